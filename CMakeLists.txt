@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.21)
+project(spanline VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "A retro software rasterizer that shows how texture mapping works")
+
+option(SPANLINE_PROGRAM "Build the spanline program, which needs SDL2" ${PROJECT_IS_TOP_LEVEL})
+option(SPANLINE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SPANLINE_WERROR "Treat warnings as errors" OFF)
+option(SPANLINE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+include(GNUInstallDirs)
+
+if(SPANLINE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+add_subdirectory(third_party)
+
+# What every target of ours is compiled with.
+add_library(spanline_internal INTERFACE)
+target_include_directories(spanline_internal INTERFACE src include)
+target_link_libraries(spanline_internal INTERFACE spanline_headers)
+# Without fused multiply-adds, every processor and vector width rounds alike.
+target_compile_options(spanline_internal INTERFACE
+  -ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow
+  $<$<BOOL:${SPANLINE_WERROR}>:-Werror>)
+
+add_subdirectory(src)
+
+if(SPANLINE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace spanline {
+
+/// Bad input or a failed write. The message names the file and the cause.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct LoadOptions {
+  std::string map;                       ///< Which level of a PAK, such as "e1m1".
+  std::filesystem::path palette;         ///< 256 RGB triples, for Quake levels.
+  std::filesystem::path texture;         ///< Dresses the materials that have no texture.
+  std::optional<double> projectTexture;  ///< Textures by projection: scene units to a repeat.
+
+  bool operator==(const LoadOptions&) const = default;
+};
+
+/// Where long work reports. `progress` may throw to cancel the work.
+struct Listener {
+  std::function<void(const std::string& message)> warn = [](const std::string&) {};
+  std::function<void(std::string_view stage, double fraction)> progress = [](std::string_view,
+                                                                             double) {};
+};
+
+}  // namespace spanline
