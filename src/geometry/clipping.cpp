@@ -1,0 +1,35 @@
+#include "geometry/clipping.hpp"
+
+namespace spanline {
+namespace {
+
+template <class Distance>
+void clipTo(std::vector<dvec3>& polygon, std::vector<dvec3>& kept, Distance distanceOf) {
+  if (std::ranges::none_of(polygon, [&](const dvec3& v) { return distanceOf(v) < 0; })) return;
+  // Always from the inside out, so that both polygons of a shared edge get the same point.
+  const auto crossing = [&](const dvec3& in, const dvec3& out) {
+    return in + (out - in) * (distanceOf(in) / (distanceOf(in) - distanceOf(out)));
+  };
+  kept.clear();
+  dvec3 from = polygon.back();
+  for (const dvec3& to : polygon) {
+    const bool fromInside = distanceOf(from) >= 0;
+    const bool toInside = distanceOf(to) >= 0;
+    if (fromInside != toInside) kept.push_back(toInside ? crossing(to, from) : crossing(from, to));
+    if (toInside) kept.push_back(to);
+    from = to;
+  }
+  polygon.swap(kept);
+}
+
+}  // namespace
+
+void clipPolygon(std::vector<dvec3>& polygon, double near, std::vector<dvec3>& scratch) {
+  clipTo(polygon, scratch, [near](const dvec3& v) { return v.z - near; });
+  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z - v.x; });
+  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z + v.x; });
+  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z - v.y; });
+  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z + v.y; });
+}
+
+}  // namespace spanline

@@ -1,0 +1,58 @@
+#pragma once
+
+// The heart of the renderer, after Sean Barrett's "Intersecting a plane with an eye ray".
+
+#include "geometry/vectors.hpp"
+
+namespace spanline {
+
+/// A texture laid in space: the texture coordinates (s, t) are at the point P + sS + tT.
+struct TexturePlane {
+  dvec3 P;
+  dvec3 S;
+  dvec3 T;
+
+  dvec3 pointAt(const dvec2& st) const { return P + st.x * S + st.y * T; }
+
+  /// The (s, t) of a point in the plane, or of its foot if it lies off the plane.
+  dvec2 coordinatesOf(const dvec3& point) const {
+    const dvec3 normal = cross(S, T);
+    return dvec2(dot(point - P, cross(T, normal)), dot(point - P, cross(normal, S))) /
+           dot(normal, normal);
+  }
+};
+
+/// The eye ray through the screen point D = (x, y, 1) meets the plane where
+///
+///     P + sS + tT = wD
+///
+/// Dot both sides with T × D: the T and D terms vanish, which leaves s. Likewise S × D leaves t.
+/// Turning the triple products so that D stands outside leaves three vectors that serve the
+/// whole polygon.
+struct Gradients {
+  dvec3 H;
+  dvec3 I;
+  dvec3 J;
+  double volume;  ///< J·P, which is zero when the plane passes through the eye.
+
+  /// (s, t) at a screen point.
+  dvec2 at(const dvec2& screen) const {
+    const dvec3 D(screen, 1);
+    const double a = dot(H, D);
+    const double b = dot(I, D);
+    const double c = dot(J, D);
+    return {a / c, b / c};
+  }
+
+  /// 1/w at a screen point. It is negative where the plane is met behind the eye.
+  double nearnessAt(const dvec2& screen) const { return dot(J, dvec3(screen, 1)) / volume; }
+};
+
+/// The gradients of a plane given as (x, y, w) in clip space. Screen points are then in the units
+/// of x/w and y/w, be they device coordinates or pixels.
+inline Gradients gradientsOf(const TexturePlane& clip) {
+  const dvec3 J = cross(clip.S, clip.T);
+  return {cross(clip.T, clip.P), cross(clip.P, clip.S), J, dot(J, clip.P)};
+}
+
+}  // namespace spanline

@@ -1,0 +1,103 @@
+#include "geometry/hierarchy.hpp"
+
+#include <array>
+
+namespace spanline {
+namespace {
+
+constexpr int kBins = 12;
+constexpr std::size_t kMostSamples = 256;
+
+struct Split {
+  int axis = 0;
+  float position = 0;
+};
+
+struct Bin {
+  Box box;
+  double count = 0;
+
+  void add(const Bin& other) {
+    box.add(other.box);
+    count += other.count;
+  }
+  /// A ray meets a box about as often as the box has surface.
+  double cost() const {
+    const dvec3 size = box.size();
+    return count > 0 ? count * (size.x * size.y + size.y * size.z + size.z * size.x) : kInfinity;
+  }
+};
+
+/// The cheapest split by the surface area heuristic, judged on a sample of the items.
+Split bestSplit(std::span<const BoxedItem> items) {
+  const std::size_t step = (items.size() / kMostSamples) | 1U;
+  Box centres;
+  for (std::size_t i = 0; i < items.size(); i += step) centres.add(items[i].box.centre());
+
+  Split best;
+  double bestCost = kInfinity;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double width = centres.size()[axis];
+    // A thin axis rarely wins, and one of no width cannot be divided.
+    if (!(width > 0.2 * largestOf(centres.size()))) continue;
+    const double scale = kBins / width;
+    std::array<Bin, kBins> bins;
+    for (std::size_t i = 0; i < items.size(); i += step) {
+      const auto bin = static_cast<int>((items[i].box.centre()[axis] - centres.low[axis]) * scale);
+      bins[std::min(bin, kBins - 1)].add({items[i].box, 1});
+    }
+    std::array<Bin, kBins> above = bins;
+    for (int i = kBins - 2; i > 0; --i) above[i].add(above[i + 1]);
+    Bin below;
+    for (int i = 1; i < kBins; ++i) {
+      below.add(bins[i - 1]);
+      const double cost = below.cost() + above[i].cost();
+      if (cost < bestCost) {
+        bestCost = cost;
+        best = {axis, static_cast<float>(centres.low[axis] + i / scale)};
+      }
+    }
+  }
+  return best;
+}
+
+struct Builder {
+  std::span<BoxedItem> all;
+  std::size_t leafSize;
+  std::vector<HierarchyNode> nodes;
+
+  void build(std::size_t index, std::span<BoxedItem> items, std::size_t depth) {
+    Box box;
+    if (items.size() <= leafSize) {
+      for (const BoxedItem& item : items) box.add(item.box);
+      nodes[index] = {box, static_cast<std::uint32_t>(items.data() - all.data()),
+                      static_cast<std::uint32_t>(items.size())};
+      return;
+    }
+    const Split split = bestSplit(items);
+    std::size_t below = items.size() - std::ranges::partition(items, [&](const BoxedItem& item) {
+                                         return item.box.centre()[split.axis] < split.position;
+                                       }).size();
+    // Halving always makes progress, and needs at most 32 more levels.
+    if (below == 0 || below == items.size() || depth + 34 > kMaxHierarchyDepth) {
+      below = items.size() / 2;
+    }
+    const auto children = static_cast<std::uint32_t>(nodes.size());
+    nodes.resize(nodes.size() + 2);
+    build(children, items.first(below), depth + 1);
+    build(children + 1, items.subspan(below), depth + 1);
+    box = nodes[children].box;
+    box.add(nodes[children + 1].box);
+    nodes[index] = {box, children, 0};
+  }
+};
+
+}  // namespace
+
+std::vector<HierarchyNode> buildHierarchy(std::span<BoxedItem> items, std::size_t leafSize) {
+  Builder builder{items, leafSize, std::vector<HierarchyNode>(1)};
+  builder.build(0, items, 0);
+  return std::move(builder.nodes);
+}
+
+}  // namespace spanline

@@ -1,0 +1,50 @@
+#pragma once
+
+// Smith's two uses of a basis with the eye at its corner. Points are offsets from the eye.
+
+#include "geometry/barycentric.hpp"
+#include "geometry/simplex.hpp"
+
+namespace spanline {
+
+/// The eye and a triangle. The triangle is seen through a point of the screen exactly when that
+/// point is inside.
+class Tetrahedron {
+ public:
+  Tetrahedron() = default;
+  Tetrahedron(const dvec3& a, const dvec3& b, const dvec3& c)
+      : simplex_({Simplex<3>::Point{}, pointOf(a), pointOf(b), pointOf(c)}) {}
+
+  /// The hit's distance is in multiples of `screenPoint`.
+  std::optional<TriangleHit> hit(const dvec3& screenPoint) const {
+    const auto p = simplex_.locate(pointOf(screenPoint), kEdgeSlack);
+    if (!p || (*p)[0] <= 0) return std::nullopt;
+    const auto [p1, p2, p3] = *p;
+    return TriangleHit{1 / p1, (p2 - p3) / p1, p3 / p1};
+  }
+
+ private:
+  static Simplex<3>::Point pointOf(const dvec3& v) { return {v.x, v.y, v.z}; }
+
+  Simplex<3> simplex_;
+};
+
+/// Projects points onto the screen with the corner r1, and r2 and r3 at the ends of its two edges.
+class ScreenBasis {
+ public:
+  ScreenBasis(const dvec3& r1, const dvec3& r2, const dvec3& r3)
+      : toParameters_(inverse(dmat3(r1, r2 - r1, r3 - r1))) {}
+
+  /// Where a point in view lands, from (0, 0) at r1 to 1 along each edge.
+  std::optional<dvec2> project(const dvec3& point) const {
+    const dvec3 p = toParameters_ * point;
+    // The article bounds p2 and p3 by 1. That is a misprint: the view widens with p1.
+    if (!(p.x >= 1 && p.y >= 0 && p.z >= 0 && p.y <= p.x && p.z <= p.x)) return std::nullopt;
+    return dvec2(p.y, p.z) / p.x;
+  }
+
+ private:
+  dmat3 toParameters_;
+};
+
+}  // namespace spanline

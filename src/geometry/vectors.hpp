@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <glm/glm.hpp>
+#include <limits>
+
+namespace spanline {
+
+using glm::dmat3;
+using glm::dvec2;
+using glm::dvec3;
+using glm::dvec4;
+using glm::vec2;
+using glm::vec3;
+using glm::vec4;
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+template <glm::length_t N, class T>
+bool isFinite(const glm::vec<N, T>& v) {
+  return !glm::any(glm::isnan(v)) && !glm::any(glm::isinf(v));
+}
+
+/// A unit vector, or zero for a vector that has no direction.
+inline dvec3 directionOf(const dvec3& v) {
+  const double size = glm::length(v);
+  return size > 0 && std::isfinite(size) ? v / size : dvec3(0);
+}
+
+inline double largestOf(const dvec3& v) {
+  return std::max({v.x, v.y, v.z});
+}
+
+/// An axis-aligned box, empty until something is added.
+struct Box {
+  vec3 low{std::numeric_limits<float>::infinity()};
+  vec3 high{-std::numeric_limits<float>::infinity()};
+
+  void add(const vec3& point) { add(Box{point, point}); }
+  void add(const Box& other) {
+    low = glm::min(low, other.low);
+    high = glm::max(high, other.high);
+  }
+  vec3 centre() const { return (low + high) * 0.5F; }
+  vec3 size() const { return high - low; }
+};
+
+}  // namespace spanline
