@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+
+#include "scene/image.hpp"
+
+namespace spanline {
+
+/// A grid of light samples over one polygon: one layer for each style of light that reaches it.
+/// The light is the sum of sample × style value, where 32768 leaves a texel unchanged; it is
+/// capped at twice that.
+struct Lightmap {
+  static constexpr std::uint8_t kNoStyle = 255;
+
+  /// From a position (X, 1) in the file's coordinates to the grid. Sample i lies at i.
+  dvec4 toColumn{0};
+  dvec4 toRow{0};
+  int width = 0;  ///< Zero if the polygon has no lightmap.
+  int height = 0;
+  std::size_t firstSample = 0;  ///< In `Lighting::samples`. The layers follow one another.
+  /// `kNoStyle` ends the list. With no layer the polygon is black.
+  std::array<std::uint8_t, 4> styles{kNoStyle, kNoStyle, kNoStyle, kNoStyle};
+
+  int layerCount() const {
+    return static_cast<int>(std::ranges::find(styles, kNoStyle) - styles.begin());
+  }
+};
+
+/// The patterns of light styles 0 to 11: steady, then flickers, candles, pulses and strobes.
+std::vector<std::string> standardLightStyles();
+
+struct Lighting {
+  static constexpr int kSteady = 264;
+
+  std::vector<Lightmap> lightmaps;  ///< One for each polygon, or none.
+  std::vector<Pixel> samples;
+  /// Letters played at 10 Hz, from 'a' (dark) through 'm' (steady) to 'z'. A style with no
+  /// pattern is steady.
+  std::vector<std::string> styles = standardLightStyles();
+
+  int styleValue(std::size_t style, double time) const;
+};
+
+/// A lamp for the light baker, in glTF's terms.
+struct Lamp {
+  enum class Kind { Point, Spot, Sun };
+
+  Kind kind = Kind::Point;
+  dvec3 position{0};
+  dvec3 direction{0, 0, -1};  ///< The way that the light travels.
+  vec3 colour{1};             ///< Linear.
+  double intensity = 1;       ///< Candela, or lux for a sun.
+  double range = kInfinity;
+  double innerCone = 0;  ///< Radians from the axis.
+  double outerCone = 0.785;
+  std::uint8_t style = 0;
+};
+
+}  // namespace spanline

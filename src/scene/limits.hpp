@@ -1,0 +1,17 @@
+#pragma once
+
+// What is refused as too large. docs/formats.md lists these.
+
+#include <cstddef>
+
+namespace spanline::limits {
+
+constexpr int kPictureSide = 16384;
+constexpr int kTextureSide = 16384;
+constexpr std::size_t kPolygons = 50'000'000;
+constexpr std::size_t kFaceCorners = 16384;
+constexpr int kNodeDepth = 1024;
+/// Products of three coordinates must fit a float.
+constexpr double kCoordinate = 1e12;
+
+}  // namespace spanline::limits

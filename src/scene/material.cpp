@@ -1,0 +1,29 @@
+#include "scene/material.hpp"
+
+namespace spanline {
+namespace {
+
+int texelIndex(double repeats, int size, Wrap wrap) {
+  if (wrap == Wrap::Repeat) repeats -= std::floor(repeats);
+  if (wrap == Wrap::Mirror) repeats = 1 - std::abs(repeats - 2 * std::floor(repeats / 2) - 1);
+  return repeats > 0 ? static_cast<int>(std::min(repeats * size, size - 1.0)) : 0;
+}
+
+}  // namespace
+
+std::size_t TextureMap::frameAt(double time) const {
+  if (frames.size() < 2) return 0;
+  const auto count = static_cast<double>(frames.size());
+  const double step = std::floor(time * kFramesPerSecond);
+  return static_cast<std::size_t>(step - count * std::floor(step / count)) % frames.size();
+}
+
+Pixel TextureMap::texelAt(const dvec2& uv, double time) const {
+  const Texture* texture = textureAt(time);
+  if (texture == nullptr) return kWhite;
+  const dvec2 repeats = transform * dvec3(uv, 1);
+  return texture->level(0).at(texelIndex(repeats.x, texture->width(), wrapS),
+                              texelIndex(repeats.y, texture->height(), wrapT));
+}
+
+}  // namespace spanline

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+
+#include "scene/texture.hpp"
+
+namespace spanline {
+
+enum class Wrap { Repeat, Clamp, Mirror };
+enum class Coverage { Opaque, CutOut, Blend };
+
+enum class Effect {
+  None,
+  Liquid,  ///< The texture ripples.
+  Sky,     ///< Two drifting layers, looked up by the direction of view.
+};
+
+/// A texture and the way it is laid on polygons.
+struct TextureMap {
+  static constexpr double kFramesPerSecond = 5;
+
+  std::vector<TexturePtr> frames;  ///< None, one, or an animation.
+  Wrap wrapS = Wrap::Repeat;
+  Wrap wrapT = Wrap::Repeat;
+  /// From the file's own (u, v, 1) to repeats of the image, right and down from its top left.
+  glm::dmat3x2 transform{1.0};
+
+  std::size_t frameAt(double time) const;
+  /// Null if there is no texture.
+  const Texture* textureAt(double time) const {
+    return frames.empty() ? nullptr : frames[frameAt(time)].get();
+  }
+  /// The nearest full-size texel at the file's own coordinates; white if there is no texture.
+  Pixel texelAt(const dvec2& uv, double time) const;
+};
+
+/// A pixel shows texture × colour × vertex colour × light, and then the emission.
+struct Material {
+  std::string name;
+  TextureMap base;
+  vec4 colour{1};  ///< sRGB and alpha.
+  /// Vertex colours are linear, and become sRGB after they are interpolated.
+  bool linearVertexColours = false;
+
+  /// Linear. It multiplies the emission map if there is one, and may exceed 1 for a lamp.
+  vec3 emission{0};
+  TextureMap emissionMap;
+
+  /// For each frame of `base`, the texels that ignore a lightmap, black elsewhere; or null.
+  /// Empty if no frame has any.
+  std::vector<TexturePtr> fullbright;
+
+  Coverage coverage = Coverage::Opaque;
+  float cutoff = 0.5F;   ///< A cut-out keeps the pixels with at least this alpha.
+  bool twoSided = true;  ///< If not, a polygon shows only where it runs anticlockwise.
+  bool unlit = false;
+
+  Effect effect = Effect::None;
+  TexturePtr skyFront;  ///< Blended by its alpha over a sky's `base`. May be null.
+};
+
+}  // namespace spanline

@@ -1,0 +1,196 @@
+#include "scene/mesh.hpp"
+
+#include "geometry/hierarchy.hpp"
+#include "geometry/outline.hpp"
+#include "scene/face_splitting.hpp"
+#include "scene/limits.hpp"
+#include "scene/smoothing.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr std::size_t kClusterPolygons = 32;
+
+/// Zero, which keeps the file's numbers exact, unless the model is far from it for its size.
+dvec3 chooseOrigin(const Mesh& mesh) {
+  dvec3 low(kInfinity);
+  dvec3 high(-kInfinity);
+  for (const Face& face : mesh.faces) {
+    for (const Corner& corner : mesh.cornersOf(face)) {
+      low = min(low, mesh.positions[corner.position]);
+      high = max(high, mesh.positions[corner.position]);
+    }
+  }
+  const dvec3 centre = (low + high) / 2.0;
+  return length(centre) > 4 * distance(low, high) ? centre : dvec3(0);
+}
+
+/// Moves a mesh's faces into a scene, cluster by cluster.
+class ClusterWriter {
+ public:
+  ClusterWriter(const Mesh& mesh, std::span<const std::uint32_t> originals, Scene& scene)
+      : mesh_(mesh), originals_(originals), scene_(scene) {}
+
+  /// Adds faces that move together.
+  void addPart(std::span<BoxedItem> faces) {
+    std::vector<HierarchyNode> leaves = buildHierarchy(faces, kClusterPolygons);
+    std::erase_if(leaves, [](const HierarchyNode& node) { return node.count == 0; });
+    std::ranges::sort(leaves, {}, &HierarchyNode::first);
+    for (const HierarchyNode& leaf : leaves) {
+      Cluster cluster{leaf.box, static_cast<std::uint32_t>(scene_.polygons.size()), leaf.count,
+                      static_cast<std::uint32_t>(scene_.vertices.x.size()), 0};
+      const std::span members = faces.subspan(leaf.first, leaf.count);
+      // In the file's order, which then decides between faces that lie on one another.
+      std::ranges::sort(members, {}, &BoxedItem::item);
+      seen_.clear();
+      for (const BoxedItem& member : members) addPolygon(member.item, cluster.firstVertex);
+      cluster.vertexCount = static_cast<std::uint32_t>(seen_.size());
+      scene_.clusters.push_back(cluster);
+      scene_.bounds.add(cluster.box);
+    }
+  }
+
+ private:
+  void addPolygon(std::uint32_t number, std::uint32_t firstVertex) {
+    const Face& face = mesh_.faces[number];
+    const auto firstCorner = static_cast<std::uint32_t>(scene_.corners.size());
+    ring_.clear();
+    for (const Corner& corner : mesh_.cornersOf(face)) {
+      scene_.corners.push_back(firstVertex + vertexFor(corner));
+      ring_.push_back(mesh_.positions[corner.position]);
+    }
+    const CornerTriple basis = widestTriple(ring_);
+    const std::uint32_t original = originals_[number];
+    scene_.polygons.push_back(
+        {firstCorner,
+         face.material,
+         original,
+         static_cast<std::uint16_t>(face.cornerCount),
+         {static_cast<std::uint16_t>(basis[1]), static_cast<std::uint16_t>(basis[2])}});
+    if (!mesh_.planes.empty()) scene_.planes.push_back(mesh_.planes[original]);
+    if (!mesh_.lighting.lightmaps.empty()) {
+      scene_.lighting.lightmaps.push_back(mesh_.lighting.lightmaps[original]);
+    }
+  }
+
+  /// The corner's vertex within the cluster. Sharing only saves space, so a collision in the
+  /// table just makes a second copy.
+  std::uint32_t vertexFor(const Corner& corner) {
+    std::uint32_t& slot = slots_[(corner.position * 2654435761U) >> 22U];
+    if (slot < seen_.size() && seen_[slot].position == corner.position &&
+        seen_[slot].uv == corner.uv && seen_[slot].normal == corner.normal) {
+      return slot;
+    }
+    slot = static_cast<std::uint32_t>(seen_.size());
+    seen_.push_back(corner);
+
+    Vertices& to = scene_.vertices;
+    const vec3 local = mesh_.positions[corner.position] - scene_.origin;
+    to.x.push_back(local.x);
+    to.y.push_back(local.y);
+    to.z.push_back(local.z);
+    const auto copy = []<class T>(const std::vector<T>& from, std::uint32_t at,
+                                  std::vector<T>& into) {
+      if (!from.empty()) into.push_back(at != kNone && isFinite(from[at]) ? from[at] : T(0));
+    };
+    copy(mesh_.uvs, corner.uv, to.uvs);
+    copy(mesh_.emissionUvs, corner.uv, to.emissionUvs);
+    copy(mesh_.normals, corner.normal, to.normals);
+    copy(mesh_.colours, corner.position, to.colours);
+    return slot;
+  }
+
+  const Mesh& mesh_;
+  std::span<const std::uint32_t> originals_;
+  Scene& scene_;
+  std::vector<Corner> seen_;
+  std::array<std::uint32_t, 1024> slots_{};
+  std::vector<dvec3> ring_;
+};
+
+/// The faces' boxes: first those that stand still, then each spin's.
+std::vector<std::vector<BoxedItem>> boxParts(const Mesh& mesh, const dvec3& origin) {
+  std::vector<std::vector<BoxedItem>> parts(mesh.spins.size() + 1);
+  parts[0].reserve(mesh.faces.size());
+  for (std::uint32_t number = 0; number < mesh.faces.size(); ++number) {
+    const Face& face = mesh.faces[number];
+    Box box;
+    for (const Corner& corner : mesh.cornersOf(face)) {
+      const dvec3& position = mesh.positions[corner.position];
+      if (face.spin == kNone) {
+        box.add(position - origin);
+      } else {
+        const dvec3& pivot = mesh.spins[face.spin].centre;
+        const double reach = 1.001 * distance(position, pivot);
+        box.add(Box{pivot - origin - reach, pivot - origin + reach});
+      }
+    }
+    parts[face.spin == kNone ? 0 : face.spin + 1].push_back({box, number});
+  }
+  return parts;
+}
+
+Spinner spinnerFrom(const Spin& spin, const Vertices& vertices, std::uint32_t firstVertex) {
+  Spinner spinner{spin, firstVertex, {}, {}};
+  for (std::uint32_t vertex = firstVertex; vertex < vertices.x.size(); ++vertex) {
+    spinner.restPositions.push_back(vertices.local(vertex));
+    if (!vertices.normals.empty()) spinner.restNormals.push_back(vertices.normals[vertex]);
+  }
+  return spinner;
+}
+
+/// Turns lists of the file's faces into lists of the polygons that they became.
+void renumber(Visibility& visibility, std::span<const Polygon> polygons, std::size_t faceCount) {
+  if (visibility.nodes.empty()) return;
+  std::vector<std::vector<std::uint32_t>> partsOf(faceCount);
+  for (std::uint32_t i = 0; i < polygons.size(); ++i) partsOf[polygons[i].face].push_back(i);
+  const auto convert = [&](std::vector<std::uint32_t>& list) {
+    std::vector<std::uint32_t> converted;
+    for (const std::uint32_t face : list) {
+      converted.insert(converted.end(), partsOf[face].begin(), partsOf[face].end());
+    }
+    list = std::move(converted);
+  };
+  convert(visibility.alwaysVisible);
+  for (Visibility::Leaf& leaf : visibility.leaves) convert(leaf.polygons);
+}
+
+}  // namespace
+
+Scene buildScene(Mesh mesh, const Listener& listener) {
+  const std::size_t faceCount = mesh.faces.size();
+  listener.progress("preparing", 0);
+  if (mesh.smooth) addSmoothNormals(mesh);
+  const std::vector<std::uint32_t> originals = splitFaces(mesh, listener);
+  if (mesh.faces.empty()) throw Error("there is nothing to draw: no face has any area");
+  if (mesh.faces.size() > limits::kPolygons) {
+    throw Error("more than the limit of " + std::to_string(limits::kPolygons) + " polygons");
+  }
+  listener.progress("preparing", 0.4);
+
+  Scene scene;
+  scene.origin = chooseOrigin(mesh);
+  scene.polygons.reserve(mesh.faces.size());
+  scene.corners.reserve(mesh.corners.size());
+  ClusterWriter writer(mesh, originals, scene);
+  std::vector<std::vector<BoxedItem>> parts = boxParts(mesh, scene.origin);
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    if (parts[part].empty()) continue;
+    const auto first = static_cast<std::uint32_t>(scene.vertices.x.size());
+    writer.addPart(parts[part]);
+    if (part > 0)
+      scene.spinners.push_back(spinnerFrom(mesh.spins[part - 1], scene.vertices, first));
+  }
+  for (std::vector<float>* axis : {&scene.vertices.x, &scene.vertices.y, &scene.vertices.z}) {
+    axis->resize(axis->size() + Vertices::kSlack);
+  }
+
+  scene.lighting.samples = std::move(mesh.lighting.samples);
+  scene.lighting.styles = std::move(mesh.lighting.styles);
+  scene.visibility = std::move(mesh.visibility);
+  renumber(scene.visibility, scene.polygons, faceCount);
+  static_cast<SceneFacts&>(scene) = std::move(static_cast<SceneFacts&>(mesh));
+  return scene;
+}
+
+}  // namespace spanline

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "scene/scene.hpp"
+#include "spanline/loading.hpp"
+
+namespace spanline {
+
+struct Corner {
+  std::uint32_t position;
+  std::uint32_t uv = kNone;
+  std::uint32_t normal = kNone;
+};
+
+/// A ring of corners, anticlockwise from the front. It may be concave, bent or of no area.
+struct Face {
+  std::uint32_t firstCorner;
+  std::uint32_t cornerCount;
+  std::uint32_t material;
+  std::uint32_t spin = kNone;
+};
+
+/// A scene as its file describes it: what a loader fills in. The loader checks every index, and
+/// keeps within `limits`.
+struct Mesh : SceneFacts {
+  std::vector<dvec3> positions;
+  std::vector<vec4> colours;  ///< For each position, or empty.
+  std::vector<dvec2> uvs;
+  std::vector<dvec2> emissionUvs;  ///< For each uv; or empty, and emission maps use `uvs`.
+  std::vector<vec3> normals;       ///< Of unit length.
+  std::vector<Corner> corners;
+  std::vector<Face> faces;
+  std::vector<Spin> spins;
+
+  /// Whether corners with no normal are rounded off by the faces around them, or left flat.
+  bool smooth = false;
+
+  /// For each face, or empty. A face with a plane is trusted to be flat and convex, and its
+  /// corners' uvs to agree with the plane.
+  std::vector<std::optional<TexturePlane>> planes;
+  Lighting lighting;      ///< Its lightmaps go by face.
+  Visibility visibility;  ///< Its polygons are faces.
+
+  std::span<const Corner> cornersOf(const Face& face) const {
+    return {corners.data() + face.firstCorner, face.cornerCount};
+  }
+  void addFace(std::span<const Corner> ring, std::uint32_t material, std::uint32_t spin = kNone) {
+    faces.push_back({static_cast<std::uint32_t>(corners.size()),
+                     static_cast<std::uint32_t>(ring.size()), material, spin});
+    corners.insert(corners.end(), ring.begin(), ring.end());
+  }
+};
+
+/// Makes a mesh ready to draw. Faces of no area are dropped silently, and those with a number
+/// that is not finite or is past the limit with a warning. Throws `Error` if none is left.
+Scene buildScene(Mesh mesh, const Listener& listener = {});
+
+}  // namespace spanline

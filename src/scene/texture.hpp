@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "scene/image.hpp"
+
+namespace spanline {
+
+/// Whether an image's alpha channel means anything to the material that uses it.
+enum class AlphaChannel { Ignore, Keep };
+
+/// Texels that someone else owns. `Texture::kSlack` more may be read after the last row.
+struct TexelGrid {
+  const Pixel* texels = nullptr;
+  int width = 0;
+  int height = 0;
+
+  Pixel at(int x, int y) const { return texels[static_cast<std::size_t>(y) * width + x]; }
+};
+
+/// An image of any size with its mipmaps, each half the size of the last, down to 1×1.
+class Texture {
+ public:
+  /// A vector load may start at any texel.
+  static constexpr int kSlack = 16;
+
+  Texture(const Image& image, AlphaChannel alpha);
+  Texture(const Texture&) = delete;
+  Texture& operator=(const Texture&) = delete;
+
+  int width() const { return levels_[0].width; }
+  int height() const { return levels_[0].height; }
+  int levelCount() const { return static_cast<int>(levels_.size()); }
+  const TexelGrid& level(int index) const { return levels_[index]; }
+
+ private:
+  std::vector<Pixel> texels_;
+  std::vector<TexelGrid> levels_;
+};
+
+using TexturePtr = std::shared_ptr<const Texture>;
+
+inline TexturePtr makeTexture(const Image& image, AlphaChannel alpha = AlphaChannel::Ignore) {
+  return std::make_shared<const Texture>(image, alpha);
+}
+
+/// Squares of `cell` texels in two colours.
+Image checkerImage(int width, int height, int cell, Pixel even, Pixel odd);
+
+}  // namespace spanline

@@ -1,0 +1,108 @@
+#pragma once
+
+#include "geometry/barycentric.hpp"
+#include "geometry/hierarchy.hpp"
+#include "scene/scene.hpp"
+
+namespace spanline {
+
+/// One triangle of a polygon's fan.
+struct Triangle {
+  std::uint32_t polygon;
+  std::array<std::uint32_t, 3> vertices;
+};
+
+/// Where a ray met the scene.
+struct Hit : TriangleHit {
+  Triangle triangle;
+
+  /// A value that `valueAt(vertex)` gives at the corners, at the hit.
+  template <class Value>
+  auto mix(Value valueAt) const {
+    const auto first = valueAt(triangle.vertices[0]);
+    return first + beta * (valueAt(triangle.vertices[1]) - first) +
+           gamma * (valueAt(triangle.vertices[2]) - first);
+  }
+};
+
+/// A scene's polygons as triangles in a bounding volume hierarchy. It stays true as spinners turn.
+class TriangleTree {
+ public:
+  explicit TriangleTree(const Scene& scene);
+
+  std::span<const Triangle> triangles() const { return triangles_; }
+
+  /// Calls `reach = visit(number, reach)` for each triangle whose box the ray meets between
+  /// distances 0 and `reach`, nearer boxes first. A negative reach ends the walk.
+  template <class Visit>
+  void walk(const Ray& ray, double reach, Visit visit) const {
+    const dvec3 start = ray.origin - scene_.origin;
+    dvec3 perUnit;
+    for (int axis = 0; axis < 3; ++axis) {
+      // Finite, or a ray in the plane of a box's side would give 0 × ∞.
+      perUnit[axis] = std::clamp(1 / ray.direction[axis], -1e200, 1e200);
+    }
+    const auto entry = [&](const Box& box) {
+      const dvec3 low = (dvec3(box.low) - start) * perUnit;
+      const dvec3 high = (dvec3(box.high) - start) * perUnit;
+      const double enter = std::max(largestOf(min(low, high)), 0.0);
+      return enter <= -largestOf(-max(low, high)) ? enter : kInfinity;
+    };
+
+    struct Pending {
+      std::uint32_t node;
+      double entry;
+    };
+    std::array<Pending, kMaxHierarchyDepth> stack;
+    std::size_t size = 0;
+    stack[size++] = {0, entry(nodes_[0].box)};
+    while (size > 0) {
+      const Pending next = stack[--size];
+      if (!(next.entry < reach)) continue;
+      const HierarchyNode& node = nodes_[next.node];
+      for (std::uint32_t i = 0; i < node.count && reach >= 0; ++i) {
+        reach = visit(node.first + i, reach);
+      }
+      if (node.count > 0) continue;
+      Pending near{node.first, entry(nodes_[node.first].box)};
+      Pending far{node.first + 1, entry(nodes_[node.first + 1].box)};
+      if (far.entry < near.entry) std::swap(near, far);
+      if (far.entry < reach) stack[size++] = far;
+      if (near.entry < reach) stack[size++] = near;
+    }
+  }
+
+  /// The barycentric test of one triangle, from either side.
+  std::optional<TriangleHit> intersect(const Ray& ray, std::uint32_t number) const {
+    const auto [a, b, c] = triangles_[number].vertices;
+    return hitBarycentric(ray, scene_.position(a), scene_.position(b), scene_.position(c));
+  }
+
+  /// The nearest hit before `reach` for which `accept(hit)` holds.
+  template <class Accept>
+  std::optional<Hit> nearest(const Ray& ray, double reach, Accept accept) const {
+    std::optional<Hit> best;
+    walk(ray, reach, [&](std::uint32_t number, double limit) {
+      const std::optional<TriangleHit> found = intersect(ray, number);
+      if (!found || found->t <= 0 || found->t >= limit) return limit;
+      const Hit hit{*found, triangles_[number]};
+      if (!accept(hit)) return limit;
+      best = hit;
+      return hit.t;
+    });
+    return best;
+  }
+
+  /// Whether the ray sees the front of the polygon that it hit.
+  bool seesFront(const Ray& ray, const Hit& hit) const;
+
+  /// The material's own sRGB colour and alpha at a hit, from the nearest full-size texel.
+  vec4 colourAt(const Hit& hit, double time) const;
+
+ private:
+  const Scene& scene_;
+  std::vector<Triangle> triangles_;
+  std::vector<HierarchyNode> nodes_;
+};
+
+}  // namespace spanline
