@@ -34,7 +34,7 @@ target_include_directories(spanline_internal INTERFACE src include)
 target_link_libraries(spanline_internal INTERFACE spanline_headers)
 # Without fused multiply-adds, every processor and vector width rounds alike.
 target_compile_options(spanline_internal INTERFACE
-  -ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow
+  -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-semantic-interposition -Wall -Wextra -Wshadow
   $<$<BOOL:${SPANLINE_WERROR}>:-Werror>)
 
 add_subdirectory(src)

@@ -13,3 +13,16 @@ spanline_find_package(OpenMP libomp-dev)
 spanline_find_package(hwy libhwy-dev)
 target_link_libraries(spanline_library PRIVATE
   $<BUILD_INTERFACE:spanline_internal> hwy::hwy OpenMP::OpenMP_CXX)
+
+# Highway builds the kernels for each target that is not named here. Our structs hold vectors,
+# which rules out those of no fixed size; and "scalar" is to mean one lane, not an emulated vector.
+target_compile_definitions(spanline_library PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+set_source_files_properties(raster/shading_kernels.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+
+# Options, stored views and camera paths: the program's, and not part of the library's promise.
+file(GLOB sources CONFIGURE_DEPENDS options/*.cpp)
+if(sources)
+  add_library(spanline_options STATIC ${sources})
+  target_link_libraries(spanline_options PUBLIC spanline_library spanline_internal)
+endif()

@@ -44,6 +44,12 @@ struct Gradients {
     return {a / c, b / c};
   }
 
+  /// The gradients of map·(s, t, 1). Any value that is linear in s and t has one.
+  Gradients mapped(const glm::dmat3x2& map) const {
+    return {map[0].x * H + map[1].x * I + map[2].x * J, map[0].y * H + map[1].y * I + map[2].y * J,
+            J, volume};
+  }
+
   /// 1/w at a screen point. It is negative where the plane is met behind the eye.
   double nearnessAt(const dvec2& screen) const { return dot(J, dvec3(screen, 1)) / volume; }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <glm/glm.hpp>
 #include <limits>
 
@@ -30,6 +31,16 @@ inline dvec3 directionOf(const dvec3& v) {
 
 inline double largestOf(const dvec3& v) {
   return std::max({v.x, v.y, v.z});
+}
+
+/// Without a call to the C library, which is what `floor` costs on plain x86-64.
+inline dvec2 floorOf(const dvec2& v) {
+  const auto one = [](double x) {
+    if (!(std::abs(x) < 1e15)) return x;
+    const auto whole = static_cast<double>(static_cast<std::int64_t>(x));
+    return whole - static_cast<double>(whole > x);
+  };
+  return {one(v.x), one(v.y)};
 }
 
 /// An axis-aligned box, empty until something is added.

@@ -57,6 +57,12 @@ struct Material {
 
   Effect effect = Effect::None;
   TexturePtr skyFront;  ///< Blended by its alpha over a sky's `base`. May be null.
+
+  /// The alpha, out of 255, from which a pixel shows anything.
+  unsigned leastAlpha() const {
+    if (coverage != Coverage::CutOut) return coverage == Coverage::Blend ? 1 : 0;
+    return cutoff > 0 ? static_cast<unsigned>(std::ceil(std::min(cutoff, 2.0F) * 255)) : 0;
+  }
 };
 
 }  // namespace spanline

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <hwy/aligned_allocator.h>
+
+#include "raster/culling.hpp"
+#include "raster/run.hpp"
+
+namespace spanline {
+
+/// A polygon's 1/w, which is linear on the screen. Larger is nearer.
+struct DepthPlane {
+  float atAnchor = 0;  ///< At the column `anchor` in the band's top row.
+  float perColumn = 0;
+  float perRow = 0;
+  float anchor = 0;
+  /// The range at the vertices. Seen almost edge on, the plane can be far outside it at a pixel
+  /// that the snapped outline covers.
+  float farthest = 0;
+  float nearest = 0;
+};
+
+/// Whole rows of the picture, few enough that their depth and polygon numbers stay in the cache.
+/// One thread settles what is visible in them, and then shades it.
+struct Band {
+  static constexpr int kRows = 32;
+  static constexpr int kTileWidth = 16;
+  static constexpr int kTileHeight = 8;
+  static constexpr int kStrips = kRows / kTileHeight;
+
+  /// Pixels and tiles hold a number in `entries`. This one is the background.
+  static constexpr int kBackground = 0;
+  /// The owner of a tile whose pixels have values of their own.
+  static constexpr int kMixed = -1;
+
+  /// An opaque polygon that was nearest at some pixel when it was drawn.
+  struct Entry {
+    std::uint32_t polygon;
+    DepthPlane plane;
+  };
+
+  /// A cut-out or blended polygon, which waits until the opaque ones are shaded.
+  struct Overlay {
+    std::uint32_t polygon;
+    DepthPlane plane;
+    ScreenRect rect;
+    std::uint32_t firstPoint;  ///< In `overlayPoints`.
+    std::uint32_t pointCount;
+    bool blended;
+    float depth;
+  };
+
+  /// A cluster's vertices, projected.
+  struct Projected {
+    std::vector<float> x, y, w;                ///< Clip space.
+    std::vector<float> column, row, nearness;  ///< Snapped pixels, and 1/w.
+    std::vector<int> outside;                  ///< `Outside` flags.
+  };
+
+  /// Empties the band and moves it to the rows from `firstRow` of a picture.
+  void reset(int pictureWidth, int pictureHeight, int firstRow);
+  /// Sorts `found` by entry into `runs`, keeping each entry's from top to bottom.
+  void groupRuns();
+  std::span<const Run> runsOf(std::size_t entry) const {
+    return {runs.data() + firstRun[entry], runs.data() + firstRun[entry + 1]};
+  }
+  /// Before each row stands a pixel that matches no entry, so that a run starts at x = 0.
+  int* entryRow(int row) const { return pixelEntry.get() + kTileWidth + row * stride; }
+  /// Records that a cut-out polygon covers some runs.
+  void writeDepth(const DepthPlane& plane, std::span<const Run> covered);
+
+  int width = 0;
+  int top = 0;
+  int rows = 0;
+  int tilesAcross = 0;
+  int tileStride = 0;  ///< From one strip of tiles to the next.
+  int stride = 0;      ///< From one row of pixels to the next.
+
+  /// A tile that one polygon covers stores only that owner, so most pixels are never cleared,
+  /// written or read. The bounds on 1/w let a polygon skip a tile, or take it whole.
+  std::vector<int> tileOwner;
+  std::vector<float> tileFarthest;
+  std::vector<float> tileNearest;
+  hwy::AlignedFreeUniquePtr<float[]> pixelNearness;
+  hwy::AlignedFreeUniquePtr<int[]> pixelEntry;
+
+  std::vector<Entry> entries;
+  std::vector<Overlay> overlays;
+  std::vector<vec2> overlayPoints;
+
+  struct FoundRun {
+    int entry;
+    Run run;
+  };
+  std::vector<FoundRun> found;  ///< Only the first `foundCount` count.
+  std::size_t foundCount = 0;
+  std::vector<Run> runs;
+  std::vector<std::uint32_t> firstRun;
+
+  // Working space, kept so that a frame allocates nothing.
+  std::vector<ClusterView> clusters;
+  Projected projected;
+  std::vector<dvec3> clipped, clipScratch;
+  std::vector<vec2> outline;
+  std::vector<int> runStarts, runEntries, busyTiles;
+};
+
+/// The parts of visibility that are compiled for each instruction set.
+struct VisibilityKernels {
+  /// Scan converts the band's clusters, and finds the runs of the nearest opaque polygons.
+  void (*findVisibleRuns)(const Frame& frame, const Culling& culling, Band& band);
+  /// Puts in `band.runs` the parts of an overlay that nothing hides.
+  void (*findOverlayRuns)(const Band::Overlay& overlay, Band& band);
+};
+
+struct SimdTarget;
+const VisibilityKernels& visibilityKernelsFor(const SimdTarget& target);
+
+}  // namespace spanline

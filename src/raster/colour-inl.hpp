@@ -1,0 +1,71 @@
+// Arithmetic on packed pixels. A "pair" is two channels, each in its own 16 bits.
+
+constexpr Pixel kPair = 0x00FF00FF;
+
+HWY_INLINE Pixels redBlue(Pixels v) {
+  return v & all(kPair);
+}
+HWY_INLINE Pixels alphaGreen(Pixels v) {
+  return hn::ShiftRight<8>(v) & all(kPair);
+}
+
+#if HWY_TARGET == HWY_SCALAR
+HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
+  return all((a.raw & 0xFFFF) * (b.raw & 0xFFFF) | (a.raw >> 16U) * (b.raw >> 16U) << 16U);
+}
+HWY_INLINE Pixels smallerPairs(Pixels a, Pixels b) {
+  return all(std::min(a.raw & 0xFFFF, b.raw & 0xFFFF) | std::min(a.raw >> 16U, b.raw >> 16U)
+                                                            << 16U);
+}
+HWY_INLINE Pixels scalePairs(Pixels pairs, Pixels weight) {
+  return pairs * weight;
+}
+#else
+constexpr hn::Repartition<std::uint16_t, decltype(kU)> kHalves;
+HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
+  return hn::BitCast(kU, hn::BitCast(kHalves, a) * hn::BitCast(kHalves, b));
+}
+HWY_INLINE Pixels smallerPairs(Pixels a, Pixels b) {
+  return hn::BitCast(kU, hn::Min(hn::BitCast(kHalves, a), hn::BitCast(kHalves, b)));
+}
+HWY_INLINE Pixels scalePairs(Pixels pairs, Pixels weight) {
+  return multiplyPairs(pairs, weight | hn::ShiftLeft<16>(weight));
+}
+#endif
+
+/// `weight`/256 of the way from a to b, rounded.
+HWY_INLINE Pixels mixPixels(Pixels a, Pixels b, Pixels weight) {
+  const Pixels rest = all(256U) - weight;
+  const Pixels half = all(0x00800080U);
+  const Pixels low = scalePairs(redBlue(a), rest) + scalePairs(redBlue(b), weight) + half;
+  const Pixels high = scalePairs(alphaGreen(a), rest) + scalePairs(alphaGreen(b), weight) + half;
+  return alphaGreen(low) | (high & all(~kPair));
+}
+
+template <int Shift>
+HWY_INLINE Floats channelOf(Pixels v) {
+  return toFloats(hn::BitCast(kI, hn::ShiftRight<Shift>(v) & all(255U)));
+}
+
+template <int Shift>
+HWY_INLINE Pixels toChannel(Floats v) {
+  const Ints byte = clamped(truncated(hn::Min(v, all(255.0F)) + all(0.5F)), all(0), all(255));
+  return hn::ShiftLeft<Shift>(hn::BitCast(kU, byte));
+}
+
+/// The sRGB curve from square roots, good to about a quarter of a level in 255.
+HWY_INLINE Floats toSrgb(Floats linear) {
+  const Floats root2 = hn::Sqrt(hn::Max(linear, all(0.0F)));
+  const Floats root4 = hn::Sqrt(root2);
+  const Floats curve = all(0.662003F) * root2 + all(0.684122F) * root4 -
+                       all(0.323584F) * hn::Sqrt(root4) - all(0.022541F) * linear;
+  return hn::IfThenElse(linear < all(0.0031308F), linear * all(12.92F), curve);
+}
+
+/// The inverse, as closely. The power 2.4 is a square times the power 0.4.
+HWY_INLINE Floats toLinear(Floats srgb) {
+  const Floats base = (srgb + all(0.055F)) * all(1 / 1.055F);
+  const Floats root2 = hn::Sqrt(base);
+  const Floats power = all(0.78F) * root2 + all(0.2825F) * hn::Sqrt(root2) + all(-0.0625F) * base;
+  return hn::IfThenElse(srgb < all(0.04045F), srgb * all(1 / 12.92F), base * base * power);
+}

@@ -1,0 +1,56 @@
+#include "raster/constant_z.hpp"
+
+namespace spanline {
+
+int ConstantZLines::reciprocals(std::uint32_t polygon, const dvec3& J, int first, int last,
+                                std::vector<double>& out) {
+  const std::scoped_lock lock(mutex_);
+  Table& table = tables_.try_emplace(polygon, Table{first, {}}).first->second;
+  if (first < table.first) {
+    table.values.insert(table.values.begin(), table.first - first, 0);
+    table.first = first;
+  }
+  table.values.resize(std::max<std::size_t>(table.values.size(), last - table.first + 1));
+
+  const LineFamily family(J);
+  int divides = 0;
+  out.clear();
+  for (int line = first; line <= last; ++line) {
+    double& reciprocal = table.values[line - table.first];
+    if (reciprocal == 0) {
+      // The line at the horizon can lie just past it.
+      reciprocal = 1 / std::max(dot(J, family.pointOn(line, 0, 0)), 1e-18);
+      ++divides;
+    }
+    out.push_back(reciprocal);
+  }
+  return divides;
+}
+
+int ConstantZMapper::prepare(std::uint32_t polygon, const Gradients& gradients,
+                             std::span<const Run> runs, ConstantZLines& lines) {
+  gradients_ = gradients;
+  const LineFamily family(gradients.J);
+  firstLine_ = family.lineAt(runs[0].x0, runs[0].y);
+  int lastLine = firstLine_;
+  for (const Run& run : runs) {
+    for (const int x : {run.x0, run.x1 - 1}) {
+      firstLine_ = std::min(firstLine_, family.lineAt(x, run.y));
+      lastLine = std::max(lastLine, family.lineAt(x, run.y));
+    }
+  }
+  return lines.reciprocals(polygon, gradients.J, firstLine_, lastLine, reciprocals_);
+}
+
+void ConstantZMapper::map(const Run& run, float* p, float* q) const {
+  const LineFamily family(gradients_.J);
+  for (int x = run.x0; x < run.x1; ++x) {
+    const int line = family.lineAt(x, run.y);
+    const dvec3 D = family.pointOn(line, x, run.y);
+    const double overC = reciprocals_[line - firstLine_];
+    *p++ = static_cast<float>(dot(gradients_.H, D) * overC);
+    *q++ = static_cast<float>(dot(gradients_.I, D) * overC);
+  }
+}
+
+}  // namespace spanline

@@ -1,0 +1,123 @@
+#include "raster/culling.hpp"
+
+#include <cstring>
+
+#include "scene/parallel.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr std::size_t kGroupSize = 256;
+
+/// Covers the snapping of vertices, and rounding.
+constexpr double kMarginPixels = 1;
+
+/// A box in (x·w, y·w, w), with x and y in pixels.
+struct ClipBox {
+  dvec3 centre;
+  dmat3 halfEdges;
+
+  /// The largest value of plane·point in the box.
+  double reach(const dvec3& plane) const {
+    const dvec3 extents = abs(plane * halfEdges);
+    return dot(plane, centre) + extents.x + extents.y + extents.z;
+  }
+};
+
+/// Blinn's screen coverage: the corners in front of the eye give a rectangle, and each corner
+/// behind the eye stretches it without end toward the sides that it lies beyond.
+ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
+  std::array<dvec3, 8> corners{};
+  dvec2 low(kInfinity);
+  dvec2 high(-kInfinity);
+  for (int i = 0; i < 8; ++i) {
+    corners[i] = box.centre + box.halfEdges * dvec3((i & 1) * 2 - 1, (i & 2) - 1, (i >> 2) * 2 - 1);
+    if (corners[i].z <= near) continue;
+    low = min(low, dvec2(corners[i]) / corners[i].z);
+    high = max(high, dvec2(corners[i]) / corners[i].z);
+  }
+  const dvec2 frontLow = low;
+  const dvec2 frontHigh = high;
+  for (const dvec3& corner : corners) {
+    for (int axis = 0; axis < 2 && corner.z <= near; ++axis) {
+      if (!(corner[axis] > frontLow[axis] * corner.z)) low[axis] = -kInfinity;
+      if (!(corner[axis] < frontHigh[axis] * corner.z)) high[axis] = kInfinity;
+    }
+  }
+  const glm::ivec2 first = clamp(low - kMarginPixels, dvec2(0), size);
+  const glm::ivec2 end = clamp(high + kMarginPixels + 1.0, dvec2(0), size);
+  return {first.x, end.x, first.y, end.y};
+}
+
+std::optional<ClusterView> viewOf(const Frame& frame, std::uint32_t number) {
+  const Box& box = frame.scene.clusters[number].box;
+  const Projection& projection = frame.projection;
+  const dvec3 offset =
+      frame.scene.origin - projection.eye() + (dvec3(box.low) + dvec3(box.high)) / 2.0;
+  dvec3 half = (dvec3(box.high) - dvec3(box.low)) / 2.0;
+  // Vertices are projected in floats, which may put them a little outside the box.
+  half += 2e-6 * largestOf(abs(offset) + half);
+  const dmat3& matrix = projection.toPixels();
+  const ClipBox clip{matrix * offset, {matrix[0] * half.x, matrix[1] * half.y, matrix[2] * half.z}};
+
+  const dvec2 size(projection.width(), projection.height());
+  ClusterView view{
+      number,
+      {0, projection.width(), 0, projection.height()},
+      std::numeric_limits<float>::infinity(),
+      static_cast<float>(length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset))};
+  if (!frame.settings.culling) return view;
+
+  if (clip.reach({0, 0, 1}) < frame.near || clip.reach({1, 0, kMarginPixels}) < 0 ||
+      clip.reach({-1, 0, size.x + kMarginPixels}) < 0 || clip.reach({0, 1, kMarginPixels}) < 0 ||
+      clip.reach({0, -1, size.y + kMarginPixels}) < 0) {
+    return std::nullopt;
+  }
+  view.rect = rectOf(clip, frame.near, size);
+  view.nearest = static_cast<float>(1 / std::max(-clip.reach({0, 0, -1}), frame.near / 2));
+  if (view.rect.left >= view.rect.right || view.rect.top >= view.rect.bottom) return std::nullopt;
+  return view;
+}
+
+}  // namespace
+
+void Culling::update(const Frame& frame) {
+  const Scene& scene = frame.scene;
+  marked_ = frame.settings.culling &&
+            scene.visibility.markVisible(frame.projection.eye(), scene.polygons.size(), marks_);
+  groups_.resize((scene.clusters.size() + kGroupSize - 1) / kGroupSize);
+  parallelFor(groups_.size(), frame.settings.threads, [this, &frame](std::size_t index, int) {
+    Group& group = groups_[index];
+    group.views.clear();
+    group.top = frame.target.height;
+    group.bottom = 0;
+    const std::size_t end = std::min((index + 1) * kGroupSize, frame.scene.clusters.size());
+    for (auto number = static_cast<std::uint32_t>(index * kGroupSize); number < end; ++number) {
+      const Cluster& cluster = frame.scene.clusters[number];
+      if (marked_ &&
+          std::memchr(&marks_[cluster.firstPolygon], 1, cluster.polygonCount) == nullptr) {
+        continue;
+      }
+      if (const std::optional<ClusterView> view = viewOf(frame, number)) {
+        group.views.push_back(*view);
+        group.top = std::min(group.top, view->rect.top);
+        group.bottom = std::max(group.bottom, view->rect.bottom);
+      }
+    }
+  });
+}
+
+void Culling::clustersIn(int top, int bottom, std::vector<ClusterView>& found) const {
+  found.clear();
+  for (const Group& group : groups_) {
+    if (group.top >= bottom || group.bottom <= top) continue;
+    for (const ClusterView& view : group.views) {
+      if (view.rect.top < bottom && view.rect.bottom > top) found.push_back(view);
+    }
+  }
+  std::ranges::sort(found, [](const ClusterView& a, const ClusterView& b) {
+    return std::tie(a.order, a.cluster) < std::tie(b.order, b.cluster);
+  });
+}
+
+}  // namespace spanline

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "raster/frame.hpp"
+
+namespace spanline {
+
+/// Pixels left ≤ x < right, top ≤ y < bottom.
+struct ScreenRect {
+  int left;
+  int right;
+  int top;
+  int bottom;
+};
+
+/// Bounds on where a cluster can show.
+struct ClusterView {
+  std::uint32_t cluster;
+  ScreenRect rect;
+  float nearest;  ///< No part has a greater 1/w.
+  float order;    ///< Smaller is drawn sooner.
+};
+
+/// Finds, once a frame, the clusters and polygons that may be seen.
+class Culling {
+ public:
+  void update(const Frame& frame);
+
+  /// The clusters that reach into some rows, roughly front to back.
+  void clustersIn(int top, int bottom, std::vector<ClusterView>& found) const;
+
+  bool mayShow(std::uint32_t polygon) const { return !marked_ || marks_[polygon] != 0; }
+
+ private:
+  /// Neighbouring clusters: one thread's task, and a way for a band to skip many at once.
+  struct Group {
+    int top = 0;
+    int bottom = 0;
+    std::vector<ClusterView> views;
+  };
+
+  bool marked_ = false;
+  std::vector<std::uint8_t> marks_;
+  std::vector<Group> groups_;
+};
+
+}  // namespace spanline

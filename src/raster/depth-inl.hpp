@@ -1,0 +1,138 @@
+// Hidden surfaces: which polygon is nearest at each pixel of a band.
+
+constexpr int kTileWidth = Band::kTileWidth;
+constexpr int kTileHeight = Band::kTileHeight;
+
+/// A polygon must be nearer by this factor to win. Of two in one plane the first then stays,
+/// where rounding would have them speckle.
+constexpr float kWinningMargin = 1 - 4e-6F;
+
+HWY_INLINE Floats nearnessAt(const DepthPlane& plane, Floats column, int row) {
+  const float atAnchor = plane.atAnchor + plane.perRow * static_cast<float>(row);
+  return clamped(all(atAnchor) + all(plane.perColumn) * (column - all(plane.anchor)),
+                 all(plane.farthest), all(plane.nearest));
+}
+
+/// Whether everything drawn so far in `rect` is at least as near as `nearness`.
+HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float nearness) {
+  const int firstStrip = std::max(rect.top - band.top, 0) / kTileHeight;
+  const int lastStrip = (std::min(rect.bottom - band.top, band.rows) - 1) / kTileHeight;
+  const int lastTile = (rect.right - 1) / kTileWidth;
+  for (int strip = firstStrip; strip <= lastStrip; ++strip) {
+    const float* farthest = &band.tileFarthest[strip * band.tileStride];
+    for (int tile = rect.left / kTileWidth; tile <= lastTile; tile += kLanes) {
+      const auto inside = hn::RebindMask(kF, laneNumbers() < all(lastTile + 1 - tile));
+      const auto open = load(farthest + tile) < all(nearness * kWinningMargin);
+      if (!hn::AllFalse(kF, hn::And(inside, open))) return false;
+    }
+  }
+  return true;
+}
+
+/// Writes out the pixels of a tile that has a single owner, so that another may share it.
+HWY_INLINE void expandTile(Band& band, int strip, int tile) {
+  int& owner = band.tileOwner[strip * band.tileStride + tile];
+  if (owner == Band::kMixed) return;
+  const DepthPlane plane = band.entries[owner].plane;
+  const Ints entry = all(owner);
+  owner = Band::kMixed;
+  const int stride = band.stride;
+  float* const nearness = band.pixelNearness.get();
+  int* const entries = band.entryRow(0);
+  for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
+    const Floats column = toFloats(all(x) + laneNumbers());
+    for (int row = strip * kTileHeight; row < (strip + 1) * kTileHeight; ++row) {
+      store(nearnessAt(plane, column, row), nearness + row * stride + x);
+      store(entry, entries + row * stride + x);
+    }
+  }
+}
+
+/// The depth test, pixel by pixel, in one tile.
+HWY_INLINE void drawInTile(Band& band, int strip, int tile, const RowSpans& spans,
+                           const DepthPlane& plane, int entry) {
+  expandTile(band, strip, tile);
+  const int stride = band.stride;
+  float* const nearnesses = band.pixelNearness.get();
+  int* const entries = band.entryRow(0);
+  Floats farthest = all(std::numeric_limits<float>::infinity());
+  for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
+    const Ints column = all(x) + laneNumbers();
+    for (int row = strip * kTileHeight; row < (strip + 1) * kTileHeight; ++row) {
+      const int at = row * stride + x;
+      const auto covered =
+          hn::AndNot(column < all(spans.left[row]), column < all(spans.right[row]));
+      const Floats nearness = nearnessAt(plane, toFloats(column), row);
+      const Floats before = load(nearnesses + at);
+      const auto wins =
+          hn::And(hn::RebindMask(kF, covered), nearness * all(kWinningMargin) > before);
+      const Floats after = hn::IfThenElse(wins, nearness, before);
+      store(after, nearnesses + at);
+      store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(entries + at)), entries + at);
+      farthest = hn::Min(farthest, after);
+    }
+  }
+  band.tileFarthest[strip * band.tileStride + tile] = hn::GetLane(hn::MinOfLanes(kF, farthest));
+}
+
+/// Draws a polygon in one strip of tiles, deciding for a vector of tiles at a time whether it is
+/// hidden there, takes the whole tile, or needs the test at each pixel. False if it was hidden.
+HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const DepthPlane& plane,
+                            int entry) {
+  const int top = strip * kTileHeight;
+  int outerLeft = spans.left[top];
+  int innerLeft = outerLeft;
+  int outerRight = spans.right[top];
+  int innerRight = outerRight;
+  for (int row = top + 1; row < top + kTileHeight; ++row) {
+    outerLeft = std::min(outerLeft, spans.left[row]);
+    innerLeft = std::max(innerLeft, spans.left[row]);
+    outerRight = std::max(outerRight, spans.right[row]);
+    innerRight = std::min(innerRight, spans.right[row]);
+  }
+  // A plane is nearest and farthest at opposite corners of a tile.
+  const int nearColumn = plane.perColumn > 0 ? kTileWidth - 1 : 0;
+  const int nearRow = plane.perRow > 0 ? kTileHeight - 1 : 0;
+
+  bool shown = false;
+  for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; tile += kLanes) {
+    const int at = strip * band.tileStride + tile;
+    const Ints x = hn::ShiftLeft<4>(all(tile) + laneNumbers());
+    const Floats nearest = nearnessAt(plane, toFloats(x + all(nearColumn)), top + nearRow);
+    const Floats oldFarthest = load(&band.tileFarthest[at]);
+    const auto open = hn::And(hn::RebindMask(kF, x < all(outerRight)),
+                              nearest * all(kWinningMargin) > oldFarthest);
+    if (hn::AllFalse(kF, open)) continue;
+    shown = true;
+
+    const Floats farthest = nearnessAt(plane, toFloats(x + all(kTileWidth - 1 - nearColumn)),
+                                       top + kTileHeight - 1 - nearRow);
+    const Floats oldNearest = load(&band.tileNearest[at]);
+    const auto covered = hn::AndNot(x < all(innerLeft), x < all(innerRight - kTileWidth + 1));
+    const auto taken =
+        hn::And(hn::RebindMask(kF, covered), farthest * all(kWinningMargin) > oldNearest);
+    store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry), load(&band.tileOwner[at])),
+          &band.tileOwner[at]);
+    store(hn::IfThenElse(taken, farthest, oldFarthest), &band.tileFarthest[at]);
+    store(hn::IfThenElse(open, hn::Max(nearest, oldNearest), oldNearest), &band.tileNearest[at]);
+
+    for (unsigned bits = bitsOf(kF, hn::AndNot(taken, open)); bits != 0; bits &= bits - 1) {
+      drawInTile(band, strip, tile + std::countr_zero(bits), spans, plane, entry);
+    }
+  }
+  return shown;
+}
+
+HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const vec2> outline,
+                           const ScreenRect& rect, const DepthPlane plane) {
+  const int firstStrip = (rect.top - band.top) / kTileHeight;
+  const int endStrip = (rect.bottom - band.top + kTileHeight - 1) / kTileHeight;
+  RowSpans spans;
+  scanConvert(outline, band, firstStrip * kTileHeight, endStrip * kTileHeight, spans);
+  const auto entry = static_cast<int>(band.entries.size());
+  bool shown = false;
+  for (int strip = firstStrip; strip < endStrip; ++strip) {
+    shown |= drawInStrip(band, strip, spans, plane, entry);
+  }
+  if (shown) band.entries.push_back({polygon, plane});
+}

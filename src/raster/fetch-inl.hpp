@@ -1,0 +1,128 @@
+// From texture coordinates to texels: wrapping, fetching and filtering.
+
+/// Keeps a column or row inside a texture by stopping at its edge,
+struct Clamped {
+  Ints last;
+  HWY_INLINE explicit Clamped(int size, Wrap) : last(all(size - 1)) {}
+  HWY_INLINE Ints operator()(Ints i) const { return clamped(i, all(0), last); }
+};
+
+/// by a mask, if its size is a power of two,
+struct Masked {
+  Ints last;
+  HWY_INLINE explicit Masked(int size, Wrap) : last(all(size - 1)) {}
+  HWY_INLINE Ints operator()(Ints i) const { return i & last; }
+};
+
+/// or in any way at any size.
+struct AnyWrap {
+  int size;
+  int period;
+  float perPeriod;
+  HWY_INLINE AnyWrap(int texels, Wrap wrap)
+      : size(texels),
+        period(wrap == Wrap::Mirror ? 2 * size : size),
+        perPeriod(wrap == Wrap::Clamp ? 0 : 1 / static_cast<float>(period)) {}
+  HWY_INLINE Ints operator()(Ints i) const {
+    const Floats at = toFloats(i);
+    const Floats repeats = toFloats(floorToInts((at + all(0.5F)) * all(perPeriod)));
+    i = truncated(at - repeats * all(static_cast<float>(period)));
+    if (period != size) i = hn::Min(i, all(period - 1) - i);
+    return clamped(i, all(0), all(size - 1));
+  }
+};
+
+HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {
+  return hn::GatherIndex(kU, grid.texels, row * all(grid.width) + column);
+}
+
+/// Texture coordinates as whole numbers of 1/2^Bits texels.
+template <int Bits>
+struct Fixed {
+  Ints s;
+  Ints t;
+};
+
+/// The bits below the point that a filter needs.
+template <Filter F>
+constexpr int kFractionBits = F == Filter::Nearest ? 0 : 8;
+
+template <Filter F>
+HWY_INLINE Fixed<kFractionBits<F>> toFixed(Floats s, Floats t) {
+  if constexpr (F == Filter::Nearest) return {floorToInts(s), floorToInts(t)};
+  return {floorToInts(s * all(256.0F)), floorToInts(t * all(256.0F))};
+}
+
+template <Filter F, class Wrapping>
+class Filtered {
+ public:
+  static constexpr Filter kFilter = F;
+
+  HWY_INLINE explicit Filtered(const Sampler& sampler)
+      : grid_(sampler.grid),
+        wrapS_(grid_.width, sampler.wrapS),
+        wrapT_(grid_.height, sampler.wrapT) {}
+
+  /// `parity` is (x & 1) + 2 (y & 1) of the pixels.
+  template <int Bits>
+  HWY_INLINE Pixels at(const Fixed<Bits>& point, [[maybe_unused]] Ints parity) const {
+    if constexpr (F == Filter::Nearest) {
+      return fetch(grid_, wrapS_(hn::ShiftRight<Bits>(point.s)),
+                   wrapT_(hn::ShiftRight<Bits>(point.t)));
+    } else {
+      const Ints s = hn::ShiftRight<Bits - 8>(point.s);
+      const Ints t = hn::ShiftRight<Bits - 8>(point.t);
+      return F == Filter::Dither ? dithered(s, t, parity) : bilinear(s, t);
+    }
+  }
+
+ private:
+  /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel
+  /// averages out to the bilinear weights. In quarters, s moves by 0 3 / 2 1 and t by 1 0 / 3 2.
+  HWY_INLINE Pixels dithered(Ints s, Ints t, Ints parity) const {
+    const Ints x = parity & all(1);
+    const Ints y = hn::ShiftRight<1>(parity);
+    const Ints differ = x ^ y;
+    const Ints moveS = hn::ShiftLeft<6>(differ + differ + x) - all(96);
+    const Ints moveT = hn::ShiftLeft<6>(y + y + (x ^ all(1))) - all(96);
+    return fetch(grid_, wrapS_(hn::ShiftRight<8>(s + moveS)), wrapT_(hn::ShiftRight<8>(t + moveT)));
+  }
+
+  HWY_INLINE Pixels bilinear(Ints s, Ints t) const {
+    // Texel centres lie at the halves.
+    s = s - all(128);
+    t = t - all(128);
+    const Ints left = wrapS_(hn::ShiftRight<8>(s));
+    const Ints right = wrapS_(hn::ShiftRight<8>(s) + all(1));
+    const Ints top = wrapT_(hn::ShiftRight<8>(t));
+    const Ints bottom = wrapT_(hn::ShiftRight<8>(t) + all(1));
+    const Pixels across = hn::BitCast(kU, s & all(255));
+    return mixPixels(mixPixels(fetch(grid_, left, top), fetch(grid_, right, top), across),
+                     mixPixels(fetch(grid_, left, bottom), fetch(grid_, right, bottom), across),
+                     hn::BitCast(kU, t & all(255)));
+  }
+
+  TexelGrid grid_;
+  Wrapping wrapS_;
+  Wrapping wrapT_;
+};
+
+/// Calls `loop(texture)` with the `Filtered` type that suits a sampler, so that the loop is
+/// compiled once for each and chooses nothing as it runs.
+template <class Wrapping, class Loop>
+HWY_INLINE void withFilter(const Sampler& sampler, const Loop& loop) {
+  switch (sampler.filter) {
+    case Filter::Nearest:
+      return loop(Filtered<Filter::Nearest, Wrapping>(sampler));
+    case Filter::Dither:
+      return loop(Filtered<Filter::Dither, Wrapping>(sampler));
+    case Filter::Bilinear:
+      return loop(Filtered<Filter::Bilinear, Wrapping>(sampler));
+  }
+}
+
+template <class Loop>
+HWY_INLINE void withSimpleTexture(const Sampler& sampler, const Loop& loop) {
+  if (sampler.wrapS == Wrap::Clamp) return withFilter<Clamped>(sampler, loop);
+  withFilter<Masked>(sampler, loop);
+}

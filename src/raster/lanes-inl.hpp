@@ -1,0 +1,88 @@
+// Short names for Highway's vectors. Like each -inl file, this is compiled once for every
+// instruction set. No result may depend on the number of lanes: all draw the same bytes.
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<float, 16> kF;
+constexpr hn::RebindToSigned<decltype(kF)> kI;
+constexpr hn::RebindToUnsigned<decltype(kF)> kU;
+using Floats = hn::Vec<decltype(kF)>;
+using Ints = hn::Vec<decltype(kI)>;
+using Pixels = hn::Vec<decltype(kU)>;
+constexpr int kLanes = static_cast<int>(hn::MaxLanes(kF));
+
+HWY_INLINE Floats all(float v) {
+  return hn::Set(kF, v);
+}
+HWY_INLINE Ints all(int v) {
+  return hn::Set(kI, v);
+}
+HWY_INLINE Pixels all(std::uint32_t v) {
+  return hn::Set(kU, v);
+}
+
+HWY_INLINE Floats load(const float* from) {
+  return hn::LoadU(kF, from);
+}
+HWY_INLINE Ints load(const int* from) {
+  return hn::LoadU(kI, from);
+}
+HWY_INLINE Pixels load(const std::uint32_t* from) {
+  return hn::LoadU(kU, from);
+}
+HWY_INLINE void store(Floats v, float* to) {
+  hn::StoreU(v, kF, to);
+}
+HWY_INLINE void store(Ints v, int* to) {
+  hn::StoreU(v, kI, to);
+}
+HWY_INLINE void store(Pixels v, std::uint32_t* to) {
+  hn::StoreU(v, kU, to);
+}
+
+/// 0, 1, 2, …
+HWY_INLINE Ints laneNumbers() {
+  alignas(64) static constexpr int kNumbers[]{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return load(kNumbers);
+}
+HWY_INLINE Floats toFloats(Ints v) {
+  return hn::ConvertTo(kF, v);
+}
+
+/// Rounds toward zero. NaN and values out of range give some integer, so an index made from it
+/// must still be clamped or masked; Highway's own conversion pays to say which.
+HWY_INLINE Ints truncated(Floats v) {
+#if HWY_TARGET == HWY_SCALAR && HWY_ARCH_X86_64
+  return all(_mm_cvttss_si32(_mm_set_ss(v.raw)));
+#elif HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
+  return Ints{_mm512_cvttps_epi32(v.raw)};
+#elif HWY_ARCH_X86_64 && HWY_TARGET == HWY_AVX2
+  return Ints{_mm256_cvttps_epi32(v.raw)};
+#elif HWY_ARCH_X86_64
+  return Ints{_mm_cvttps_epi32(v.raw)};
+#else
+  return hn::ConvertTo(kI, v);
+#endif
+}
+
+HWY_INLINE Ints floorToInts(Floats v) {
+#if HWY_TARGET == HWY_SCALAR
+  const int whole = truncated(v).raw;
+  return all(whole) - all(static_cast<int>(static_cast<float>(whole) > v.raw && v.raw > -2e9F));
+#else
+  return truncated(hn::Floor(v));
+#endif
+}
+
+template <class V>
+HWY_INLINE V clamped(V v, V low, V high) {
+  return hn::Min(hn::Max(v, low), high);
+}
+
+/// Bit i is set if lane i of the mask is.
+template <class D>
+HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(d, mask, bytes);
+  return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
+}

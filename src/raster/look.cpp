@@ -1,0 +1,132 @@
+#include "raster/look.hpp"
+
+#include "raster/surface_cache.hpp"
+
+namespace spanline {
+namespace {
+
+glm::dmat3x2 scaled(const glm::dmat3x2& map, int width, int height) {
+  const dvec2 size(width, height);
+  return {map[0] * size, map[1] * size, map[2] * size};
+}
+
+const std::vector<dvec2>& emissionUvsOf(const Scene& scene) {
+  return scene.vertices.emissionUvs.empty() ? scene.vertices.uvs : scene.vertices.emissionUvs;
+}
+
+/// Brightest from above, and a little different to each side, so that no two faces of a box match.
+/// A share comes from the eye, which rounds off what would else be in flat shade.
+double shadeOf(const dvec3& normal, const dvec3& up, const dvec3& forward) {
+  const double depthwise = dot(normal, dvec3(0, -up.z, up.y));
+  return std::min(0.6 + 0.28 * dot(normal, up) + 0.06 * normal.x +
+                      depthwise * (0.05 + 0.08 * depthwise) + 0.14 * std::abs(dot(normal, forward)),
+                  1.0);
+}
+
+}  // namespace
+
+Look::Look(const Frame& frame, std::uint32_t number)
+    : polygon(number), material(frame.scene.materials[frame.scene.polygons[number].material]) {
+  const Scene& scene = frame.scene;
+  const Settings& settings = frame.settings;
+  lightOnly = settings.view == View::Light;
+  // A cut-out's texture is needed for its holes even then.
+  texture = lightOnly && material.coverage == Coverage::Opaque
+                ? nullptr
+                : material.base.textureAt(frame.time);
+  isSky = material.effect == Effect::Sky && texture != nullptr;
+  emits = !lightOnly && material.emission != vec3(0);
+  mipLeader = texture == nullptr && emits ? material.emissionMap.textureAt(frame.time) : texture;
+
+  const bool lit = settings.light != Light::Off && !material.unlit;
+  const bool mapped = lit && settings.light == Light::Baked && !scene.lighting.lightmaps.empty() &&
+                      scene.lighting.lightmaps[number].width > 0;
+  lightmap = mapped ? &scene.lighting.lightmaps[number] : nullptr;
+  shaded = lit && !mapped;
+
+  varies = false;
+  if (!scene.vertices.colours.empty()) {
+    for (const std::uint32_t vertex : scene.basisVertices(scene.polygons[number])) {
+      varies |= scene.vertices.colours[vertex] != vec4(1);
+    }
+  }
+  tinted = shaded || varies || material.colour != vec4(1);
+  needsSteps = shaded || emits || lightOnly || material.coverage != Coverage::Opaque ||
+               material.effect != Effect::None || settings.fog > 0 || !frame.probes.empty();
+}
+
+glm::dmat3x2 Look::toTexels(const Frame& frame, const Chart& chart) const {
+  if (mipLeader == nullptr) return scaled(transpose(glm::dmat2x3(chart.beta, chart.gamma)), 64, 64);
+  return scaled(texture != nullptr ? chart.baseRepeats : emissionRepeats(frame, chart),
+                mipLeader->width(), mipLeader->height());
+}
+
+glm::dmat3x2 Look::emissionRepeats(const Frame& frame, const Chart& chart) const {
+  return chart.toRepeats(material.emissionMap, emissionUvsOf(frame.scene));
+}
+
+Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toRepeats,
+                  Filter filter) {
+  // By pairs of repeats, which suits a mirrored texture too.
+  const dvec2 pairs = floorOf(toRepeats[2] * 0.5);
+  toRepeats[2] -= 2.0 * pairs * dvec2(map.wrapS != Wrap::Clamp, map.wrapT != Wrap::Clamp);
+  return {grid, scaled(toRepeats, grid.width, grid.height), map.wrapS, map.wrapT, filter};
+}
+
+Level levelOf(const Frame& frame, const Look& look, const Chart& chart, int index,
+              SurfaceScratch& scratch) {
+  Level level;
+  level.index = index;
+  if (look.texture == nullptr) return level;
+  const TexelGrid& grid = look.texture->level(index);
+  const SurfaceLayout* layout =
+      look.lightmap != nullptr && !look.lightOnly ? frame.surfaces.layoutOf(look.polygon) : nullptr;
+  if (const std::optional<TexelRect> rect =
+          layout != nullptr ? layout->rectIn(grid) : std::nullopt) {
+    level.isLit = true;
+    level.texels = {frame.surfaces.litSurface(frame, look.polygon, index, *rect, scratch),
+                    scaled(chart.baseRepeats, grid.width, grid.height), Wrap::Clamp, Wrap::Clamp,
+                    frame.settings.filter};
+    level.texels.toTexels[2] -= dvec2(rect->first);
+  } else {
+    level.texels = samplerOf(grid, look.material.base, chart.baseRepeats, frame.settings.filter);
+  }
+  level.suitsSpanLoop = !look.needsSteps && !look.tinted && level.texels.wrapsSimply() &&
+                        (look.lightmap == nullptr || level.isLit);
+  return level;
+}
+
+Tint tintOf(const Frame& frame, const Look& look, const Chart& chart) {
+  const Scene& scene = frame.scene;
+  const Material& material = look.material;
+  Tint tint{{}, look.varies && material.linearVertexColours && !look.lightOnly, {0, 0, 1}};
+  vec4 colour =
+      tint.linear ? vec4(srgbToLinear(vec3(material.colour)), material.colour.a) : material.colour;
+  if (look.lightOnly) colour = {1, 1, 1, colour.a};
+  for (int channel = 0; channel < 4; ++channel) {
+    const auto at = [&](int corner) {
+      return scene.vertices.colours[chart.vertices[corner]][channel];
+    };
+    const bool varies = look.varies && (!look.lightOnly || channel == 3);
+    tint.colour[channel] =
+        colour[channel] * (varies ? Linear(chart.through(at(0), at(1), at(2))) : Linear(0, 0, 1));
+  }
+  if (material.coverage == Coverage::Opaque) tint.colour[3] = {0, 0, 1};
+  if (!look.shaded) return tint;
+
+  const dvec3 normal = cross(chart.plane.S, chart.plane.T);
+  const dvec3 towardEye =
+      dot(normal, frame.projection.eye() - chart.plane.P) < 0 ? -normal : normal;
+  const auto shadeAt = [&](int corner) {
+    const dvec3 given =
+        scene.vertices.normals.empty() ? vec3(0) : scene.vertices.normals[chart.vertices[corner]];
+    // Whichever way a file's normal points, the side that is seen is the one that is lit.
+    const dvec3 unit =
+        given == dvec3(0) ? directionOf(towardEye) : (dot(given, towardEye) < 0 ? -given : given);
+    return shadeOf(unit, scene.up, frame.projection.axes()[2]);
+  };
+  tint.light = chart.through(shadeAt(0), shadeAt(1), shadeAt(2));
+  return tint;
+}
+
+}  // namespace spanline

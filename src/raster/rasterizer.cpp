@@ -1,0 +1,52 @@
+#include "raster/rasterizer.hpp"
+
+#include "raster/simd.hpp"
+#include "scene/parallel.hpp"
+
+namespace spanline {
+
+FrameCounts Rasterizer::draw(const Frame& frame) {
+  const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
+  culling_.update(frame);
+  workers_.resize(threadCount(frame.settings.threads));
+  for (Worker& worker : workers_) worker.shader.beginFrame(frame);
+
+  // The bands are the same whichever thread takes them, and so are the bytes.
+  const int bands = (frame.target.height + Band::kRows - 1) / Band::kRows;
+  parallelFor(bands, frame.settings.threads, [&](std::size_t band, int thread) {
+    drawBand(frame, kernels, static_cast<int>(band) * Band::kRows, workers_[thread]);
+  });
+
+  FrameCounts counts;
+  for (const Worker& worker : workers_) counts += worker.shader.counts();
+  return counts;
+}
+
+void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, int top,
+                          Worker& worker) const {
+  Band& band = worker.band;
+  Shader& shader = worker.shader;
+
+  // Visibility first, so that each opaque pixel is textured once.
+  band.reset(frame.target.width, frame.target.height, top);
+  kernels.findVisibleRuns(frame, culling_, band);
+  band.groupRuns();
+  shader.drawBackground(band.runsOf(Band::kBackground));
+  for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
+    if (!band.runsOf(entry).empty()) shader.shade(band.entries[entry].polygon, band.runsOf(entry));
+  }
+
+  // Then cut-outs from the front, as they hide what is behind, and blended polygons from the back.
+  std::ranges::sort(band.overlays, {}, [](const Band::Overlay& overlay) {
+    return std::tuple(overlay.blended, overlay.blended ? -overlay.depth : overlay.depth,
+                      overlay.polygon);
+  });
+  for (const Band::Overlay& overlay : band.overlays) {
+    kernels.findOverlayRuns(overlay, band);
+    if (band.runs.empty()) continue;
+    shader.shade(overlay.polygon, band.runs);
+    band.writeDepth(overlay.plane, shader.covered());
+  }
+}
+
+}  // namespace spanline

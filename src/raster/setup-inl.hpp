@@ -1,0 +1,99 @@
+// Takes each polygon of a band from its projected vertices to the depth test.
+
+/// The pixels whose centres lie between `low` and `high`, within the band.
+HWY_INLINE ScreenRect rectWithin(const Band& band, const vec3& low, const vec3& high) {
+  const auto pixel = [](float position)
+                         HWY_ATTR { return hn::GetLane(firstPixelFrom(all(position))); };
+  return {std::max(pixel(low.x), 0), std::min(pixel(high.x), band.width),
+          std::max(pixel(low.y), band.top), std::min(pixel(high.y), band.top + band.rows)};
+}
+
+HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band& band,
+                            std::uint32_t number, std::uint32_t firstVertex) {
+  const Scene& scene = frame.scene;
+  const Polygon& polygon = scene.polygons[number];
+  const std::span<const std::uint32_t> ring = scene.cornersOf(polygon);
+  const Band::Projected& vertices = band.projected;
+  int outsideAll = ~0;
+  int outsideAny = 0;
+  for (const std::uint32_t vertex : ring) {
+    outsideAll &= vertices.outside[vertex - firstVertex];
+    outsideAny |= vertices.outside[vertex - firstVertex];
+  }
+  if ((outsideAll & ~NeedsClipping) != 0) return;
+
+  const auto clipAt = [&](std::size_t corner) {
+    const std::uint32_t i = ring[corner] - firstVertex;
+    return dvec3(vertices.x[i], vertices.y[i], vertices.w[i]);
+  };
+  // 1/w = c / (J·P) for any P, S, T in the polygon's plane, and J·P is positive from the front.
+  const dvec3 P = clipAt(0);
+  const dvec3 J = cross(clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P);
+  const double volume = dot(J, P);
+  const Material& material = scene.materials[polygon.material];
+  if (!(volume > 0 || (volume < 0 && material.twoSided))) return;
+
+  // Room for one more vertex at each plane that clips.
+  if (band.outline.size() < ring.size() + 5) band.outline.resize(ring.size() + 5);
+  std::size_t count = 0;
+  vec3 low(std::numeric_limits<float>::infinity());
+  vec3 high = -low;
+  const auto add = [&](const vec3& point) {
+    band.outline[count++] = point;
+    low = min(low, point);
+    high = max(high, point);
+  };
+  if ((outsideAny & NeedsClipping) != 0) {
+    band.clipped.clear();
+    for (std::size_t i = 0; i < ring.size(); ++i) band.clipped.push_back(clipAt(i));
+    clipPolygon(band.clipped, projector.near(), band.clipScratch);
+    if (band.clipped.size() < 3) return;
+    if (band.outline.size() < band.clipped.size()) band.outline.resize(band.clipped.size());
+    for (const dvec3& vertex : band.clipped) add(projector.project(vertex));
+  } else {
+    for (const std::uint32_t vertex : ring) {
+      const std::uint32_t i = vertex - firstVertex;
+      add({vertices.column[i], vertices.row[i], vertices.nearness[i]});
+    }
+  }
+  const ScreenRect rect = rectWithin(band, low, high);
+  if (rect.left >= rect.right || rect.top >= rect.bottom || isHidden(band, rect, high.z)) return;
+
+  const dvec3 perDevice = J * (1 / volume);
+  const dvec2 perPixel = dvec2(perDevice.x, -perDevice.y) / dvec2(projector.half());
+  const dvec2 anchor = dvec2(rect.left + 0.5, band.top + 0.5) - dvec2(projector.half());
+  const DepthPlane plane{static_cast<float>(perDevice.z + dot(perPixel, anchor)),
+                         static_cast<float>(perPixel.x),
+                         static_cast<float>(perPixel.y),
+                         static_cast<float>(rect.left),
+                         low.z,
+                         high.z};
+  const std::span<const vec2> outline(band.outline.data(), count);
+  if (material.coverage == Coverage::Opaque) {
+    drawOpaque(band, number, outline, rect, plane);
+    return;
+  }
+  double depth = 0;
+  for (std::size_t i = 0; i < ring.size(); ++i) depth += clipAt(i).z / polygon.cornerCount;
+  band.overlays.push_back({number, plane, rect,
+                           static_cast<std::uint32_t>(band.overlayPoints.size()),
+                           static_cast<std::uint32_t>(count), material.coverage == Coverage::Blend,
+                           static_cast<float>(depth)});
+  band.overlayPoints.insert(band.overlayPoints.end(), outline.begin(), outline.end());
+}
+
+HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling, Band& band) {
+  const Projector projector(frame, band);
+  culling.clustersIn(band.top, band.top + band.rows, band.clusters);
+  for (const ClusterView& view : band.clusters) {
+    if (isHidden(band, view.rect, view.nearest)) continue;
+    const Cluster& cluster = frame.scene.clusters[view.cluster];
+    projector.project(frame.scene.vertices, cluster, band.projected);
+    for (std::uint32_t i = 0; i < cluster.polygonCount; ++i) {
+      const std::uint32_t polygon = cluster.firstPolygon + i;
+      if (culling.mayShow(polygon))
+        drawPolygon(frame, projector, band, polygon, cluster.firstVertex);
+    }
+  }
+  findRuns(band);
+}

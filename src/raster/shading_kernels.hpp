@@ -1,0 +1,82 @@
+#pragma once
+
+// The loops over pixels, which are compiled for each instruction set.
+
+#include "raster/run.hpp"
+#include "scene/material.hpp"
+#include "spanline/settings.hpp"
+
+namespace spanline {
+
+/// One mip level of a texture, or a lit surface, and where a polygon lies on it.
+struct Sampler {
+  TexelGrid grid;
+  glm::dmat3x2 toTexels{1.0};  ///< From the polygon's (p, q, 1).
+  Wrap wrapS = Wrap::Clamp;
+  Wrap wrapT = Wrap::Clamp;
+  Filter filter = Filter::Nearest;
+
+  /// Whether a mask or a clamp is enough to keep a texel inside, as the span loop requires.
+  bool wrapsSimply() const {
+    const bool powerOfTwo =
+        (grid.width & (grid.width - 1)) == 0 && (grid.height & (grid.height - 1)) == 0;
+    return wrapS == wrapT && (wrapS == Wrap::Clamp || (wrapS == Wrap::Repeat && powerOfTwo));
+  }
+};
+
+/// The pixels of some runs laid end to end, so that each step of shading is one loop however
+/// short the runs are. Every array has room for a whole vector past `count`.
+struct Batch {
+  int count;
+  float* p;
+  float* q;
+  const int* parity;  ///< (x & 1) + 2 (y & 1), for the dither filter.
+};
+
+/// Multiplies a pixel by colour × light.
+struct Tint {
+  std::array<Linear, 4> colour;  ///< Red, green, blue and alpha.
+  bool linear;                   ///< The colour becomes sRGB first.
+  Linear light;
+};
+
+/// Each of s and t is moved by a sine of the other. All are in periods of the wave.
+struct Ripple {
+  Linear s;
+  Linear t;
+  float phase;
+  float height;
+};
+
+struct ShadingKernels {
+  // The span loop: texels straight to the framebuffer.
+  void (*drawExact)(const Gradients&, std::span<const Run>, const Sampler&, const Framebuffer&);
+  void (*drawPieces)(std::span<const Piece>, const Sampler&, const Framebuffer&);
+  void (*drawColour)(Pixel colour, std::span<const Run>, const Framebuffer&);
+
+  // Anything more takes steps. These three fill a batch's coordinates,
+  void (*divide)(const Gradients&, std::span<const Run>, const Batch&);
+  void (*interpolate)(std::span<const Piece>, const Batch&);
+  /// (`toSky` takes a pixel to a direction, whose unit vector's x and y become p and q.)
+  void (*lookAtSky)(const dmat3& toSky, std::span<const Run>, const Batch&);
+
+  // and these work on its colours.
+  void (*ripple)(Ripple, const Batch&, const Batch& out);
+  void (*sample)(const Sampler&, const Batch&, Pixel* out);
+  /// out = texel × light, where the light is `weight`/256 of the way from `lightA` to `lightB`
+  /// and 128 leaves a texel unchanged. `fullbright` may be null.
+  void (*applyLight)(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
+                     const Pixel* lightB, int weight, int count, Pixel* out);
+  void (*tint)(const Tint&, const Batch&, Pixel* colours);
+  /// Adds `emitted` × `strength`, as light adds.
+  void (*emit)(const Pixel* emitted, vec3 strength, int count, Pixel* colours);
+  void (*fog)(Linear amount, Pixel fogColour, const Batch&, Pixel* colours);
+  /// Lays `front` over `back` by its alpha. `back` has its alpha multiplied in, before and after.
+  void (*blend)(const Pixel* front, int count, Pixel* back);
+  void (*copyOut)(const Pixel* colours, std::span<const Run>, const Framebuffer&);
+};
+
+struct SimdTarget;
+const ShadingKernels& shadingKernelsFor(const SimdTarget& target);
+
+}  // namespace spanline

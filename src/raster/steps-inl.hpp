@@ -1,0 +1,178 @@
+// The steps of shading a batch, for all that the span loop does not draw by itself.
+
+HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
+  return all(value.x) * p + all(value.y) * q + all(value.z);
+}
+
+/// Fills a batch with `coordinates(i, p, q)`, where `coordinates = along(run)` and i counts the
+/// run's pixels. What is written past the end of a run, the next overwrites.
+template <class AnyRun, class Along>
+HWY_INLINE void fillBatch(std::span<const AnyRun> runs, const Batch batch, Along along) {
+  int first = 0;
+  for (const AnyRun run : runs) {
+    const auto coordinates = along(run);
+    for (int i = 0; i < run.length(); i += kLanes) {
+      Floats p;
+      Floats q;
+      coordinates(toFloats(all(i) + laneNumbers()), p, q);
+      store(p, batch.p + first + i);
+      store(q, batch.q + first + i);
+    }
+    first += run.length();
+  }
+}
+
+HWY_FLATTEN void divide(const Gradients& gradients, std::span<const Run> runs, const Batch& batch) {
+  fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
+    return [exact = Divided(gradients, run)](Floats i, Floats& p, Floats& q)
+               HWY_ATTR { exact.at(i, p, q); };
+  });
+}
+
+HWY_FLATTEN void interpolate(std::span<const Piece> pieces, const Batch& batch) {
+  fillBatch(pieces, batch, [](const Piece& piece) HWY_ATTR {
+    return [piece](Floats i, Floats& p, Floats& q) HWY_ATTR {
+      const Floats steps = i + all(static_cast<float>(piece.x0 - piece.anchor));
+      p = all(piece.start.x) + steps * all(piece.step.x);
+      q = all(piece.start.y) + steps * all(piece.step.y);
+    };
+  });
+}
+
+HWY_FLATTEN void lookAtSky(const dmat3& toSky, std::span<const Run> runs, const Batch& batch) {
+  const vec3 step = toSky[0];
+  fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
+    return [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i, Floats& p, Floats& q)
+               HWY_ATTR {
+                 const Floats x = all(first.x) + i * all(step.x);
+                 const Floats y = all(first.y) + i * all(step.y);
+                 const Floats z = all(first.z) + i * all(step.z);
+                 const Floats toUnit = all(1.0F) / hn::Sqrt(x * x + y * y + z * z);
+                 p = x * toUnit;
+                 q = y * toUnit;
+               };
+  });
+}
+
+/// sin(2π turns) from two parabolas, good to 0.001.
+HWY_INLINE Floats sineOf(Floats turns) {
+  const Floats x = turns - toFloats(floorToInts(turns + all(0.5F)));
+  const Floats rough = x * (all(8.0F) - all(16.0F) * hn::Abs(x));
+  return rough * (all(0.775F) + all(0.225F) * hn::Abs(rough));
+}
+
+HWY_FLATTEN void ripple(const Ripple wave, const Batch& from, const Batch& to) {
+  const Batch in = from;
+  const Batch out = to;
+  for (int i = 0; i < in.count; i += kLanes) {
+    const Floats s = valueOf(wave.s, load(in.p + i), load(in.q + i));
+    const Floats t = valueOf(wave.t, load(in.p + i), load(in.q + i));
+    store(s + all(wave.height) * (all(1.0F) + sineOf(t + all(wave.phase))), out.p + i);
+    store(t + all(wave.height) * (all(1.0F) + sineOf(s + all(wave.phase))), out.q + i);
+  }
+}
+
+HWY_FLATTEN void sample(const Sampler& sampler, const Batch& points, Pixel* out) {
+  const glm::mat2x3 rows = transpose(sampler.toTexels);
+  const Batch batch = points;
+  const auto loop = [&]<class Texture>(const Texture texture) HWY_ATTR {
+    for (int i = 0; i < batch.count; i += kLanes) {
+      const Floats p = load(batch.p + i);
+      const Floats q = load(batch.q + i);
+      const auto point = toFixed<Texture::kFilter>(valueOf(rows[0], p, q), valueOf(rows[1], p, q));
+      store(texture.at(point, load(batch.parity + i)), out + i);
+    }
+  };
+  if (sampler.wrapsSimply()) return withSimpleTexture(sampler, loop);
+  withFilter<AnyWrap>(sampler, loop);
+}
+
+HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
+                            const Pixel* lightB, int weight, int count, Pixel* out) {
+  const auto lit = [](Pixels texel, Pixels glow, Pixels light) HWY_ATTR {
+    const Pixels product = multiplyPairs(texel - glow, light) + all(0x00400040U);
+    return smallerPairs((hn::ShiftRight<7>(product) & all(0x01FF01FFU)) + glow, all(kPair));
+  };
+  for (int i = 0; i < count; i += kLanes) {
+    const Pixels light =
+        mixPixels(load(lightA + i), load(lightB + i), all(static_cast<unsigned>(weight)));
+    const Pixels texel = load(texels + i);
+    const Pixels glow = fullbright != nullptr ? load(fullbright + i) : all(0U);
+    // A mipmap's glow can round to more than its texel.
+    const Pixels glowRedBlue = smallerPairs(redBlue(glow), redBlue(texel));
+    const Pixels glowGreen = smallerPairs(alphaGreen(glow), alphaGreen(texel));
+    const Pixels green = lit(alphaGreen(texel), glowGreen, alphaGreen(light)) & all(255U);
+    store(lit(redBlue(texel), glowRedBlue, redBlue(light)) | hn::ShiftLeft<8>(green) |
+              (texel & all(kOpaque)),
+          out + i);
+  }
+}
+
+HWY_FLATTEN void tint(const Tint& given, const Batch& points, Pixel* colours) {
+  const Tint by = given;
+  const Batch batch = points;
+  for (int i = 0; i < batch.count; i += kLanes) {
+    const Floats p = load(batch.p + i);
+    const Floats q = load(batch.q + i);
+    const Floats light = valueOf(by.light, p, q);
+    const auto factor = [&](int channel) HWY_ATTR {
+      const Floats value = valueOf(by.colour[channel], p, q);
+      return (by.linear ? toSrgb(value) : value) * light;
+    };
+    const Pixels in = load(colours + i);
+    store(toChannel<16>(channelOf<16>(in) * factor(0)) |
+              toChannel<8>(channelOf<8>(in) * factor(1)) |
+              toChannel<0>(channelOf<0>(in) * factor(2)) |
+              toChannel<24>(channelOf<24>(in) * valueOf(by.colour[3], p, q)),
+          colours + i);
+  }
+}
+
+template <int Shift>
+HWY_INLINE Pixels addLight(Pixels colour, Pixels emitted, float strength) {
+  const Floats unit = all(1 / 255.0F);
+  const Floats sum = toLinear(channelOf<Shift>(colour) * unit) +
+                     toLinear(channelOf<Shift>(emitted) * unit) * all(strength);
+  return toChannel<Shift>(toSrgb(hn::Min(sum, all(1.0F))) * all(255.0F));
+}
+
+HWY_FLATTEN void emit(const Pixel* emitted, const vec3 strength, int count, Pixel* colours) {
+  for (int i = 0; i < count; i += kLanes) {
+    const Pixels colour = load(colours + i);
+    const Pixels glow = load(emitted + i);
+    store(addLight<16>(colour, glow, strength.r) | addLight<8>(colour, glow, strength.g) |
+              addLight<0>(colour, glow, strength.b) | (colour & all(kOpaque)),
+          colours + i);
+  }
+}
+
+HWY_FLATTEN void fog(const Linear amount, Pixel fogColour, const Batch& points, Pixel* colours) {
+  const Batch batch = points;
+  for (int i = 0; i < batch.count; i += kLanes) {
+    const Floats share = hn::Min(valueOf(amount, load(batch.p + i), load(batch.q + i)), all(1.0F));
+    const Ints weight = clamped(truncated(share * all(256.0F) + all(0.5F)), all(0), all(256));
+    const Pixels colour = load(colours + i);
+    const Pixels haze = all(fogColour & ~kOpaque) | (colour & all(kOpaque));
+    store(mixPixels(colour, haze, hn::BitCast(kU, weight)), colours + i);
+  }
+}
+
+HWY_INLINE Pixels over(Pixels front, Pixels back) {
+  const Pixels alpha = hn::ShiftRight<24>(front);
+  return mixPixels(back, front | all(kOpaque), alpha + hn::ShiftRight<7>(alpha));
+}
+
+HWY_FLATTEN void blend(const Pixel* front, int count, Pixel* back) {
+  int i = 0;
+  for (; i + kLanes <= count; i += kLanes) store(over(load(front + i), load(back + i)), back + i);
+  for (; i < count; ++i) back[i] = hn::GetLane(over(all(front[i]), all(back[i])));
+}
+
+HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
+                         const Framebuffer& framebuffer) {
+  const Framebuffer target = framebuffer;
+  for (const Run run : runs) {
+    writeRun(target, run, [&](int x) HWY_ATTR { return load(colours + (x - run.x0)); });
+    colours += run.length();
+  }
+}

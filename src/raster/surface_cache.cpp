@@ -1,0 +1,94 @@
+#include "raster/surface_cache.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr std::size_t kTexelsPerPixel = 6;
+constexpr std::size_t kLeastTexels = 3 << 20;
+constexpr std::size_t kMostTexels = 64 << 20;
+
+}  // namespace
+
+void SurfaceCache::beginFrame(const Scene& scene, std::size_t picturePixels, double time) {
+  if (polygons_.empty()) {
+    std::size_t slotCount = 0;
+    for (std::uint32_t polygon = 0; polygon < scene.polygons.size(); ++polygon) {
+      polygons_.push_back({surfaceLayoutOf(scene, polygon), slotCount});
+      slotCount += 1 + (polygons_.back().layout ? polygons_.back().layout->levelCount : 0);
+    }
+    slots_.resize(slotCount);
+  }
+  const std::size_t wanted = std::clamp(kTexelsPerPixel * picturePixels, kLeastTexels, kMostTexels);
+  if (wanted > ring_.size()) {
+    // By half at least, so that dragging a window larger does not start afresh at every step.
+    const std::size_t size = std::min(std::max(wanted, ring_.size() * 3 / 2), kMostTexels);
+    ring_ = {};
+    ring_.resize(size);
+    std::ranges::fill(slots_, Slot());
+    next_ = oldestKept_ = 0;
+  }
+  // Nothing that a frame has used may be overwritten during it, so room is made beforehand.
+  oldestKept_ = std::max(oldestKept_, next_ - static_cast<std::int64_t>(ring_.size()) * 3 / 4);
+  for (std::size_t style = 0; style < styles_.size(); ++style) {
+    styles_[style] = scene.lighting.styleValue(style, time);
+  }
+}
+
+/// A position, or −1 if this frame has filled the ring.
+std::int64_t SurfaceCache::allocate(std::int64_t texels) {
+  const auto size = static_cast<std::int64_t>(ring_.size());
+  for (std::int64_t seen = next_;;) {
+    const std::int64_t toEnd = size - seen % size;
+    const std::int64_t position = texels <= toEnd ? seen : seen + toEnd;
+    if (position + texels > oldestKept_ + size) return -1;
+    if (next_.compare_exchange_weak(seen, position + texels)) return position;
+  }
+}
+
+std::uint64_t SurfaceCache::stampOf(const Lightmap& lightmap) const {
+  std::uint64_t stamp = 0;
+  for (const std::uint8_t style : lightmap.styles) stamp = stamp << 10U | styles_[style];
+  return stamp;
+}
+
+template <class Build>
+TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, int width, int height,
+                               std::vector<Pixel>& overflow, Build build) {
+  const std::int64_t texels = std::int64_t{width} * height + Texture::kSlack;
+  const std::scoped_lock lock(locks_[index % locks_.size()]);
+  Slot& slot = slots_[index];
+  const bool kept = slot.position >= oldestKept_;
+  if (!kept) slot.position = allocate(texels);
+  if (slot.position < 0) overflow.resize(texels);
+  Pixel* place = slot.position < 0 ? overflow.data() : &ring_[slot.position % ring_.size()];
+  if (!kept || slot.stamp != stamp) {
+    slot.stamp = stamp;
+    build(place);
+  }
+  return {place, width, height};
+}
+
+TexelGrid SurfaceCache::litSurface(const Frame& frame, std::uint32_t polygon, int level,
+                                   const TexelRect& rect, SurfaceScratch& scratch) {
+  const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
+  const Material& material = frame.scene.materials[frame.scene.polygons[polygon].material];
+  const std::uint64_t stamp = stampOf(lightmap) | std::uint64_t{material.base.frameAt(frame.time)}
+                                                      << 40U;
+  return cached(polygons_[polygon].firstSlot + 1 + level, stamp, rect.width, rect.height,
+                scratch.surface, [&](Pixel* out) {
+                  scratch.light.resize(static_cast<std::size_t>(lightmap.width) * lightmap.height);
+                  sumStyles(frame.scene.lighting, lightmap, styles_, scratch.light.data());
+                  buildLitSurface(frame, material, level, rect, *layoutOf(polygon),
+                                  {scratch.light.data(), lightmap.width, lightmap.height}, scratch,
+                                  out);
+                });
+}
+
+TexelGrid SurfaceCache::light(const Frame& frame, std::uint32_t polygon, SurfaceScratch& scratch) {
+  const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
+  return cached(polygons_[polygon].firstSlot, stampOf(lightmap), lightmap.width, lightmap.height,
+                scratch.light,
+                [&](Pixel* out) { sumStyles(frame.scene.lighting, lightmap, styles_, out); });
+}
+
+}  // namespace spanline

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+
+#include "raster/frame.hpp"
+#include "raster/lit_surface.hpp"
+
+namespace spanline {
+
+/// Keeps lit surfaces, so that a lightmapped pixel costs one fetch. It is a ring of fixed size in
+/// which the oldest are overwritten. What it holds never changes a picture, only its time.
+class SurfaceCache {
+ public:
+  /// Call before each frame, from one thread.
+  void beginFrame(const Scene& scene, std::size_t picturePixels, double time);
+
+  /// Null if the polygon's light does not follow its texture's grid.
+  const SurfaceLayout* layoutOf(std::uint32_t polygon) const {
+    return polygons_[polygon].layout ? &*polygons_[polygon].layout : nullptr;
+  }
+
+  /// The texels in `rect` of a mip level of the polygon's texture, lit. Any thread may ask. The
+  /// result lasts for the frame, or if the ring is full until `scratch` is next used.
+  TexelGrid litSurface(const Frame& frame, std::uint32_t polygon, int level, const TexelRect& rect,
+                       SurfaceScratch& scratch);
+  /// The polygon's lightmap with its styles summed.
+  TexelGrid light(const Frame& frame, std::uint32_t polygon, SurfaceScratch& scratch);
+
+ private:
+  struct PolygonSlots {
+    std::optional<SurfaceLayout> layout;
+    std::size_t firstSlot;  ///< The summed light, then each mip level.
+  };
+  struct Slot {
+    /// Counts all the texels ever placed; the place in the ring is the remainder.
+    std::int64_t position = -1;
+    std::uint64_t stamp = 0;  ///< The style values and animation frame that it was built with.
+  };
+
+  template <class Build>
+  TexelGrid cached(std::size_t index, std::uint64_t stamp, int width, int height,
+                   std::vector<Pixel>& overflow, Build build);
+  std::int64_t allocate(std::int64_t texels);
+  std::uint64_t stampOf(const Lightmap& lightmap) const;
+
+  std::vector<PolygonSlots> polygons_;
+  std::vector<Slot> slots_;
+  std::array<std::mutex, 251> locks_;
+  StyleValues styles_{};
+  std::vector<Pixel> ring_;
+  std::atomic<std::int64_t> next_ = 0;
+  std::int64_t oldestKept_ = 0;
+};
+
+}  // namespace spanline
