@@ -1,0 +1,18 @@
+#include "trace/picking.hpp"
+
+namespace spanline {
+
+std::optional<Pick> pickAlong(const Scene& scene, const TriangleTree& tree, const Ray& ray,
+                              double time) {
+  const std::optional<Hit> hit = tree.nearest(ray, kInfinity, [&](const Hit& candidate) {
+    const Material& material = scene.materials[scene.polygons[candidate.triangle.polygon].material];
+    return (material.twoSided || tree.seesFront(ray, candidate)) &&
+           pixelOf(tree.colourAt(candidate, time)) >> 24U >= material.leastAlpha();
+  });
+  if (!hit) return std::nullopt;
+  return Pick{hit->triangle.polygon, ray.at(hit->t),
+              hit->mix([&](std::uint32_t vertex) { return scene.uv(vertex); }),
+              hit->t * length(ray.direction)};
+}
+
+}  // namespace spanline
