@@ -52,6 +52,7 @@ struct Settings {
   bool snapVertices = false;              ///< To whole pixels.
   double brightness = 1;                  ///< Each channel is raised to the power 1/brightness.
   double fog = 0;                         ///< The depth at which fog hides all; 0 for no fog.
+  bool fogInPercent = false;              ///< `fog` is a percentage of the scene's diagonal.
   std::uint32_t background = 0xFF20242C;  ///< 0xAARRGGBB; the fog's colour too.
   double pixelAspect = 1;                 ///< A pixel's width over its height, as it is shown.
 

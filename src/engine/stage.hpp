@@ -39,8 +39,8 @@ class Stage {
 
   FrameCounts drawWhole(const Camera& camera, const Settings& settings, double time,
                         const Framebuffer& target, bool probed);
-  FrameCounts drawPolygons(const Camera& camera, Settings settings, double time,
-                           const Framebuffer& target, std::span<Probe> probes);
+  FrameCounts drawSide(const Camera& camera, Settings settings, double time,
+                       const Framebuffer& target, bool probed);
   const TriangleTree& tree();
 
   Scene scene_;

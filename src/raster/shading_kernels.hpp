@@ -2,6 +2,8 @@
 
 // The loops over pixels, which are compiled for each instruction set.
 
+#include <span>
+
 #include "raster/run.hpp"
 #include "scene/material.hpp"
 #include "spanline/settings.hpp"

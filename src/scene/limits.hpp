@@ -13,5 +13,6 @@ constexpr std::size_t kFaceCorners = 16384;
 constexpr int kNodeDepth = 1024;
 /// Products of three coordinates must fit a float.
 constexpr double kCoordinate = 1e12;
+constexpr double kEye = 1e15;
 
 }  // namespace spanline::limits

@@ -1,0 +1,87 @@
+// The public interface, in terms of the classes inside.
+
+#include "engine/stage.hpp"
+#include "formats/load.hpp"
+#include "scene/framing.hpp"
+#include "scene/limits.hpp"
+#include "scene/mesh.hpp"
+#include "spanline/spanline.hpp"
+
+namespace spanline {
+namespace {
+
+dvec3 vectorOf(const Point& point) {
+  return {point[0], point[1], point[2]};
+}
+
+Point pointOf(const dvec3& vector) {
+  return {vector.x, vector.y, vector.z};
+}
+
+Material materialOf(const Model::Paint& paint) {
+  Material material;
+  material.colour = colourOf(paint.colour);
+  if (paint.colour < kOpaque ||
+      std::ranges::any_of(paint.texels, [](Pixel p) { return p < kOpaque; })) {
+    material.coverage = Coverage::Blend;
+  }
+  if (paint.texels.empty()) return material;
+  const auto width = static_cast<std::size_t>(paint.textureWidth);
+  if (paint.textureWidth < 1 || paint.texels.size() % width != 0 ||
+      std::max(width, paint.texels.size() / width) > limits::kTextureSide) {
+    throw Error("a paint's texels must be whole rows of textureWidth, at most 16384 a side");
+  }
+  Image image(paint.textureWidth, static_cast<int>(paint.texels.size() / width));
+  image.pixels = paint.texels;
+  material.base.frames = {makeTexture(
+      image, material.coverage == Coverage::Blend ? AlphaChannel::Keep : AlphaChannel::Ignore)};
+  return material;
+}
+
+Scene sceneOf(const Model& model) {
+  Mesh mesh;
+  for (const Model::Paint& paint : model.paints) mesh.materials.push_back(materialOf(paint));
+  std::vector<Corner> ring;
+  for (const Model::Face& face : model.faces) {
+    if (face.paint >= model.paints.size() || face.vertices.size() > limits::kFaceCorners) {
+      throw Error("face " + std::to_string(mesh.faces.size()) +
+                  " names a paint that is not there, or has too many vertices");
+    }
+    ring.clear();
+    for (const Model::Vertex& vertex : face.vertices) {
+      const auto index = static_cast<std::uint32_t>(mesh.positions.size());
+      ring.push_back({index, index});
+      mesh.positions.push_back(vectorOf(vertex.position));
+      mesh.uvs.emplace_back(vertex.uv[0], vertex.uv[1]);
+    }
+    mesh.addFace(ring, static_cast<std::uint32_t>(face.paint));
+  }
+  return buildScene(std::move(mesh));
+}
+
+}  // namespace
+
+Renderer::Renderer(const std::filesystem::path& file, const LoadOptions& options,
+                   const Listener& listener)
+    : stage_(std::make_unique<Stage>(loadScene(file, options, listener))) {}
+
+Renderer::Renderer(const Model& model) : stage_(std::make_unique<Stage>(sceneOf(model))) {}
+
+Renderer::Renderer(Renderer&& other) noexcept = default;
+Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
+Renderer::~Renderer() = default;
+
+Viewpoint Renderer::startView(double aspect) const {
+  const Scene& scene = stage_->scene();
+  const Camera camera = scene.cameras.empty() ? framingCamera(scene, scene.up, Camera().fov, aspect)
+                                              : scene.cameras[0].camera;
+  return {pointOf(camera.eye), pointOf(camera.target), pointOf(camera.up), camera.fov};
+}
+
+FrameCounts Renderer::draw(const Viewpoint& view, const Framebuffer& target,
+                           const Settings& settings, double time) {
+  return stage_->draw({vectorOf(view.eye), vectorOf(view.target), vectorOf(view.up), view.fov},
+                      settings, time, target);
+}
+
+}  // namespace spanline

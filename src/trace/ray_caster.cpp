@@ -1,0 +1,87 @@
+#include "trace/ray_caster.hpp"
+
+#include "scene/parallel.hpp"
+
+namespace spanline {
+
+FrameCounts RayCaster::draw(const Frame& frame, const TriangleTree& tree) {
+  tetrahedra_.clear();
+  if (frame.settings.method == Method::Tetrahedron) {
+    const auto fromEye = [&](std::uint32_t v) {
+      return frame.scene.position(v) - frame.projection.eye();
+    };
+    for (const Triangle& triangle : tree.triangles()) {
+      tetrahedra_.emplace_back(fromEye(triangle.vertices[0]), fromEye(triangle.vertices[1]),
+                               fromEye(triangle.vertices[2]));
+    }
+  }
+  workers_.resize(threadCount(frame.settings.threads));
+  for (Worker& worker : workers_) worker.shader.beginFrame(frame);
+  parallelFor(frame.target.height, frame.settings.threads, [&](std::size_t y, int thread) {
+    drawRow(frame, tree, static_cast<int>(y), workers_[thread]);
+  });
+  FrameCounts counts;
+  for (const Worker& worker : workers_) counts += worker.shader.counts();
+  return counts;
+}
+
+/// Finds the nearest opaque polygon, and the cut-out and blended ones in front of it.
+void RayCaster::cast(const Frame& frame, const TriangleTree& tree, const dvec2& pixel,
+                     std::vector<Layer>& layers) const {
+  const Scene& scene = frame.scene;
+  // The direction reaches a screen in the near plane, so what is seen lies at t ≥ 1.
+  const Ray ray{frame.projection.eye(), frame.projection.rayThrough(pixel) * frame.near};
+  layers.clear();
+  tree.walk(ray, kInfinity, [&](std::uint32_t number, double reach) {
+    const std::optional<TriangleHit> found =
+        tetrahedra_.empty() ? tree.intersect(ray, number) : tetrahedra_[number].hit(ray.direction);
+    if (!found || found->t < 1 || found->t >= reach) return reach;
+    const Hit hit{*found, tree.triangles()[number]};
+    const Material& material = scene.materials[scene.polygons[hit.triangle.polygon].material];
+    if (!material.twoSided && !tree.seesFront(ray, hit)) return reach;
+    const bool opaque = material.coverage == Coverage::Opaque;
+    // As in the rasterizer, a decal shows in the plane of its wall.
+    constexpr double kDecalMargin = 1 + 4e-6;
+    layers.push_back({opaque ? hit.t * kDecalMargin : hit.t, hit.triangle.polygon,
+                      hit.mix([&](std::uint32_t vertex) { return scene.position(vertex); }),
+                      opaque});
+    return opaque ? std::min(reach, layers.back().t) : reach;
+  });
+  std::ranges::sort(layers, {},
+                    [](const Layer& layer) { return std::pair(-layer.t, layer.polygon); });
+  const auto wall =
+      std::find_if(layers.rbegin(), layers.rend(), [](const Layer& l) { return l.opaque; });
+  if (wall != layers.rend()) layers.erase(layers.begin(), wall.base() - 1);
+  // A ray along an edge meets both triangles, which would blend twice.
+  const auto twins = std::ranges::unique(layers, [](const Layer& a, const Layer& b) {
+    return !a.opaque && a.t - b.t < 1e-9 * a.t && a.polygon == b.polygon;
+  });
+  layers.erase(twins.begin(), twins.end());
+}
+
+void RayCaster::drawRow(const Frame& frame, const TriangleTree& tree, int y, Worker& worker) const {
+  const int width = frame.target.width;
+  worker.layers.resize(width);
+  worker.points.resize(width);
+  std::size_t deepest = 0;
+  for (int x = 0; x < width; ++x) {
+    cast(frame, tree, {x + 0.5, y + 0.5}, worker.layers[x]);
+    deepest = std::max(deepest, worker.layers[x].size());
+  }
+  const Run row{y, 0, width};
+  worker.shader.drawBackground({&row, 1});
+  for (std::size_t layer = 0; layer < deepest; ++layer) {
+    const auto polygonAt = [&](int x) {
+      return layer < worker.layers[x].size() ? worker.layers[x][layer].polygon : kNone;
+    };
+    for (Run run{y, 0, 0}; run.x0 < width; run.x0 = run.x1) {
+      const std::uint32_t polygon = polygonAt(run.x0);
+      for (; run.x1 < width && polygonAt(run.x1) == polygon; ++run.x1) {
+        if (polygon != kNone) worker.points[run.x1] = worker.layers[run.x1][layer].point;
+      }
+      if (polygon != kNone) worker.shader.shadePoints(polygon, run, worker.points);
+    }
+  }
+}
+
+}  // namespace spanline

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "geometry/tetrahedron.hpp"
+#include "raster/shader.hpp"
+#include "trace/triangle_tree.hpp"
+
+namespace spanline {
+
+/// Draws a frame with one ray a pixel, by the barycentric test or by Smith's tetrahedron. It shares
+/// the rasterizer's materials and light, but none of its clipping, scan conversion or mapping.
+class RayCaster {
+ public:
+  FrameCounts draw(const Frame& frame, const TriangleTree& tree);
+
+ private:
+  struct Layer {
+    double t;
+    std::uint32_t polygon;
+    dvec3 point;
+    bool opaque;
+  };
+  struct alignas(128) Worker {
+    Shader shader;
+    std::vector<std::vector<Layer>> layers;  ///< For each pixel of a row, the farthest first.
+    std::vector<dvec3> points;
+  };
+
+  void cast(const Frame& frame, const TriangleTree& tree, const dvec2& pixel,
+            std::vector<Layer>& layers) const;
+  void drawRow(const Frame& frame, const TriangleTree& tree, int y, Worker& worker) const;
+
+  std::vector<Tetrahedron> tetrahedra_;  ///< For each triangle, with this frame's eye.
+  std::vector<Worker> workers_;
+};
+
+}  // namespace spanline
