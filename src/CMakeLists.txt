@@ -22,7 +22,11 @@ set_source_files_properties(raster/shading_kernels.cpp PROPERTIES COMPILE_OPTION
 
 # Options, stored views and camera paths: the program's, and not part of the library's promise.
 file(GLOB sources CONFIGURE_DEPENDS options/*.cpp)
-if(sources)
-  add_library(spanline_options STATIC ${sources})
-  target_link_libraries(spanline_options PUBLIC spanline_library spanline_internal)
+add_library(spanline_options STATIC EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(spanline_options PUBLIC spanline_library spanline_internal)
+target_compile_options(spanline_options PRIVATE -O1)
+
+if(SPANLINE_PROGRAM)
+  add_subdirectory(viewer)
+  add_subdirectory(cli)
 endif()

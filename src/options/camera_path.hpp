@@ -19,6 +19,7 @@ struct CameraPath {
   std::vector<PathPoint> points;
 
   double duration() const;
+  double startOf(std::size_t point) const;
   /// Before the start and after the end it stands still.
   Camera cameraAt(double seconds) const;
   /// The number of the last point that has been passed.

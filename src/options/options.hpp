@@ -24,7 +24,7 @@ struct Options {
 
   /// If not set: the window's own size, or 1280×720 without a window.
   std::optional<glm::ivec2> size;
-  int scale = 1;  ///< Saved pictures are enlarged this many times.
+  glm::ivec2 scale{1};  ///< Saved pictures are enlarged this many times.
   /// The picture is shown at 4:3, whatever its size. See `settingsFor`.
   bool fourByThree = false;
   double time = 0;
@@ -51,6 +51,9 @@ Settings settingsFor(const Options& options, const glm::ivec2& size);
 
 /// The camera that the options ask for. `aspect` is the picture's width over its height.
 Camera cameraFor(const Options& options, const Scene& scene, double aspect);
+
+/// The same, for a picture of `pictureSize`.
+Camera cameraFor(const Options& options, const Scene& scene);
 
 /// `options.scene`, or the bundled scene's file wherever the program is installed.
 std::filesystem::path sceneFile(const Options& options);

@@ -11,7 +11,7 @@ namespace spanline {
 std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
                           const std::filesystem::path& folder);
 
-/// `picture` at `options.scale`, and stretched to 4:3 if it is enlarged and shown so.
+/// `picture` at `options.scale`.
 Image enlarged(const Image& picture, const Options& options);
 
 /// The text that is stored, and back. Paths in it are relative to `folder`.

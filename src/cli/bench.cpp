@@ -1,0 +1,44 @@
+#include "cli/commands.hpp"
+#include "cli/report.hpp"
+#include "lab/measures.hpp"
+#include "options/flight.hpp"
+#include "raster/simd.hpp"
+#include "scene/parallel.hpp"
+
+namespace spanline {
+
+void runBench(const Options& options, const CommandFlags& flags) {
+  const std::unique_ptr<Stage> stage = openStage(options);
+  const std::string path = flags.path.empty() ? "turn" : flags.path;
+  const Flight flight(path, path == "still" ? flags.frames.value_or(240) : flags.frames, options,
+                      stage->scene());
+  const glm::ivec2 size = pictureSize(options);
+  Image picture(size.x, size.y);
+  std::vector<double> times;
+  FrameCounts counts;
+  // Frame 0 is drawn twice, the first time to warm up.
+  for (int frame = -1; frame < flight.frames(); ++frame) {
+    const Shot shot = flight.shot(std::max(frame, 0));
+    const Settings settings = settingsFor(shot.options, size);
+    const double time = millisecondsFor([&] {
+      counts += stage->draw(shot.camera, settings, shot.options.time, framebufferOf(picture));
+    });
+    if (frame >= 0) times.push_back(time);
+  }
+  const Timing timing = timingOf(times);
+  const auto rounded = [](double value) { return std::round(value * 1e5) / 1e5; };
+  printReport({{"scene", sceneName(options)},
+               {"width", size.x},
+               {"height", size.y},
+               {"mapping", describeMapping(options.settings)},
+               {"divides_per_pixel", rounded(counts.dividesPerPixel())},
+               {"frames", flight.frames()},
+               {"ms_mean", rounded(timing.mean)},
+               {"ms_median", rounded(timing.median)},
+               {"ms_p99", rounded(timing.p99)},
+               {"threads", threadCount(options.settings.threads)},
+               {"simd", simdTargetNamed(options.settings.simd).name}},
+              flags.json);
+}
+
+}  // namespace spanline

@@ -1,0 +1,137 @@
+#include "cli/commands.hpp"
+#include "cli/report.hpp"
+#include "formats/files.hpp"
+#include "formats/png.hpp"
+#include "lab/canvas.hpp"
+#include "lab/contact_sheet.hpp"
+#include "lab/measures.hpp"
+#include "options/stored_view.hpp"
+#include "raster/simd.hpp"
+
+namespace spanline {
+namespace {
+
+struct Trial {
+  Settings settings;
+  Image picture{};
+  double dividesPerPixel = 0;
+  TexelError error{};
+  double changed = 0;
+  std::vector<double> scalarTimes{};
+  std::vector<double> vectorTimes{};
+};
+
+std::vector<Trial> trialsFor(Settings settings) {
+  settings.method = Method::Scanline;
+  settings.split.reset();
+  std::vector<int> spans{4, 8, 16, 32, 64, 256};
+  if (settings.span > 1 && std::ranges::find(spans, settings.span) == spans.end())
+    spans.push_back(settings.span);
+  std::ranges::sort(spans);
+
+  std::vector<Trial> trials;
+  for (const Mapping mapping :
+       {Mapping::Exact, Mapping::Span, Mapping::Adaptive, Mapping::ConstantZ, Mapping::Affine}) {
+    settings.mapping = mapping;
+    for (const int span : mapping == Mapping::Span ? spans : std::vector{1}) {
+      settings.span = span;
+      trials.push_back({settings});
+    }
+  }
+  return trials;
+}
+
+void measure(Stage& stage, const Camera& camera, const Options& options, int rounds,
+             std::vector<Trial>& trials) {
+  const glm::ivec2 size = pictureSize(options);
+  Image picture(size.x, size.y);
+  const Framebuffer target = framebufferOf(picture);
+  const auto plain = [](Settings settings) {
+    settings.view = View::Shaded;
+    return settings;
+  };
+  Image exact;
+  for (Trial& trial : trials) {
+    trial.error =
+        texelErrorOf(stage.drawProbed(camera, plain(trial.settings), options.time, target));
+    trial.dividesPerPixel =
+        stage.draw(camera, plain(trial.settings), options.time, target).dividesPerPixel();
+    if (exact.pixels.empty()) exact = picture;
+    trial.changed = changedShare(picture, exact);
+    if (trial.settings.view != View::Shaded)
+      stage.draw(camera, trial.settings, options.time, target);
+    trial.picture = picture;
+  }
+  // Turn about, so that a busy moment falls on all alike.
+  for (int round = 0; round < rounds; ++round) {
+    for (Trial& trial : trials) {
+      Settings settings = plain(trial.settings);
+      const auto draw = [&] { stage.draw(camera, settings, options.time, target); };
+      trial.vectorTimes.push_back(millisecondsFor(draw));
+      settings.simd = "scalar";
+      trial.scalarTimes.push_back(millisecondsFor(draw));
+    }
+  }
+}
+
+std::string tableRow(std::initializer_list<std::string> cells) {
+  std::string row;
+  for (const std::string& cell : cells) {
+    const std::string padding(13 - std::min<std::size_t>(cell.size(), 12), ' ');
+    row += row.empty() ? cell + padding : padding + cell;
+  }
+  return row + "\n";
+}
+
+}  // namespace
+
+void runCompare(const Options& options, const CommandFlags& flags) {
+  const std::unique_ptr<Stage> stage = openStage(options);
+  const glm::ivec2 size = pictureSize(options);
+  const Camera camera = cameraFor(options, stage->scene());
+  std::vector<Trial> trials = trialsFor(settingsFor(options, size));
+  measure(*stage, camera, options, flags.frames.value_or(7), trials);
+
+  const std::string simd = simdTargetNamed(options.settings.simd).name;
+  std::string table = tableRow(
+      {"mapping", "divides/px", "mean error", "worst error", "changed", "scalar ms", simd + " ms"});
+  Json rows = Json::array();
+  std::vector<LabelledPicture> pictures;
+  for (Trial& trial : trials) {
+    const std::string name = describeMapping(trial.settings);
+    const double scalar = timingOf(trial.scalarTimes).median;
+    const double vector = timingOf(trial.vectorTimes).median;
+    table += tableRow({name, decimal(trial.dividesPerPixel, 4), decimal(trial.error.mean, 3),
+                       decimal(trial.error.worst, 2), decimal(100 * trial.changed, 1) + "%",
+                       decimal(scalar, 2), decimal(vector, 2)});
+    rows.push_back({{"mapping", name},
+                    {"divides_per_pixel", trial.dividesPerPixel},
+                    {"mean_error", trial.error.mean},
+                    {"worst_error", trial.error.worst},
+                    {"changed_share", trial.changed},
+                    {"ms_scalar", scalar},
+                    {"ms_vector", vector}});
+    pictures.push_back({std::move(trial.picture), name,
+                        decimal(trial.dividesPerPixel, 3) + " divides a pixel, worst error " +
+                            decimal(trial.error.worst, 2) + " texels"});
+  }
+  if (!flags.output.empty()) {
+    const std::filesystem::path file = pathOf(flags.output);
+    checkOutput(file, stage->scene());
+    Options view = options;
+    view.size = size;
+    view.setCamera(camera);
+    replaceFile(file, encodePng(contactSheet(pictures, 3), viewText(view, file.parent_path())));
+  }
+  if (!flags.json)
+    return print(table +
+                 "Errors are in texels; changed is the share of pixels that differ from exact.\n");
+  printReport({{"scene", sceneName(options)},
+               {"width", size.x},
+               {"height", size.y},
+               {"simd", simd},
+               {"mappings", rows}},
+              true);
+}
+
+}  // namespace spanline

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/stage.hpp"
+#include "options/options.hpp"
+
+namespace spanline {
+
+/// Writes "spanline: message" to standard error.
+void say(const std::string& message);
+
+/// Writes to standard output. Throws `Error` if that fails, as on a full disk.
+void print(std::string_view bytes);
+
+/// Reports on standard error: warnings, and the progress of whatever takes over half a second.
+Listener consoleListener();
+
+/// Loads the options' scene and prepares it for their settings, reporting on the console.
+std::unique_ptr<Stage> openStage(const Options& options);
+
+/// Throws `UsageError` if a PNG may not be written at `output`: it is one of the scene's own
+/// files, or is named as another kind of picture.
+void checkOutput(const std::filesystem::path& output, const Scene& scene);
+
+}  // namespace spanline

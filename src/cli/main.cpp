@@ -1,0 +1,153 @@
+#include <csignal>
+#include <list>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/view_flags.hpp"
+#include "options/values.hpp"
+
+#if defined(_WIN32)
+#include <fcntl.h>
+#include <io.h>
+#endif
+
+namespace spanline {
+namespace {
+
+enum ExitStatus { Done = 0, BadFile = 1, BadUsage = 2 };
+
+constexpr const char* kExamples = R"(Examples:
+  spanline                                    fly around the bundled scene; F1 shows the keys
+  spanline e1m1.bsp --preset vga              a Quake level at 320x200 in 256 colours
+  spanline render model.obj -o model.png      draw without a display
+  spanline render --span 64 --view error -o error.png
+  spanline render model.glb --path orbit -o - | ffmpeg -framerate 60 -i - turntable.mp4
+  spanline compare -o sheet.png --size 480x270
+  spanline pick model.obj --pixel 640,360 --json
+  spanline bench --size 1920x1080 --threads 1
+  spanline info pak0.pak)";
+
+using Action = void (*)(const Options&, const CommandFlags&);
+
+struct Command {
+  Command(CLI::App& parser, Action toRun) : app(parser), view(parser), action(toRun) {}
+
+  CLI::App& app;
+  ViewFlags view;
+  Action action;
+};
+
+std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
+  std::list<Command> commands;
+  const auto add = [&](const char* name, const char* help, Action action) -> CLI::App& {
+    CLI::App& command = *app.add_subcommand(name, help)->group("Commands")->footer(kExamples);
+    command.add_flag("--json", flags.json, "Print one JSON object");
+    return commands.emplace_back(command, action).app;
+  };
+  const auto addFrames = [&flags](CLI::App& command, const char* help) {
+    command
+        .add_option_function<std::string>(
+            "--frames",
+            [&flags](const std::string& text) { flags.frames = readWhole(text, 1, 100000000); },
+            help)
+        ->type_name("N");
+  };
+  const auto addPath = [&flags](CLI::App& command) {
+    command.add_option("--path", flags.path, "How the camera moves")
+        ->type_name("still|turn|orbit|FILE");
+  };
+
+  app.add_option("--screenshot-dir", flags.screenshotFolder,
+                 "Where screenshots and recorded paths go")
+      ->type_name("DIR");
+  app.add_flag("--watch", flags.watch, "Reload the scene when its files change");
+  app.add_option("--path", flags.path, "Fly along a camera path")->type_name("FILE");
+  commands.emplace_back(app, runWindow);
+
+  CLI::App& render = add("render", "Draw a picture or a sequence, without a display", runRender);
+  render
+      .add_option("-o,--output", flags.output,
+                  "The PNG file, numbered for a sequence; - for standard output")
+      ->type_name("FILE")
+      ->required();
+  addFrames(render, "How many frames the whole sequence has");
+  addPath(render);
+  render
+      .add_option("--frame-range", flags.frameRange,
+                  "Only frames A up to but not including B, from 0")
+      ->type_name("A:B");
+  render
+      .add_option_function<std::string>(
+          "--fps",
+          [&flags](const std::string& text) {
+            flags.framesPerSecond = readNumber(text, 0.001, 10000);
+          },
+          "Frames to a second of scene time (60)")
+      ->type_name("N");
+
+  CLI::App& compare = add("compare", "Measure every mapping against exact", runCompare);
+  compare.add_option("-o,--output", flags.output, "A labelled contact sheet")->type_name("PNG");
+  addFrames(compare, "Timed frames for each mapping (7)");
+
+  add("pick", "Say what is at a pixel", runPick)
+      .add_option("--pixel", flags.pixel, "From 0,0 at the top left")
+      ->type_name("X,Y")
+      ->required();
+
+  CLI::App& bench =
+      add("bench", "Time the drawing of frames; a turn unless --path says otherwise", runBench);
+  addFrames(bench, "How many frames to time (240)");
+  addPath(bench);
+
+  add("info", "Describe a scene, and list a PAK's maps", runInfo);
+  return commands;
+}
+
+void run(int argc, char** argv) {
+  CLI::App app("Spanline: a retro software rasterizer. With no command it opens a window.",
+               "spanline");
+  app.set_version_flag("--version", "spanline " SPANLINE_VERSION);
+  app.require_subcommand(0, 1)->footer(kExamples)->get_formatter()->column_width(34);
+  CommandFlags flags;
+  const std::list<Command> commands = declareCommands(app, flags);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& helpOrVersion) {
+    app.exit(helpOrVersion);
+    return;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  const auto chosen = std::find_if(commands.rbegin(), commands.rend(),
+                                   [](const Command& c) { return c.app.parsed(); });
+  if (&chosen->app != &app && !app.parse_order().empty()) {
+    throw UsageError("the command comes first: spanline " + chosen->app.get_name() +
+                     " [SCENE] [OPTIONS]");
+  }
+  chosen->action(chosen->view.options(), flags);
+}
+
+}  // namespace
+}  // namespace spanline
+
+int main(int argc, char** argv) {
+#if defined(_WIN32)
+  _setmode(_fileno(stdout), _O_BINARY);
+#else
+  // A closed pipe or a file size limit is then a failed write, which gets a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+#endif
+  try {
+    spanline::run(argc, argv);
+    return spanline::Done;
+  } catch (const spanline::UsageError& error) {
+    spanline::say(std::string(error.what()) + " (see --help)");
+    return spanline::BadUsage;
+  } catch (const std::bad_alloc&) {
+    spanline::say("out of memory; try a smaller --size or scene");
+  } catch (const std::exception& error) {
+    spanline::say(error.what());
+  }
+  return spanline::BadFile;
+}

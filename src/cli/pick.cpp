@@ -1,0 +1,33 @@
+#include "cli/commands.hpp"
+#include "cli/report.hpp"
+#include "options/values.hpp"
+
+namespace spanline {
+
+void runPick(const Options& options, const CommandFlags& flags) {
+  const glm::ivec2 size = pictureSize(options);
+  const glm::ivec2 pixel = readPair(flags.pixel, ',', -1000000000, 1000000000);
+  if (std::min(pixel.x, pixel.y) < 0 || pixel.x >= size.x || pixel.y >= size.y) {
+    throw UsageError("--pixel " + flags.pixel + " is outside the picture, which runs from 0,0 to " +
+                     std::to_string(size.x - 1) + "," + std::to_string(size.y - 1));
+  }
+  const std::unique_ptr<Stage> stage = openStage(options);
+  const Scene& scene = stage->scene();
+  const double pixelAspect = settingsFor(options, size).pixelAspect;
+  const Projection projection(cameraFor(options, scene), size.x, size.y, pixelAspect);
+  const std::optional<Pick> pick =
+      stage->pick({projection.eye(), projection.rayThrough(dvec2(pixel) + 0.5)}, options.time);
+  if (!pick)
+    return flags.json ? printReport({{"hit", false}}, true)
+                      : print("no hit: nothing is at pixel " + flags.pixel + "\n");
+  const Polygon& polygon = scene.polygons[pick->polygon];
+  printReport({{"hit", true},
+               {"polygon", polygon.face},
+               {"material", scene.materials[polygon.material].name},
+               {"position", jsonOf(pick->position)},
+               {"uv", Json::array({pick->uv.x, pick->uv.y})},
+               {"distance", pick->distance}},
+              flags.json);
+}
+
+}  // namespace spanline

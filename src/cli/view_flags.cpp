@@ -1,0 +1,51 @@
+#include "cli/view_flags.hpp"
+
+#include "formats/files.hpp"
+#include "options/setting_table.hpp"
+#include "options/stored_view.hpp"
+
+namespace spanline {
+
+ViewFlags::ViewFlags(CLI::App& command) {
+  const std::array<const char*, 5> groups{"Scene", "Camera", "Mapping", "Look", "Speed"};
+  command
+      .add_option("SCENE", scene_,
+                  "An OBJ, glTF, GLB, BSP, PAK or image file; the bundled scene if none")
+      ->type_name("");
+  command.add_option("--from", from_, "Return to the view stored in a picture that Spanline wrote")
+      ->type_name("PNG")
+      ->group("Scene");
+  for (const Setting& setting : settingTable()) {
+    const std::string& name = setting.name;
+    CLI::Option* flag = nullptr;
+    if (setting.valueName == "off|on") {
+      flag = command.add_flag_function(
+          "--" + name + ",!--no-" + name,
+          [this, name](std::int64_t on) { given_[name] = on > 0 ? "on" : "off"; }, setting.help);
+    } else {
+      flag = command
+                 .add_option_function<std::string>(
+                     "--" + name, [this, name](const std::string& value) { given_[name] = value; },
+                     setting.help)
+                 ->type_name(setting.valueName);
+    }
+    flag->group(groups[static_cast<std::size_t>(setting.group)])->take_last();
+  }
+}
+
+Options ViewFlags::options() const {
+  Options options;
+  options.scene = pathOf(scene_);
+  if (!from_.empty()) options = readStoredView(pathOf(from_), options.scene);
+  for (const Setting& setting : settingTable()) {
+    const auto value = given_.find(setting.name);
+    try {
+      if (value != given_.end()) setting.set(options, value->second);
+    } catch (const UsageError& error) {
+      throw UsageError("--" + setting.name + ": " + error.what());
+    }
+  }
+  return options;
+}
+
+}  // namespace spanline

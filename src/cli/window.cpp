@@ -1,0 +1,38 @@
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "formats/files.hpp"
+
+#include "options/stored_view.hpp"
+#include "viewer/viewer.hpp"
+
+namespace spanline {
+namespace {
+
+std::filesystem::path writePicture(const Options& options, const std::filesystem::path& folder) {
+  const std::unique_ptr<Stage> stage = openStage(options);
+  const Camera camera = cameraFor(options, stage->scene());
+  const glm::ivec2 size = pictureSize(options);
+  Image picture(size.x, size.y);
+  stage->draw(camera, settingsFor(options, size), options.time, framebufferOf(picture));
+  return writeNumberedFile(folder, "spanline", ".png",
+                           encodeCapture(picture, options, camera, folder));
+}
+
+}  // namespace
+
+void runWindow(const Options& options, const CommandFlags& flags) {
+  WindowOptions window{pathOf(flags.screenshotFolder), flags.watch, {}};
+  if (flags.path == "turn" || flags.path == "orbit") {
+    throw UsageError("--path " + flags.path +
+                     " is for render and bench; the window flies a path file");
+  }
+  if (!flags.path.empty() && flags.path != "still") window.path = readPath(pathOf(flags.path));
+  try {
+    runViewer(options, window, consoleListener());
+  } catch (const NoDisplay&) {
+    say("there is no display, so a picture was written instead: " +
+        textOf(writePicture(options, window.screenshotFolder)));
+  }
+}
+
+}  // namespace spanline
