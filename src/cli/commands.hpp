@@ -22,6 +22,7 @@ void runRender(const Options& options, const CommandFlags& flags);
 void runCompare(const Options& options, const CommandFlags& flags);
 void runPick(const Options& options, const CommandFlags& flags);
 void runBench(const Options& options, const CommandFlags& flags);
+void runBake(const Options& options, const CommandFlags& flags);
 void runInfo(const Options& options, const CommandFlags& flags);
 
 }  // namespace spanline

@@ -99,6 +99,7 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   addFrames(bench, "How many frames to time (240)");
   addPath(bench);
 
+  add("bake", "Bake fine light once, into SCENE.light, which then loads with the scene", runBake);
   add("info", "Describe a scene, and list a PAK's maps", runInfo);
   return commands;
 }

@@ -64,7 +64,7 @@ bool Stage::needsPreparing(const Settings& settings) const {
 void Stage::prepare(const Settings& settings, const Listener& listener) {
   if (settings.light == Light::Baked && scene_.lighting.lightmaps.empty()) {
     scene_.pose(0);
-    ensureLightmaps(scene_, settings.threads, listener);
+    bakeLight(scene_, BakeQuality::Quick, settings.threads, listener);
   }
   if (settings.method != Method::Scanline) tree();
 }

@@ -5,8 +5,10 @@
 
 namespace spanline {
 
-/// Gives a scene that has no lightmaps some: those stored beside its file if they still fit it,
-/// else newly baked.
-void ensureLightmaps(Scene& scene, int threads, const Listener& listener);
+enum class BakeQuality { Quick, Fine };
+
+/// Gives a scene lightmaps, with soft shadows, ambient occlusion and one bounce. The light comes
+/// from its lamps and emissive materials, or else from a sun; and from the sky, if there is a sun.
+void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& listener);
 
 }  // namespace spanline

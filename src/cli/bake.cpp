@@ -1,0 +1,22 @@
+#include "cli/commands.hpp"
+#include "cli/report.hpp"
+#include "formats/files.hpp"
+#include "formats/load.hpp"
+#include "formats/stored_light.hpp"
+#include "trace/baking.hpp"
+
+namespace spanline {
+
+void runBake(const Options& options, const CommandFlags& flags) {
+  if (options.scene.empty()) throw UsageError("bake needs a SCENE");
+  const Listener listener = consoleListener();
+  Scene scene = loadScene(options.scene, options.load, listener);
+  if (scene.format.starts_with("Quake")) throw UsageError("a Quake level has its own light");
+  bakeLight(scene, BakeQuality::Fine, options.settings.threads, listener);
+  replaceFile(lightFileFor(options.scene), encodeLight(scene));
+  printReport(
+      {{"file", textOf(lightFileFor(options.scene))}, {"samples", scene.lighting.samples.size()}},
+      flags.json);
+}
+
+}  // namespace spanline

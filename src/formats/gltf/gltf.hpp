@@ -1,0 +1,45 @@
+#pragma once
+
+// tinygltf checks few of the indices and lengths that it hands back, so all are checked here.
+
+#include <tiny_gltf.h>
+
+#include "formats/sources.hpp"
+
+namespace spanline::gltf {
+
+template <class T>
+const T& itemOf(const std::vector<T>& items, int index, const char* kind) {
+  if (index < 0 || static_cast<std::size_t>(index) >= items.size())
+    throw Error(kind + (" " + std::to_string(index)) + " is out of range");
+  return items[index];
+}
+
+/// A member of a JSON object; a null value if it is not there.
+const tinygltf::Value& memberOf(const tinygltf::Value& object, const std::string& key);
+const tinygltf::Value& memberOf(const tinygltf::ExtensionMap& extensions, const std::string& key);
+/// A number or an array of them, over `fallback`.
+dvec4 numbersOf(const tinygltf::Value& value, dvec4 fallback);
+dvec4 numbersOf(const std::vector<double>& values, dvec4 fallback);
+/// A value that should be an index; −1 if it is not.
+int indexOf(const tinygltf::Value& value);
+
+std::string_view bytesOfView(const tinygltf::Model& model, int view);
+
+/// An accessor's elements. Components that they lack are those of (0, 0, 0, 1).
+std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number);
+
+/// What a primitive needs to know of its material.
+struct MaterialUse {
+  int baseUvSet = 0;
+  int emissionUvSet = 0;
+};
+
+/// Adds each of the file's materials to the mesh, and then the default one.
+std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& sources, Mesh& mesh);
+
+/// Adds the faces, cameras and lamps of the file's scene.
+void readNodes(const tinygltf::Model& model, std::span<const MaterialUse> uses,
+               const Listener& listener, Mesh& mesh);
+
+}  // namespace spanline::gltf

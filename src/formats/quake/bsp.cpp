@@ -1,0 +1,120 @@
+#include "formats/quake/bsp.hpp"
+
+#include "formats/text.hpp"
+
+namespace spanline::quake {
+namespace {
+
+std::vector<Entity> entitiesIn(std::string_view text) {
+  std::vector<Entity> entities;
+  std::optional<std::string> key;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '{') {
+      entities.emplace_back();
+      key.reset();
+    }
+    if (text[at] != '"' || entities.empty()) continue;
+    const std::size_t end = text.find('"', at + 1);
+    if (end == std::string_view::npos) throw Error("the entities lump ends inside a quotation");
+    std::string word(text.substr(at + 1, end - at - 1));
+    if (key) entities.back()[*key] = word;
+    key = key ? std::nullopt : std::optional(word);
+    at = end;
+  }
+  entities.resize(std::max<std::size_t>(entities.size(), 1));
+  return entities;
+}
+
+}  // namespace
+
+Directory pakDirectory(std::string_view bytes) {
+  const Bytes file{bytes, "the PAK"};
+  const Bytes table = file.part(file.int32(4), file.int32(8), "the directory");
+  Directory directory;
+  for (std::int64_t at = 0; at + 64 <= table.size(); at += 64) {
+    const std::string name = lowerCase(table.text(at, 56));
+    directory[name] = file.part(table.int32(at + 56), table.int32(at + 60), name).data;
+  }
+  return directory;
+}
+
+Directory wadDirectory(std::string_view bytes) {
+  const Bytes file{bytes, "the WAD"};
+  if (!bytes.starts_with("WAD")) throw Error("not a WAD file");
+  const Bytes table = file.part(file.int32(8), 32 * file.int32(4), "the directory");
+  Directory directory;
+  for (std::int64_t at = 0; at < table.size(); at += 32) {
+    directory[lowerCase(table.text(at + 16, 16))] =
+        file.part(table.int32(at), table.int32(at + 4), "an entry").data;
+  }
+  return directory;
+}
+
+std::string valueOf(const Entity& entity, const std::string& key) {
+  const auto found = entity.find(key);
+  return found == entity.end() ? "" : found->second;
+}
+
+dvec3 vectorOf(const Entity& entity, const std::string& key) {
+  const std::string value = valueOf(entity, key);
+  std::string_view words = value;
+  dvec3 vector;
+  for (int axis = 0; axis < 3; ++axis) vector[axis] = numberFrom(takeWord(words)).value_or(0);
+  return isFinite(vector) ? clamp(vector, -1e9, 1e9) : dvec3(0);
+}
+
+Bsp::Bsp(std::string_view bytes) {
+  const Bytes file{bytes, "the file"};
+  const Bytes header = file.part(0, 124, "the header");
+  const bool wide = bytes.starts_with("BSP2") || bytes.starts_with("2PSB");
+  if (!wide && header.int32(0) != 29 && header.int32(0) != 30) {
+    throw Error(
+        "the header is not that of BSP version 29, 30, BSP2 or 2PSB; Quake II, Quake III and "
+        "Source levels cannot be read");
+  }
+  version = wide ? (bytes[0] == 'B' ? Version::Bsp2 : Version::Rmq)
+                 : (bytes[0] == 29 ? Version::Quake : Version::HalfLife);
+  versionName = wide ? std::string(bytes.substr(0, 4)) : "BSP " + std::to_string(header.int32(0));
+  indexSize = wide ? 4 : 2;
+  faceSize = wide ? 28 : 20;
+  nodeSize = version == Version::Bsp2 ? 44 : (wide ? 32 : 24);
+  leafSize = version == Version::Bsp2 ? 44 : (wide ? 32 : 28);
+
+  std::int64_t next = 4;
+  std::int64_t end = 0;
+  const auto lump = [&](std::string_view name, std::int64_t recordSize) {
+    const Bytes part = file.part(header.int32(next), header.int32(next + 4), name);
+    if (part.size() % recordSize != 0)
+      throw Error(std::string(name) + " is not a whole number of records");
+    end = std::max(end, header.int32(next) + part.size());
+    next += 8;
+    return part;
+  };
+  entities = entitiesIn(lump("the entities lump", 1).data);
+  planes = lump("the planes lump", 20);
+  textures = lump("the textures lump", 1);
+  vertices = lump("the vertices lump", 12);
+  visibility = lump("the visibility lump", 1);
+  nodes = lump("the nodes lump", nodeSize);
+  texinfo = lump("the texinfo lump", 40);
+  faces = lump("the faces lump", faceSize);
+  lighting = lump("the lighting lump", 1);
+  lump("the clipnodes lump", 1);
+  leaves = lump("the leaves lump", leafSize);
+  marks = lump("the marksurfaces lump", indexSize);
+  edges = lump("the edges lump", 2 * indexSize);
+  surfedges = lump("the surfedges lump", 4);
+  models = lump("the models lump", 64);
+
+  end = (end + 3) / 4 * 4;
+  if (end + 8 > file.size() || file.text(end, 4) != "BSPX") return;
+  const Bytes table = file.part(end + 8, 32 * file.int32(end + 4), "the BSPX directory");
+  for (std::int64_t at = 0; at < table.size(); at += 32) {
+    const std::string_view name = table.text(at, 24);
+    const Bytes part = file.part(table.int32(at + 24), table.int32(at + 28), name);
+    if (name == "RGBLIGHTING") rgbLighting = part;
+    if (name == "DECOUPLED_LM") decoupled = part;
+  }
+}
+
+}  // namespace spanline::quake

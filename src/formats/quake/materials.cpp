@@ -1,0 +1,238 @@
+#include <list>
+
+#include "formats/image.hpp"
+#include "formats/quake/bsp.hpp"
+#include "formats/text.hpp"
+#include "scene/limits.hpp"
+
+namespace spanline::quake {
+namespace {
+
+constexpr unsigned kFirstFullbright = 224;
+
+Palette paletteFrom(const Bytes& bytes) {
+  const Bytes triples = bytes.part(0, 768, "256 colours");
+  Palette palette{};
+  for (int i = 0; i < 256; ++i) {
+    const auto rgb = triples.at<std::array<std::uint8_t, 3>>(3 * i);
+    palette[i] = packPixel(rgb[0], rgb[1], rgb[2]);
+  }
+  return palette;
+}
+
+/// Sixteen ramps, each by its first, middle and last colour, that resemble the game's.
+Palette approximatePalette() {
+  constexpr std::array<std::array<Pixel, 3>, 16> kRamps{{{0x000000, 0x757575, 0xEAEAEA},
+                                                         {0x100C08, 0x50381C, 0x8C6C24},
+                                                         {0x0C0C10, 0x4C4C6E, 0x8C8CC8},
+                                                         {0x000000, 0x343406, 0x6A6A10},
+                                                         {0x080000, 0x440000, 0x800000},
+                                                         {0x141400, 0x5A4406, 0xB06824},
+                                                         {0x241408, 0x8A4030, 0xFFDC20},
+                                                         {0x0C0800, 0x78503C, 0xE0B094},
+                                                         {0xAC8CA0, 0x5C3A46, 0x100808},
+                                                         {0xBC74A0, 0x643644, 0x100808},
+                                                         {0xDCC4B8, 0x725C4C, 0x100C08},
+                                                         {0x70847C, 0x34463A, 0x080C08},
+                                                         {0xFFF01C, 0x846A08, 0x0C0800},
+                                                         {0x0000FF, 0x303086, 0x0C0C10},
+                                                         {0x2C0000, 0xB03010, 0xF8D08C},
+                                                         {0xC8A040, 0xC03020, 0xFFF8D0}}};
+  Palette palette{};
+  for (int i = 0; i < 256; ++i) {
+    const float place = static_cast<float>(i % 16) / 7.5F;
+    const int half = i % 16 / 8;
+    palette[i] =
+        kOpaque | pixelOf(mix(colourOf(kRamps[i / 16][half]), colourOf(kRamps[i / 16][half + 1]),
+                              place - static_cast<float>(half)));
+  }
+  return palette;
+}
+
+/// The game's folder, then id1 beside it.
+std::vector<std::filesystem::path> gameFolders(const Sources& sources) {
+  const std::filesystem::path here = sources.file.parent_path();
+  return {here, here / "..", here / "../id1", here / "../../id1"};
+}
+
+Palette findPalette(const Directory& pak, Sources& sources) {
+  const std::string name = "gfx/palette.lmp";
+  const auto read = [&](const std::filesystem::path& file) {
+    return paletteFrom({sources.read(file), textOf(file)});
+  };
+  if (!sources.options.palette.empty()) return read(sources.options.palette);
+  if (pak.contains(name)) return paletteFrom({pak.at(name), name});
+  for (const std::filesystem::path& folder : gameFolders(sources)) {
+    if (const auto file = findIgnoringCase(folder, name)) return read(*file);
+    if (const auto file = findIgnoringCase(folder, "pak0.pak")) {
+      const std::string bytes = sources.read(*file);
+      if (const Directory other = pakDirectory(bytes); other.contains(name))
+        return paletteFrom({other.at(name), name});
+    }
+  }
+  sources.listener.warn(
+      "no palette found, so colours are approximate; for the exact ones give --palette "
+      "gfx/palette.lmp, or keep the level in its game's maps folder");
+  return approximatePalette();
+}
+
+class TextureReader {
+ public:
+  TextureReader(const Bsp& bsp, const Directory& pak, Sources& sources, Mesh& mesh)
+      : bsp_(bsp), pak_(pak), sources_(sources), mesh_(mesh) {}
+
+  Material read(Bytes miptex) {
+    Material material = standIn(miptex.text(0, 16), miptex.int32(16), miptex.int32(20));
+    if (miptex.int32(24) == 0) {
+      const Directory& wads = wadTextures();
+      if (!wads.contains(material.name)) {
+        missing.push_back(material.name);
+        return material;
+      }
+      miptex = {wads.at(material.name), "a WAD's texture"};
+    }
+    const std::int64_t width = miptex.int32(16);
+    const std::int64_t height = miptex.int32(20);
+    checkSize(width, height);
+    const Bytes indices = miptex.part(miptex.int32(24), width * height, "a texture's pixels");
+    const bool ownPalette = bsp_.version == Bsp::Version::HalfLife;
+    if (!ownPalette && !mesh_.palette) mesh_.palette = findPalette(pak_, sources_);
+    const Palette palette =
+        ownPalette ? paletteFrom(miptex.part(miptex.int32(36) + width * height / 64 + 2, 768,
+                                             "a texture's palette"))
+                   : *mesh_.palette;
+    const auto imageOf = [&](std::int64_t left, std::int64_t columns, auto colourOfIndex) {
+      Image image(static_cast<int>(columns), static_cast<int>(height));
+      for (int y = 0; y < image.height; ++y) {
+        for (int x = 0; x < image.width; ++x)
+          image.at(x, y) =
+              colourOfIndex(static_cast<std::uint8_t>(indices.data[y * width + left + x]));
+      }
+      return image;
+    };
+
+    if (material.name.starts_with("sky") && width > 1 && !ownPalette) {
+      material.effect = Effect::Sky;
+      material.base.frames = {
+          makeTexture(imageOf(width / 2, width / 2, [&](unsigned i) { return palette[i]; }))};
+      material.skyFront =
+          makeTexture(imageOf(0, width / 2, [&](unsigned i) { return i == 0 ? 0 : palette[i]; }),
+                      AlphaChannel::Keep);
+      return material;
+    }
+    const unsigned hole = material.name.starts_with('{') ? 255 : 256;
+    if (hole == 255) material.coverage = Coverage::CutOut;
+    material.base.frames = {
+        makeTexture(imageOf(0, width, [&](unsigned i) { return i == hole ? 0 : palette[i]; }),
+                    hole == 255 ? AlphaChannel::Keep : AlphaChannel::Ignore)};
+    const auto glows = [&](std::uint8_t i) {
+      return !ownPalette && i >= kFirstFullbright && i != hole;
+    };
+    if (std::ranges::any_of(indices.data, glows)) {
+      material.fullbright = {makeTexture(
+          imageOf(0, width, [&](unsigned i) { return glows(i) ? palette[i] : kOpaque; }))};
+    }
+    return material;
+  }
+
+  Material standIn(std::string_view name, std::int64_t width, std::int64_t height) const {
+    checkSize(width, height);
+    Material material;
+    material.name = lowerCase(name);
+    material.twoSided = false;
+    material.base.frames = {standIn_};
+    material.base.transform = {dvec2(1.0 / width, 0), dvec2(0, 1.0 / height), dvec2(0)};
+    if (name.starts_with('*') || name.starts_with('!')) material.effect = Effect::Liquid;
+    material.unlit = material.effect == Effect::Liquid || material.name.starts_with("sky");
+    return material;
+  }
+
+  std::vector<std::string> missing;
+
+ private:
+  static void checkSize(std::int64_t width, std::int64_t height) {
+    if (std::min(width, height) < 1 || std::max(width, height) > limits::kTextureSide) {
+      throw Error("the textures lump has a texture whose sides are not from 1 to " +
+                  std::to_string(limits::kTextureSide));
+    }
+  }
+
+  const Directory& wadTextures() {
+    if (wads_) return *wads_;
+    wads_.emplace();
+    std::string names = valueOf(bsp_.entities[0], "wad") + ";";
+    std::ranges::replace(names, '\\', '/');
+    for (std::size_t at = 0, end = 0; (end = names.find(';', at)) != std::string::npos;
+         at = end + 1) {
+      const std::string name = names.substr(at, end - at);
+      const std::string leaf = lowerCase(name.substr(name.rfind('/') + 1));
+      std::string_view bytes = pak_.contains(leaf) ? pak_.at(leaf) : "";
+      for (const std::filesystem::path& folder : gameFolders(sources_)) {
+        const auto file =
+            bytes.empty() && !leaf.empty() ? sources_.find(name, folder) : std::nullopt;
+        if (file) bytes = wadFiles_.emplace_back(sources_.read(*file));
+      }
+      try {
+        if (!bytes.empty()) wads_->merge(wadDirectory(bytes));
+      } catch (const Error& error) {
+        throw Error(name + ": " + error.what());
+      }
+    }
+    return *wads_;
+  }
+
+  const Bsp& bsp_;
+  const Directory& pak_;
+  Sources& sources_;
+  Mesh& mesh_;
+  std::list<std::string> wadFiles_;
+  std::optional<Directory> wads_;
+  TexturePtr standIn_ = makeTexture(checkerImage(64, 64, 16, 0xFF8E8880, 0xFF6A655E));
+};
+
+/// "+0name" to "+9name" are one animation, and "+aname" to "+jname" another.
+void linkAnimations(std::vector<Material>& materials) {
+  std::map<std::string, Material> stills;
+  for (const Material& material : materials) {
+    if (material.name.size() > 1 && material.name[0] == '+') stills[material.name] = material;
+  }
+  for (Material& material : materials) {
+    if (!stills.contains(material.name)) continue;
+    std::string name = material.name;
+    name[1] = name[1] >= 'a' ? 'a' : '0';
+    if (!stills.contains(name)) continue;
+    material.base.frames.clear();
+    material.fullbright.clear();
+    for (int count = 0; count < 10 && stills.contains(name); ++count, ++name[1]) {
+      const Material& still = stills.at(name);
+      material.base.frames.push_back(still.base.frames[0]);
+      material.fullbright.push_back(still.fullbright.empty() ? nullptr : still.fullbright[0]);
+    }
+  }
+}
+
+}  // namespace
+
+void readMaterials(const Bsp& bsp, const Directory& pak, Sources& sources, Mesh& mesh) {
+  TextureReader reader(bsp, pak, sources, mesh);
+  const Bytes offsets = bsp.textures.size() == 0
+                            ? Bytes()
+                            : bsp.textures.part(4, 4 * bsp.textures.int32(0), "the texture count");
+  for (std::int64_t at = 0; at < offsets.size(); at += 4) {
+    const std::int64_t offset = offsets.int32(at);
+    if (offset == -1) reader.missing.emplace_back("unnamed");
+    mesh.materials.push_back(offset == -1
+                                 ? reader.standIn("missing", 64, 64)
+                                 : reader.read(bsp.textures.part(
+                                       offset, bsp.textures.size() - offset, "the textures lump")));
+  }
+  mesh.materials.push_back(reader.standIn("missing", 64, 64));
+  linkAnimations(mesh.materials);
+  if (!reader.missing.empty()) {
+    sources.listener.warn(std::to_string(reader.missing.size()) +
+                          " missing texture(s) have a stand-in (the first: " + reader.missing[0] +
+                          ")");
+  }
+}
+
+}  // namespace spanline::quake

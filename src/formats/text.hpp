@@ -1,0 +1,44 @@
+#pragma once
+
+// Text as people's programs save it.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace spanline {
+
+/// UTF-8 with no byte-order mark, from UTF-8, UTF-16 or Windows-1252.
+std::string decodeText(std::string bytes);
+
+std::string lowerCase(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+/// Removes the first word from `text` and returns it.
+std::string_view takeWord(std::string_view& text);
+
+/// In any locale, with a decimal point or a decimal comma.
+std::optional<double> numberFrom(std::string_view word);
+
+/// Trimmed lines that end in LF, CR or CRLF. A backslash at the end continues a line.
+class LineReader {
+ public:
+  explicit LineReader(std::string_view text) : rest_(text) {}
+
+  /// The next line that is neither blank nor a comment. It lasts until the next call.
+  std::optional<std::string_view> next();
+  std::size_t bytesLeft() const { return rest_.size(); }
+
+  /// Throws `Error` with the present line's number.
+  [[noreturn]] void fail(const std::string& cause) const;
+  /// Takes a word of the present line that must be a number.
+  double takeNumber(std::string_view& words) const;
+
+ private:
+  std::string_view rest_;
+  std::string joined_;
+  std::size_t number_ = 0;
+};
+
+}  // namespace spanline

@@ -1,0 +1,189 @@
+#include "trace/baking.hpp"
+
+#include "scene/parallel.hpp"
+#include "trace/light_sampler.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr int kMostSamplesAcross = 512;
+
+/// A grid over a polygon: sample (i, j) is at the coordinates (i, j) of `plane`.
+struct Grid {
+  TexturePlane plane;
+  glm::ivec2 size;
+  std::vector<dvec2> outline;
+};
+
+/// Along the texture's axes where it has sound ones, so that the lit surface can be cached.
+Grid gridOver(const Scene& scene, std::uint32_t polygon, double spacing) {
+  const TexturePlane edges = scene.edgePlane(scene.polygons[polygon]);
+  Grid grid{{edges.P, directionOf(edges.S), directionOf(cross(cross(edges.S, edges.T), edges.S))},
+            {},
+            {}};
+  const std::optional<TexturePlane> texture = scene.texturePlane(polygon);
+  if (texture && std::abs(dot(directionOf(texture->S), directionOf(texture->T))) < 0.5) {
+    grid.plane = {edges.P, directionOf(texture->S), directionOf(texture->T)};
+  }
+  dvec2 low(kInfinity);
+  dvec2 high(-kInfinity);
+  for (const std::uint32_t vertex : scene.cornersOf(scene.polygons[polygon])) {
+    grid.outline.push_back(grid.plane.coordinatesOf(scene.position(vertex)));
+    low = min(low, grid.outline.back());
+    high = max(high, grid.outline.back());
+  }
+  if (!isFinite(high - low) || !(high.x > low.x && high.y > low.y)) return {};
+  grid.size = min(ceil((high - low) / spacing) + 1.0, dvec2(kMostSamplesAcross));
+  const dvec2 step = (high - low) / dvec2(grid.size - 1);
+  grid.plane = {grid.plane.pointAt(low), grid.plane.S * step.x, grid.plane.T * step.y};
+  for (dvec2& corner : grid.outline) corner = (corner - low) / step;
+  return grid;
+}
+
+/// The nearest point a little inside the outline. A sample beyond it could be behind a wall.
+dvec2 pulledInside(const Grid& grid, const dvec2& point) {
+  dvec2 centre(0);
+  dvec2 nearest(kInfinity);
+  std::array<bool, 2> sides{};
+  dvec2 from = grid.outline.back();
+  for (const dvec2& to : grid.outline) {
+    centre += to / static_cast<double>(grid.outline.size());
+    const dvec2 edge = to - from;
+    const dvec2 foot =
+        from + edge * std::clamp(dot(point - from, edge) / (dot(edge, edge) + 1e-30), 0.0, 1.0);
+    if (distance(foot, point) < distance(nearest, point)) nearest = foot;
+    sides[edge.x * (point.y - from.y) > edge.y * (point.x - from.x) ? 0 : 1] = true;
+    from = to;
+  }
+  const dvec2 inside = sides[0] && sides[1] ? nearest : point;
+  return inside + clamp(0.1 * (centre - inside), -0.08, 0.08);
+}
+
+/// A two-sided polygon has one lightmap. It goes to the front, unless the polygon is a ground
+/// that faces down: large, and at the very bottom of the scene.
+bool isUpturnedGround(const Scene& scene, const TexturePlane& edges) {
+  const dvec3 normal = cross(edges.S, edges.T);
+  const double height = dot(edges.P - scene.origin - dvec3(scene.bounds.low), scene.up);
+  return height <= 1e-4 * scene.radius() &&
+         dot(normal, scene.up) < -0.5 * scene.radius() * scene.radius();
+}
+
+using Samples = std::vector<std::optional<LightSampler::Layers>>;
+
+Samples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_t polygon,
+                   const Grid& grid, int rays) {
+  const Polygon& shape = scene.polygons[polygon];
+  const TexturePlane edges = scene.edgePlane(shape);
+  dvec3 flat = directionOf(cross(edges.S, edges.T));
+  if (scene.materials[shape.material].twoSided && isUpturnedGround(scene, edges)) flat = -flat;
+  const std::array<std::uint32_t, 3> basis = scene.basisVertices(shape);
+  const auto normalAt = [&](int corner) {
+    return scene.vertices.normals.empty() ? dvec3(0) : dvec3(scene.vertices.normals[basis[corner]]);
+  };
+  Samples samples;
+  for (int y = 0; y < grid.size.y; ++y) {
+    for (int x = 0; x < grid.size.x; ++x) {
+      const dvec3 point = grid.plane.pointAt(pulledInside(grid, {x, y}));
+      const dvec2 weights = edges.coordinatesOf(point);
+      const dvec3 smooth = directionOf(normalAt(0) * (1 - weights.x - weights.y) +
+                                       normalAt(1) * weights.x + normalAt(2) * weights.y);
+      samples.push_back(sampler.lightAt(point, dot(smooth, flat) > 0.7 ? smooth : flat, rays));
+    }
+  }
+  return samples;
+}
+
+/// Evens out noise, and gives samples that are inside walls the light of their neighbours.
+LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size,
+                              const glm::ivec2& at) {
+  LightSampler::Layers sum{};
+  float total = 0;
+  for (int y = std::max(at.y - 2, 0); y < std::min(at.y + 3, size.y); ++y) {
+    for (int x = std::max(at.x - 2, 0); x < std::min(at.x + 3, size.x); ++x) {
+      const auto& sample = samples[y * size.x + x];
+      // A sample on the rim takes only from the rim, which the next polygon shares.
+      const bool leavesRim =
+          (x != at.x && at.x % (size.x - 1) == 0) || (y != at.y && at.y % (size.y - 1) == 0);
+      const float weight =
+          std::exp2(-1.5F * static_cast<float>((x - at.x) * (x - at.x) + (y - at.y) * (y - at.y))) *
+          (leavesRim ? 1e-3F : 1);
+      for (std::size_t layer = 0; sample && layer < sum.size(); ++layer)
+        sum[layer] += weight * (*sample)[layer];
+      total += sample ? weight : 0;
+    }
+  }
+  for (vec3& layer : sum) layer = total > 0 ? layer / total : vec3(0);
+  return sum;
+}
+
+/// Fills in the lightmap, and returns its samples.
+std::vector<Pixel> encode(const Samples& samples, const Grid& grid,
+                          std::span<const std::uint8_t> styles, Lightmap& map) {
+  const auto& [P, S, T] = grid.plane;
+  const dvec3 normal = cross(S, T) / dot(cross(S, T), cross(S, T));
+  map = {{cross(T, normal), -dot(cross(T, normal), P)},
+         {cross(normal, S), -dot(cross(normal, S), P)},
+         grid.size.x,
+         grid.size.y};
+  std::vector<std::vector<Pixel>> layers(styles.size());
+  for (int i = 0; i < grid.size.x * grid.size.y; ++i) {
+    const LightSampler::Layers light =
+        smoothed(samples, grid.size, {i % grid.size.x, i / grid.size.x});
+    // Layers are summed in sRGB, so each holds the step that it makes there.
+    vec3 sum(0);
+    for (std::size_t layer = 0; layer < styles.size(); ++layer) {
+      const vec3 before = linearToSrgb(sum);
+      sum += light[layer];
+      layers[layer].push_back(
+          pixelOf({(linearToSrgb(sum) - before) * (32768.0F / Lighting::kSteady / 255), 1}));
+    }
+  }
+  std::vector<Pixel> kept;
+  for (std::size_t layer = 0; layer < styles.size(); ++layer) {
+    if (layer > 0 &&
+        std::ranges::all_of(layers[layer], [](Pixel p) { return (p & 0xFEFEFEU) == 0; }))
+      continue;
+    map.styles[map.layerCount()] = styles[layer];
+    kept.insert(kept.end(), layers[layer].begin(), layers[layer].end());
+  }
+  return kept;
+}
+
+}  // namespace
+
+void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& listener) {
+  std::vector<std::uint32_t> wanted;
+  double area = 0;
+  for (std::uint32_t i = 0; i < scene.polygons.size(); ++i) {
+    const Polygon& polygon = scene.polygons[i];
+    const Material& material = scene.materials[polygon.material];
+    if (material.unlit || material.effect == Effect::Sky ||
+        scene.spinnerOf(scene.cornersOf(polygon)[0]) != nullptr)
+      continue;
+    wanted.push_back(i);
+    const TexturePlane edges = scene.edgePlane(polygon);
+    area += length(cross(edges.S, edges.T)) * (polygon.cornerCount == 3 ? 0.5 : 1);
+  }
+  const bool fine = quality == BakeQuality::Fine;
+  const double spacing = std::sqrt(area / (fine ? 150000 : 30000));
+  const LightSampler sampler(scene);
+  Lighting lighting;
+  lighting.lightmaps.resize(scene.polygons.size());
+  std::vector<std::vector<Pixel>> samples(wanted.size());
+  parallelFor(wanted.size(), threads, [&](std::size_t i, int thread) {
+    if (thread == 0)
+      listener.progress("baking light",
+                        static_cast<double>(i) / static_cast<double>(wanted.size()));
+    const Grid grid = gridOver(scene, wanted[i], spacing);
+    if (grid.outline.empty()) return;
+    samples[i] = encode(sampleGrid(sampler, scene, wanted[i], grid, fine ? 96 : 48), grid,
+                        sampler.styles(), lighting.lightmaps[wanted[i]]);
+  });
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    lighting.lightmaps[wanted[i]].firstSample = lighting.samples.size();
+    lighting.samples.insert(lighting.samples.end(), samples[i].begin(), samples[i].end());
+  }
+  scene.lighting = std::move(lighting);
+}
+
+}  // namespace spanline

@@ -1,0 +1,168 @@
+#include "trace/light_sampler.hpp"
+
+#include <numbers>
+
+namespace spanline {
+namespace {
+
+constexpr double kPi = std::numbers::pi;
+
+/// The i-th of `count` points spread evenly over the unit square.
+dvec2 latticePoint(int i, int count, double shift) {
+  return {(i + 0.5) / count, glm::fract(i * std::numbers::phi + shift)};
+}
+
+/// A point of the unit disc that faces along `axis`.
+dvec3 onDisc(const dvec3& axis, const dvec2& square) {
+  const dvec3 u =
+      directionOf(cross(axis, std::abs(axis.x) < 0.6 ? dvec3(1, 0, 0) : dvec3(0, 1, 0)));
+  return std::sqrt(square.x) *
+         (std::cos(2 * kPi * square.y) * u + std::sin(2 * kPi * square.y) * cross(axis, u));
+}
+
+}  // namespace
+
+LightSampler::LightSampler(const Scene& scene)
+    : scene_(scene), tree_(scene), lamps_(scene.lamps), gap_(2e-5 * scene.radius()) {
+  double power = 0;
+  for (const Triangle& triangle : tree_.triangles()) {
+    const Hit middle{{0, 1.0 / 3, 1.0 / 3}, triangle};
+    const Material& material = materialOf(middle);
+    const Texture* map = material.emissionMap.textureAt(0);
+    const vec3 radiance =
+        material.emission *
+        (map != nullptr ? srgbToLinear(vec3(colourOf(map->level(map->levelCount() - 1).at(0, 0))))
+                        : vec3(1));
+    const dvec3 first = scene.position(triangle.vertices[0]);
+    const TexturePlane edges{first, scene.position(triangle.vertices[1]) - first,
+                             scene.position(triangle.vertices[2]) - first};
+    const double share = largestOf(radiance) * length(cross(edges.S, edges.T)) / 2;
+    if (share > 0) emitters_.push_back({edges, radiance, power += share});
+  }
+  // A few glowing specks are no light to see by.
+  if (lamps_.empty() && power < 0.01 * scene.radius() * scene.radius()) {
+    const dvec3 toSun = scene.up + dvec3(0.55, 0, 0) + 0.45 * dvec3(0, -scene.up.z, scene.up.y);
+    lamps_.push_back({.kind = Lamp::Kind::Sun,
+                      .direction = -directionOf(toSun),
+                      .colour = {1, 0.93F, 0.8F},
+                      .intensity = 2.6});
+  }
+  for (const Lamp& lamp : lamps_) {
+    if (lamp.kind == Lamp::Kind::Sun) sky_ = {0.5F, 0.58F, 0.75F};
+    if (std::ranges::count(styles_, lamp.style) == 0 && styles_.size() < 4)
+      styles_.push_back(lamp.style);
+  }
+}
+
+std::optional<Hit> LightSampler::firstSolid(const Ray& ray) const {
+  return tree_.nearest(ray, kInfinity, [&](const Hit& hit) {
+    const Material& material = materialOf(hit);
+    return material.effect != Effect::Sky &&
+           scene_.spinnerOf(hit.triangle.vertices[0]) == nullptr &&
+           (material.coverage == Coverage::Opaque ||
+            (material.coverage == Coverage::CutOut && tree_.colourAt(hit, 0).a >= material.cutoff));
+  });
+}
+
+vec3 LightSampler::transmitted(const Ray& ray, double reach) const {
+  vec3 share(1);
+  tree_.walk(ray, reach, [&](std::uint32_t number, double) {
+    const std::optional<TriangleHit> found = tree_.intersect(ray, number);
+    if (!found || found->t <= 0 || found->t >= reach) return reach;
+    const Hit hit{*found, tree_.triangles()[number]};
+    const Material& material = materialOf(hit);
+    if (material.effect == Effect::Sky || scene_.spinnerOf(hit.triangle.vertices[0]) != nullptr)
+      return reach;
+    const vec4 colour =
+        material.coverage == Coverage::Opaque ? vec4(0, 0, 0, 1) : tree_.colourAt(hit, 0);
+    share *= material.coverage == Coverage::Blend
+                 ? mix(vec3(1), srgbToLinear(vec3(colour)), colour.a)
+                 : vec3(colour.a < material.cutoff ? 1 : 0);
+    return share == vec3(0) ? -1.0 : reach;
+  });
+  return share;
+}
+
+vec3 LightSampler::fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& normal,
+                            const dvec2& jitter) const {
+  const bool sun = lamp.kind == Lamp::Kind::Sun;
+  const double reach = sun ? kInfinity : distance(lamp.position, point);
+  const dvec3 toward = sun ? -lamp.direction : directionOf(lamp.position - point);
+  double strength = lamp.intensity * dot(normal, toward) / kPi;
+  if (!sun)
+    strength *= std::max(1 - std::pow(reach / lamp.range, 4), 0.0) /
+                (reach * reach + 1e-4 * scene_.radius() * scene_.radius());
+  if (lamp.kind == Lamp::Kind::Spot) {
+    strength *= glm::smoothstep(std::cos(lamp.outerCone), std::cos(lamp.innerCone) + 1e-6,
+                                dot(-toward, lamp.direction));
+  }
+  if (!(strength > 0.002)) return vec3(0);
+  // A source of some size, for soft shadows.
+  return lamp.colour * static_cast<float>(strength) *
+         transmitted({point, toward + (sun ? 0.025 : 0.05) * onDisc(toward, jitter)}, reach);
+}
+
+vec3 LightSampler::fromEmitters(const dvec3& point, const dvec3& normal,
+                                const dvec2& jitter) const {
+  if (emitters_.empty()) return vec3(0);
+  const double total = emitters_.back().powerSoFar;
+  const auto chosen =
+      std::ranges::lower_bound(emitters_, jitter.x * total, {}, &Emitter::powerSoFar);
+  const double before = chosen == emitters_.begin() ? 0 : (chosen - 1)->powerSoFar;
+  const double root = std::sqrt((jitter.x * total - before) / (chosen->powerSoFar - before));
+  const dvec3 offset = chosen->triangle.pointAt(root * dvec2(jitter.y, 1 - jitter.y)) - point;
+  const dvec3 toward = directionOf(offset);
+  const double facing =
+      std::abs(dot(directionOf(cross(chosen->triangle.S, chosen->triangle.T)), toward));
+  const double strength = dot(normal, toward) * facing * total / (kPi * dot(offset, offset));
+  if (!(strength > 0)) return vec3(0);
+  return chosen->radiance *
+         static_cast<float>(std::min(strength, 16.0) / largestOf(chosen->radiance)) *
+         transmitted({point, offset}, 0.999);
+}
+
+std::optional<LightSampler::Layers> LightSampler::lightAt(const dvec3& point, const dvec3& normal,
+                                                          int rays) const {
+  const dvec3 start = point + gap_ * normal;
+  const double shift =
+      glm::fract(dot(point - scene_.origin, dvec3(7919.3, 6101.7, 4729.1)) / scene_.radius());
+  Layers light{};
+  const int shadowRays = std::max(rays / 6, 1);
+  for (int i = 0; i < shadowRays; ++i) {
+    for (const Lamp& lamp : lamps_) {
+      const std::size_t layer =
+          (std::ranges::find(styles_, lamp.style) - styles_.begin()) % styles_.size();
+      light[layer] += fromLamp(lamp, start, normal, latticePoint(i, shadowRays, shift)) /
+                      static_cast<float>(shadowRays);
+    }
+  }
+  int backs = 0;
+  vec3 sum(0);
+  for (int i = 0; i < rays; ++i) {
+    const dvec2 jitter = latticePoint(i, rays, shift);
+    sum += fromEmitters(start, normal, jitter);
+    const Ray ray{start, onDisc(normal, jitter) + std::sqrt(1 - jitter.x) * normal};
+    const std::optional<Hit> hit = firstSolid(ray);
+    if (!hit) {
+      sum += sky_;
+      continue;
+    }
+    const bool front = tree_.seesFront(ray, *hit);
+    backs += !front && !materialOf(*hit).twoSided;
+    const TexturePlane edges = scene_.edgePlane(scene_.polygons[hit->triangle.polygon]);
+    const dvec3 facing = directionOf(cross(edges.S, edges.T)) * (front ? 1.0 : -1.0);
+    const dvec3 there = ray.at(hit->t) + gap_ * facing;
+    const dvec2 other(jitter.y, glm::fract(7.3 * jitter.x));
+    vec3 direct = fromEmitters(there, facing, other);
+    for (const Lamp& lamp : lamps_) direct += fromLamp(lamp, there, facing, other);
+    // The later bounces are a constant, which fades in corners.
+    const auto openness = static_cast<float>(std::min(hit->t / (0.05 * scene_.radius()), 1.0));
+    sum += srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(direct, 2.0F) +
+           openness * (0.05F + 0.3F * vec3(sky_.g));
+  }
+  if (4 * backs > rays) return std::nullopt;
+  light[0] += sum / static_cast<float>(rays);
+  return light;
+}
+
+}  // namespace spanline
