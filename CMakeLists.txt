@@ -37,6 +37,13 @@ target_compile_options(spanline_internal INTERFACE
   -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-semantic-interposition -Wall -Wextra -Wshadow
   $<$<BOOL:${SPANLINE_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports these falsely inside its own std::string and AVX-512 headers.
+  target_compile_options(spanline_internal INTERFACE
+    -Wno-restrict -Wno-uninitialized -Wno-maybe-uninitialized)
+endif()
+target_compile_options(spanline_internal INTERFACE -Wno-missing-field-initializers)
+
 add_subdirectory(src)
 
 if(SPANLINE_TESTS)

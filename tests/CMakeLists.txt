@@ -12,7 +12,7 @@ function(spanline_add_tests name)
   target_link_libraries(${name} PRIVATE spanline_library spanline_internal GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name} PRIVATE SPANLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The time goes in the library; optimising the tests only slows the build.
-  target_compile_options(${name} PRIVATE -O1)
+  target_compile_options(${name} PRIVATE -O0)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 

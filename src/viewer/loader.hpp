@@ -1,0 +1,54 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <mutex>
+
+#include "engine/stage.hpp"
+#include "options/options.hpp"
+
+namespace spanline {
+
+/// Loads and prepares a scene on another thread. Destroying it cancels the work.
+class Loader {
+ public:
+  explicit Loader(Options wanted);
+  ~Loader() { cancelled_ = true; }
+
+  bool done() const {
+    return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  }
+  /// Waits, and throws what the load threw.
+  std::unique_ptr<Stage> take() { return result_.get(); }
+  /// Empty for the first half second.
+  std::string progress() const;
+
+  const Options options;
+  std::vector<std::string> warnings;  ///< To be read after `take`.
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::atomic<bool> cancelled_ = false;
+  mutable std::mutex mutex_;
+  std::string progress_ = "loading";
+  /// Last, so that it is waited for before the rest goes.
+  std::future<std::unique_ptr<Stage>> result_;
+};
+
+/// Notices when a scene's files have changed and then stayed as they are.
+class Watcher {
+ public:
+  void watch(const std::vector<std::filesystem::path>& files);
+  bool changed();
+
+ private:
+  using Stamps = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
+  Stamps stamps() const;
+
+  std::vector<std::filesystem::path> files_;
+  Stamps loaded_, seen_;
+  std::chrono::steady_clock::time_point due_;
+};
+
+}  // namespace spanline

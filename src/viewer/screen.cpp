@@ -1,0 +1,85 @@
+#include "viewer/screen.hpp"
+
+#include "raster/frame.hpp"
+#include "viewer/viewer.hpp"
+
+namespace spanline {
+namespace {
+
+template <class T>
+T* checked(T* made) {
+  if (made == nullptr) throw Error(std::string("the window failed: ") + SDL_GetError());
+  return made;
+}
+
+/// Linux shows a graphics card as a device; elsewhere there always is one.
+bool hasGraphicsCard() {
+#if defined(__linux__)
+  std::error_code ignored;
+  return std::filesystem::exists("/dev/dri", ignored) ||
+         std::filesystem::exists("/dev/nvidiactl", ignored) ||
+         std::string_view(SDL_GetCurrentVideoDriver()) == "wayland";
+#else
+  return true;
+#endif
+}
+
+}  // namespace
+
+Screen::Library::Library() {
+  SDL_SetMainReady();
+  if (SDL_Init(SDL_INIT_VIDEO) != 0) throw NoDisplay(SDL_GetError());
+  // SDL falls back on drivers that show nothing.
+  const std::string_view driver = SDL_GetCurrentVideoDriver();
+  if ((driver == "offscreen" || driver == "dummy") && SDL_getenv("SDL_VIDEODRIVER") == nullptr) {
+    SDL_Quit();
+    throw NoDisplay("no display");
+  }
+  // Without controllers, the keyboard still works.
+  SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
+  SDL_StopTextInput();
+}
+
+Screen::Screen(const glm::ivec2& size) {
+  SDL_Rect room{0, 0, size.x, size.y};
+  SDL_GetDisplayUsableBounds(0, &room);
+  const double fit = std::min({1.0, 1.0 * room.w / size.x, 1.0 * room.h / size.y});
+  window_.reset(checked(SDL_CreateWindow(
+      "Spanline", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, static_cast<int>(size.x * fit),
+      static_cast<int>(size.y * fit), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI)));
+  if (hasGraphicsCard())
+    renderer_.reset(
+        SDL_CreateRenderer(window(), -1, SDL_RENDERER_ACCELERATED | SDL_RENDERER_PRESENTVSYNC));
+  if (!renderer_) SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+}
+
+Framebuffer Screen::pixels() {
+  if (!renderer_) {
+    const SDL_Surface* surface = checked(SDL_GetWindowSurface(window()));
+    if (surface->format->BytesPerPixel != 4 || surface->format->Rmask != 0xFF0000)
+      throw Error("the display does not have 24-bit colour");
+    return {static_cast<Pixel*>(surface->pixels), surface->w, surface->h, surface->pitch / 4};
+  }
+  glm::ivec2 size(1);
+  SDL_GetRendererOutputSize(renderer_.get(), &size.x, &size.y);
+  if (size != glm::ivec2(image_.width, image_.height)) {
+    image_ = Image(std::max(size.x, 1), std::max(size.y, 1));
+    texture_.reset(
+        checked(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGB888,
+                                  SDL_TEXTUREACCESS_STREAMING, image_.width, image_.height)));
+  }
+  return framebufferOf(image_);
+}
+
+void Screen::present() {
+  if (!renderer_) {
+    SDL_UpdateWindowSurface(window());
+    return;
+  }
+  SDL_UpdateTexture(texture_.get(), nullptr, image_.pixels.data(), image_.width * 4);
+  SDL_RenderClear(renderer_.get());
+  SDL_RenderCopy(renderer_.get(), texture_.get(), nullptr, nullptr);
+  SDL_RenderPresent(renderer_.get());
+}
+
+}  // namespace spanline

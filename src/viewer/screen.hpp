@@ -1,0 +1,42 @@
+#pragma once
+
+#include <SDL.h>
+
+#include <memory>
+
+#include "scene/image.hpp"
+#include "spanline/settings.hpp"
+
+namespace spanline {
+
+/// SDL's window, and its pixels. With a graphics card they are shown through a texture, for its
+/// vsync. Without one they are the window's own surface, as emulating a card would cost far more
+/// than drawing does.
+class Screen {
+ public:
+  /// Throws `NoDisplay`.
+  explicit Screen(const glm::ivec2& size);
+
+  SDL_Window* window() const { return window_.get(); }
+  /// At the display's full resolution. They last until `present`.
+  Framebuffer pixels();
+  void present();
+
+ private:
+  struct Library {
+    Library();
+    Library(const Library&) = delete;
+    Library& operator=(const Library&) = delete;
+    ~Library() { SDL_Quit(); }
+  };
+  template <class T>
+  using Owned = std::unique_ptr<T, void (*)(T*)>;
+
+  Library library_;
+  Owned<SDL_Window> window_{nullptr, SDL_DestroyWindow};
+  Owned<SDL_Renderer> renderer_{nullptr, SDL_DestroyRenderer};
+  Owned<SDL_Texture> texture_{nullptr, SDL_DestroyTexture};
+  Image image_;
+};
+
+}  // namespace spanline

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "viewer/loader.hpp"
+#include "viewer/panel.hpp"
+#include "viewer/viewer.hpp"
+
+namespace spanline {
+
+/// All that the window shows and remembers. It makes no call to SDL, so tests can replay input.
+struct Session {
+  Session(const Options& first, WindowOptions given, Listener reports);
+
+  /// Starts to open a scene, a PNG with a stored view, or a camera path.
+  void open(const std::filesystem::path& file);
+  /// Lets time pass, and takes in a finished load. Throws if the first scene fails.
+  void advance(double seconds);
+  /// Whether the picture changes with no input.
+  bool isMoving() const { return stage && (tour || (animated_ && !paused)); }
+
+  /// Right, up and forward from −1 to 1, held for `seconds`.
+  void move(const dvec3& direction, double seconds);
+  void turn(const dvec2& radians);
+  void resetCamera(int number);
+  void takeScreenshot();
+  void recordPoint();
+  void toggleTour();
+  void togglePanel();
+  /// Works the panel under the pointer. False if there is none.
+  bool pressPanel();
+  void say(const std::string& text);
+
+  glm::ivec2 size() const { return options.size.value_or(viewport); }
+  /// What can be drawn now: baked light shows once it is ready.
+  Settings settings() const;
+  /// For what is drawn over the picture, in the viewport's pixels.
+  Projection projection() const { return {camera, viewport.x, viewport.y}; }
+  bool panelShows();
+
+  Options options;
+  WindowOptions window;
+  Listener listener;
+  std::unique_ptr<Stage> stage;
+  std::unique_ptr<Loader> loader;
+  Camera camera;
+  glm::ivec2 viewport{1280, 720};  ///< The part of the window that the picture fills.
+  dvec2 pointer{-1};               ///< In the viewport.
+  double speed = 1;
+  bool dirty = true;
+  bool paused = false, hud = true, help = false, inspector = false;
+  bool fullScreen = false, captured = false, quit = false;
+  std::optional<Panel> panel;
+  std::optional<CameraPath> tour;
+  double tourSeconds = 0;
+  std::string message;
+
+ private:
+  void finishLoading();
+  void startTour(CameraPath path);
+  void stopTour();
+
+  Options home_;
+  Options beforeTour_;
+  Watcher watcher_;
+  CameraPath recorded_;
+  std::filesystem::path recordedFile_;
+  dvec3 up_{0, 1, 0};
+  bool reloading_ = false;
+  bool animated_ = false;
+  bool panelSummoned_ = false;
+  double messageSeconds_ = 0;
+};
+
+}  // namespace spanline
