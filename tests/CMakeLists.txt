@@ -1,7 +1,9 @@
-spanline_find_package(GTest "libgtest-dev libgmock-dev")
+find_package(GTest QUIET)
 if(NOT TARGET GTest::gmock)
-  spanline_missing(GoogleMock libgmock-dev)
+  message(STATUS "The tests are left out: they need libgtest-dev and libgmock-dev")
+  return()
 endif()
+
 include(GoogleTest)
 
 function(spanline_add_tests name)

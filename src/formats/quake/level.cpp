@@ -102,8 +102,10 @@ struct FaceReader {
     mesh.addFace(ring, material);
     mesh.planes.push_back(planeFromProjection(plane, plane.w + dot(dvec3(plane), origin),
                                               moved(s, origin), moved(t, origin)));
-    Lightmap map =
-        mesh.materials[material].unlit ? Lightmap() : lightmapOf(number, s, t, low, high);
+    // Sky and liquid have this flag, which is all there is to go by when the texture is missing.
+    const bool special = (info.int32(36) & 1) != 0 && face.int32(bsp.faceSize - 4) == -1;
+    Lightmap map = mesh.materials[material].unlit || special ? Lightmap()
+                                                             : lightmapOf(number, s, t, low, high);
     map.toColumn = moved(map.toColumn, origin);
     map.toRow = moved(map.toRow, origin);
     mesh.lighting.lightmaps.push_back(map);

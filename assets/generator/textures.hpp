@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "scene/material.hpp"
+
+namespace spanline::demo {
+
+struct Surface {
+  enum class Kind { Solid, Water, Glass, Flame, Cloth, Sky, Clouds };
+
+  std::string name;
+  Image image;
+  double metres;  ///< To a repeat.
+  Kind kind = Kind::Solid;
+};
+
+std::vector<Surface> paintSurfaces();
+
+}  // namespace spanline::demo

@@ -1,0 +1,33 @@
+# Shared by the scripts beside it. All that it prints goes to standard error.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libglm-dev libtinyobjloader-dev
+  libtinygltf-dev nlohmann-json3-dev libcli11-dev)
+test_packages=(libgtest-dev libgmock-dev libosmesa6-dev xvfb xdotool)
+
+# Installs those of the named packages that are missing. Without dpkg, CMake says what it lacks.
+install_packages() {
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${Status}\n' "$package" 2>/dev/null) == *"ok installed"* ]] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  echo "Installing: ${missing[*]}" >&2
+  if [ "$(id -u)" -ne 0 ]; then
+    command -v sudo >/dev/null || { echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2; exit 1; }
+    as_root=(sudo)
+  fi
+  "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not all be updated." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Builds the named targets, optimised, in build/. Any `configure_options` go to CMake.
+configure_options=()
+build() {
+  install_packages "${program_packages[@]}"
+  if [ ! -f "$root/build/cmake_install.cmake" ] || [ ${#configure_options[@]} -gt 0 ]; then
+    cmake -S "$root" -B "$root/build" --log-level=WARNING ${configure_options[@]+"${configure_options[@]}"} >&2
+  fi
+  cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
+}
