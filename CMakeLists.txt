@@ -24,6 +24,9 @@ include(GNUInstallDirs)
 if(SPANLINE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+  endif()
 endif()
 
 add_subdirectory(third_party)
@@ -45,6 +48,15 @@ endif()
 target_compile_options(spanline_internal INTERFACE -Wno-missing-field-initializers)
 
 add_subdirectory(src)
+
+if(SPANLINE_PROGRAM)
+  add_subdirectory(assets/generator generator)
+  add_subdirectory(bench)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(packaging/install.cmake)
+endif()
 
 if(SPANLINE_TESTS)
   enable_testing()
