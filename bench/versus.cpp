@@ -1,0 +1,112 @@
+// Draws the same frames with Spanline and with Mesa llvmpipe, turn about, and compares them.
+
+#include <iostream>
+
+#include "cli/view_flags.hpp"
+#include "engine/stage.hpp"
+#include "formats/load.hpp"
+#include "gl_peer.hpp"
+#include "lab/canvas.hpp"
+#include "lab/measures.hpp"
+#include "options/flight.hpp"
+#include "scene/mesh.hpp"
+
+namespace spanline {
+namespace {
+
+/// Rolling hills, seen from above their middle.
+Scene hills(int triangles) {
+  const auto side = static_cast<std::uint32_t>(std::sqrt(triangles / 2.0)) + 1;
+  Mesh mesh;
+  mesh.materials.emplace_back().base.frames = {
+      makeTexture(checkerImage(256, 256, 16, 0xFFD8C890, 0xFF507040))};
+  for (std::uint32_t i = 0; i < side * side; ++i) {
+    const dvec2 at = dvec2(i % side, i / side) / (side - 1.0) - 0.5;
+    mesh.positions.emplace_back(at.x, 0.02 * std::sin(31 * at.x) * std::cos(23 * at.y), at.y);
+    mesh.uvs.push_back(8.0 * at);
+    if (i % side == 0 || i < side) continue;
+    for (const auto& [a, b] : {std::pair(i - side, i - side - 1), std::pair(i - side - 1, i - 1)}) {
+      mesh.addFace(std::array<Corner, 3>{{{i, i}, {a, a}, {b, b}}}, 0);
+    }
+  }
+  mesh.cameras.push_back({"", {{0, 0.45, 0}, {0, 0, -0.1}}});
+  return buildScene(std::move(mesh));
+}
+
+int run(int argc, char** argv) {
+  CLI::App app(
+      "Times Spanline against Mesa llvmpipe: 1920x1080, one thread and a full turn by default.");
+  const ViewFlags view(app);
+  std::string path = "turn";
+  int frames = 60;
+  int triangles = 0;
+  double leastEqual = 0;
+  double mostDifference = 8;
+  app.add_option("--path", path);
+  app.add_option("--frames", frames)->check(CLI::Range(1, 1000000));
+  app.add_option("--mesh", triangles, "Draw generated hills of this many triangles")
+      ->check(CLI::Range(2, 50000000));
+  app.add_option("--least-equal", leastEqual, "Fail if a smaller percentage of pixels is equal");
+  app.add_option("--most-difference", mostDifference,
+                 "Fail if the mean difference, out of 255, is larger");
+  CLI11_PARSE(app, argc, argv);
+  Options options = view.options();
+  const glm::ivec2 size = *(options.size = options.size.value_or(glm::ivec2(1920, 1080)));
+  Settings& settings = options.settings;
+  settings.threads = std::max(settings.threads, 1);
+  // With 0 llvmpipe draws on the calling thread; 1 would use a second core.
+  setenv("LP_NUM_THREADS", std::to_string(settings.threads > 1 ? settings.threads : 0).c_str(), 1);
+
+  Stage stage(triangles > 0 ? hills(triangles) : loadScene(sceneFile(options), options.load));
+  if (stage.scene().lighting.lightmaps.empty() || settings.light == Light::Shaded)
+    settings.light = Light::Off;
+  GlPeer peer(stage.scene(), settingsFor(options, size), size);
+  const Flight flight(path, frames, options, stage.scene());
+  // llvmpipe compiles a shader when it first draws with it, so it sees the path beforehand.
+  for (int frame = 0; frame < frames; frame += 3) peer.draw(flight.shot(frame).camera, 0);
+
+  Image picture(size.x, size.y);
+  std::vector<double> ours;
+  std::vector<double> theirs;
+  double equal = 0;
+  double difference = 0;
+  double samples = 0;
+  for (int frame = -1; frame < frames; ++frame) {
+    const Shot shot = flight.shot(std::max(frame, 0));
+    const double own = millisecondsFor([&] {
+      stage.draw(shot.camera, settingsFor(options, size), shot.options.time,
+                 framebufferOf(picture));
+    });
+    const double other = millisecondsFor([&] { peer.draw(shot.camera, shot.options.time); });
+    if (frame < 0) continue;
+    ours.push_back(own);
+    theirs.push_back(other);
+    for (std::size_t i = 0; i < picture.pixels.size();
+         i += picture.pixels.size() / 8000 | 1U, ++samples) {
+      const glm::ivec3 apart =
+          abs(channelsOf(picture.pixels[i]) - channelsOf(peer.picture().pixels[i]));
+      equal += apart == glm::ivec3(0) ? 100 : 0;
+      difference += (apart.r + apart.g + apart.b) / 3.0;
+    }
+  }
+  const Timing a = timingOf(ours);
+  const Timing b = timingOf(theirs);
+  std::cout << (triangles > 0 ? "hills" : sceneName(options)) << ": Spanline " << decimal(a.mean, 2)
+            << " ms (median " << decimal(a.median, 2) << ", p99 " << decimal(a.p99, 2)
+            << "), llvmpipe " << decimal(b.mean, 2) << " ms, ratio " << decimal(b.mean / a.mean, 1)
+            << "; " << decimal(equal / samples, 1) << "% equal, mean difference "
+            << decimal(difference / samples, 2) << "\n";
+  if (equal / samples < leastEqual || difference / samples > mostDifference)
+    throw Error("the two did not draw the same picture");
+  return 0;
+}
+
+}  // namespace
+}  // namespace spanline
+
+int main(int argc, char** argv) try {
+  return spanline::run(argc, argv);
+} catch (const std::exception& error) {
+  std::cerr << "spanline_versus: " << error.what() << '\n';
+  return 1;
+}
