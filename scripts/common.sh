@@ -31,3 +31,10 @@ build() {
   fi
   cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
 }
+
+# Builds the named targets of the library in build-sanitized/, with Clang, ASan and UBSan.
+build_sanitized() {
+  cmake -S "$root" -B "$root/build-sanitized" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ \
+    -DSPANLINE_SANITIZE=ON -DSPANLINE_PROGRAM=OFF -DCMAKE_BUILD_TYPE=None >&2
+  cmake --build "$root/build-sanitized" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
+}

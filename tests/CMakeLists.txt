@@ -18,4 +18,36 @@ function(spanline_add_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-spanline_add_tests(library_tests geometry scene formats raster trace lab engine)
+spanline_add_tests(library_tests geometry formats raster)
+
+if(SPANLINE_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  add_executable(fuzz_load fuzz/load_and_draw.cpp)
+  target_link_options(fuzz_load PRIVATE -fsanitize=fuzzer)
+else()
+  # Compiled all the same, so that it is checked with the rest.
+  add_library(fuzz_load OBJECT fuzz/load_and_draw.cpp)
+endif()
+target_include_directories(fuzz_load PRIVATE .)
+target_link_libraries(fuzz_load PRIVATE spanline_library spanline_internal GTest::gtest)
+target_compile_definitions(fuzz_load PRIVATE SPANLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+if(SPANLINE_PROGRAM AND UNIX)
+  spanline_find_package(SDL2 libsdl2-dev)
+  spanline_add_tests(program_tests program)
+  target_link_libraries(program_tests PRIVATE spanline_viewer)
+  target_compile_definitions(program_tests PRIVATE SPANLINE_PROGRAM="$<TARGET_FILE:spanline>")
+  add_dependencies(program_tests spanline)
+  add_test(NAME Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/program/window.sh $<TARGET_FILE:spanline>)
+  set_tests_properties(Window PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 180 RUN_SERIAL ON)
+endif()
+
+if(TARGET spanline_versus)
+  foreach(level start e1m2 e2m3 e3m3 e4m1 lqdm3)
+    set(command spanline_versus ${PROJECT_SOURCE_DIR}/../shared/scenes/quake/maps/${level}.bsp
+      --size 640x360 --frames 5)
+    add_test(NAME OpenGL.Unlit.${level} COMMAND ${command} --light off --no-mips --least-equal 97)
+    add_test(NAME OpenGL.Lit.${level} COMMAND ${command} --most-difference 3)
+    set_tests_properties(OpenGL.Unlit.${level} OpenGL.Lit.${level} PROPERTIES
+      SKIP_REGULAR_EXPRESSION "bsp: cannot read: No such file")
+  endforeach()
+endif()

@@ -1,0 +1,27 @@
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/spanline)
+install(TARGETS spanline_library EXPORT spanline)
+install(DIRECTORY include/spanline TYPE INCLUDE)
+install(EXPORT spanline NAMESPACE spanline:: FILE spanline-targets.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(spanline-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES packaging/spanline-config.cmake ${PROJECT_BINARY_DIR}/spanline-config-version.cmake
+  DESTINATION ${package_folder})
+install(FILES LICENSE README.md TYPE DOC)
+
+if(SPANLINE_PROGRAM)
+  install(TARGETS spanline)
+  # The program looks for its scene at ../share/spanline, wherever the tree is moved.
+  install(DIRECTORY assets/ DESTINATION share/spanline PATTERN generator EXCLUDE)
+  install(FILES packaging/spanline.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES packaging/spanline.desktop DESTINATION share/applications)
+  install(FILES assets/textures/glass.png DESTINATION share/icons/hicolor/256x256/apps RENAME spanline.png)
+endif()
+
+set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_PACKAGE_CONTACT "The Spanline contributors")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS libhwy-dev)
+set(CPACK_STRIP_FILES ON)
+include(CPack)

@@ -1,0 +1,107 @@
+#include <gmock/gmock.h>
+
+#include "formats/load.hpp"
+#include "formats/png.hpp"
+#include "support/files.hpp"
+#include "support/level.hpp"
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+Pixel centreOf(const std::filesystem::path& file, Light light = Light::Off) {
+  Stage stage(loadScene(file));
+  const Camera camera = stage.scene().cameras.empty() ? Camera{{0.25, 0.25, 1}, {0.25, 0.25, 0}}
+                                                      : stage.scene().cameras[0].camera;
+  return draw(stage, camera, {.light = light}, 33, 33).at(16, 16);
+}
+
+void expectRefusal(const char* name, const std::string& bytes, const char* cause) {
+  const TempFolder folder;
+  EXPECT_THAT([&] { loadScene(folder.write(name, bytes)); },
+              ThrowsMessage<Error>(AllOf(HasSubstr(name), HasSubstr(cause))));
+}
+
+TEST(Obj, UntidyFilesDrawTheSame) {
+  const TempFolder folder;
+  Image image(1, 2, 0xFF102030);
+  image.at(0, 1) = 0xFFC08040;
+  folder.write("Textures/Café wall.png", encodePng(image));
+  folder.write("my m.mtl",
+               "newmtl m\rKd 0,1\rTr 1\rmap_Kd -s 1 1 1 -clamp on C:\\art\\CAF\xE9 WALL.PNG");
+  const std::string text =
+      "mtllib My M.MTL\r\nv 0 0 0\nv\t1,0 0 0\nv 0 1 0 # top\nvt 0 0\nvt 1 0\nvt 0 1\nusemtl m\nf "
+      "1/1 \\\n2/2 -1/-1";
+  std::string wide = "\xFF\xFE";
+  for (const char letter : text) wide += std::string{letter, 0};
+  for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, wide})
+    EXPECT_EQ(centreOf(folder.write("a.OBJ", bytes)), 0xFFC08040);
+}
+
+TEST(Obj, FaultsAreNamed) {
+  expectRefusal("a.obj", "", "empty");
+  expectRefusal("a.obj", "v 0 0 0\n", "nothing to draw");
+  expectRefusal("a.obj", "v 0 0 0\nv 0 x 0\n", "line 2");
+  expectRefusal("a.obj", "v 0 0 0\nf 1 2 3\n", "out of range");
+  expectRefusal("a.png", std::string("RIFF\0\0\0\0WEBP", 12), "WebP");
+  expectRefusal("a.ppm", "P6 9000 9000 255 x", "more than its file holds");
+}
+
+TEST(Quake, EveryVersionIsLitByItsLightmap) {
+  const TempFolder folder;
+  folder.write("gfx/palette.lmp", std::string(3, 0) + "\x64\x32\x14" + std::string(762, 0));
+  for (const char* version : {"29", "30", "2PSB", "BSP2"}) {
+    const auto file = folder.write("maps/a.bsp", tinyLevel(version));
+    EXPECT_EQ(centreOf(file), packPixel(100, 50, 20)) << version;
+    // 62 × 264 / 32768 is a half.
+    EXPECT_EQ(centreOf(file, Light::Auto), packPixel(50, 25, 10)) << version;
+  }
+  folder.write("maps/a.lit", "QLIT" + packed<int>({1}) + std::string("|>\0|>\0|>\0|>\0", 12));
+  EXPECT_EQ(centreOf(folder.path() / "maps/a.bsp", Light::Auto), packPixel(100, 25, 0));
+
+  const std::string level = tinyLevel("29");
+  const std::string entry =
+      "maps/e1.bsp" + std::string(45, 0) + packed<int>({76, static_cast<int>(level.size())});
+  const auto pak = folder.write("pak1.pak", "PACK" + packed<int>({12, 64}) + entry + level);
+  EXPECT_EQ(centreOf(pak), packPixel(100, 50, 20));
+  EXPECT_THAT([&] { loadScene(pak, {.map = "e2"}); }, ThrowsMessage<Error>(HasSubstr("it has e1")));
+}
+
+TEST(Quake, FaultsAreNamed) {
+  expectRefusal("a.bsp", tinyLevel("29").substr(0, 300), "textures lump");
+  expectRefusal("a.bsp", tinyLevel("BSP2", 9), "vertices lump");
+  expectRefusal("a.bsp", tinyLevel("30", 3, 0), "cycle");
+}
+
+TEST(Gltf, TheBaseColourIsLinearAndFaultsAreNamed) {
+  const std::string good = contentsOf(sourceFile("tests/fixtures/triangle.gltf"));
+  EXPECT_EQ(centreOf(sourceFile("tests/fixtures/triangle.gltf")), packPixel(188, 255, 0));
+  const auto with = [&](const std::string& from, const char* to) {
+    return std::string(good).replace(good.find(from), from.size(), to);
+  };
+  expectRefusal("a.gltf", with(R"("mesh": 0)", R"("children": [0])"), "cycle");
+  expectRefusal("a.gltf", with(R"("count": 3)", R"("count": 3000000)"), "accessor 0");
+  expectRefusal("a.gltf", with(R"("material": 0)", R"("indices": 7)"), "indices 7");
+  expectRefusal("a.gltf",
+                with(R"("scene": 0)", R"("extensionsRequired": ["KHR_draco_mesh_compression"])"),
+                "KHR_draco");
+  expectRefusal("a.gltf", good.substr(0, 100), "JSON");
+}
+
+TEST(RealScenes, AllOpen) {
+  SKIP_WITHOUT_REAL_SCENES();
+  int opened = 0;
+  for (const auto& file : std::filesystem::recursive_directory_iterator(realScenes())) {
+    const auto kind = file.path().extension();
+    if (kind == ".obj" || kind == ".gltf" || kind == ".glb" || kind == ".bsp")
+      opened += !loadScene(file).polygons.empty();
+  }
+  EXPECT_GT(opened, 50);
+}
+
+}  // namespace
+}  // namespace spanline::test

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Drives the real window under Xvfb: flies, changes the span, and takes screenshots.
+set -euo pipefail
+command -v Xvfb >/dev/null && command -v xdotool >/dev/null || { echo "skipped: needs Xvfb and xdotool"; exit 77; }
+program=$1
+work=$(mktemp -d)
+trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$work"' EXIT
+cd "$work"
+await() {
+  for _ in $(seq 600); do "$@" >/dev/null 2>&1 && return; sleep 0.05; done
+  echo "gave up waiting for: $*"
+  exit 1
+}
+eye_of() { grep -ao '"eye":"[^"]*"' "$1"; }
+
+Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp 3>display 2>/dev/null &
+await test -s display
+export DISPLAY=":$(cat display)" SDL_VIDEODRIVER=x11
+"$program" &
+pid=$!
+await xdotool search --name '^Spanline - demo - exact$'
+xdotool windowfocus "$(xdotool search --name '^Spanline - demo')" mousemove 400 200 sleep 0.5 key p
+await test -s spanline-001.png
+xdotool keydown w sleep 1 keyup w key 5
+await xdotool search --name '^Spanline - demo - span 16$'
+xdotool key F12
+await test -s spanline-002.png
+[ "$(eye_of spanline-001.png)" != "$(eye_of spanline-002.png)" ]
+"$program" render --from spanline-002.png -o again.png
+cmp spanline-002.png again.png
+xdotool key ctrl+q
+wait "$pid"

@@ -1,0 +1,137 @@
+#include <gtest/gtest.h>
+
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+namespace {
+
+/// Calls `check(quad, y, x0, x1, picture, probes)` for each covered run of many random quads.
+template <class Check>
+void forEachRun(const Settings& settings, Check check) {
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    const CodedQuad quad(seed, seed % 2 == 0 ? 64 : 50);
+    const Image picture = draw(*quad.stage, quad.camera, settings);
+    Image other = picture;
+    const std::span<const Probe> probes =
+        quad.stage->drawProbed(quad.camera, settings, 0, framebufferOf(other));
+    for (int y = 0; y < picture.height; ++y) {
+      int x0 = 0;
+      int x1 = picture.width;
+      while (x0 < x1 && picture.at(x0, y) == kOpaque) ++x0;
+      while (x0 < x1 && picture.at(x1 - 1, y) == kOpaque) --x1;
+      if (x0 < x1) check(quad, y, x0, x1, &picture.at(0, y), &probes[y * picture.width]);
+    }
+  }
+}
+
+TEST(Mapping, EachRendererPicksTheTexelOfADoubleRay) {
+  for (const Method method : {Method::Scanline, Method::Barycentric, Method::Tetrahedron}) {
+    Settings settings = plainSettings();
+    settings.method = method;
+    double right = 0;
+    double covered = 0;
+    for (unsigned seed = 0; seed < 24; ++seed) {
+      const CodedQuad quad(seed, seed % 2 == 0 ? 256 : 249, dvec3(seed % 3 == 0 ? 1e6 : 0));
+      const Image picture = draw(*quad.stage, quad.camera, settings);
+      for (int y = 0; y < picture.height; ++y) {
+        for (int x = 0; x < picture.width; ++x) {
+          const dvec3 hit = quad.rayAt(x + 0.5, y + 0.5);
+          covered += quad.holds(hit) || picture.at(x, y) != kOpaque;
+          right += quad.holds(hit) && picture.at(x, y) == quad.texelAt(hit);
+        }
+      }
+    }
+    std::cout << "same texel: " << 100 * right / covered << "%\n";
+    EXPECT_GT(right / covered, 0.998);
+  }
+}
+
+TEST(Mapping, SpansFollowQuakesRuleAtAnyLength) {
+  for (const int length : {2, 3, 7, 16, 33, 100, 1024}) {
+    Settings settings = plainSettings();
+    settings.mapping = Mapping::Span;
+    settings.span = length;
+    double right = 0;
+    double total = 0;
+    forEachRun(settings,
+               [&](const CodedQuad& quad, int y, int x0, int x1, const Pixel* row, const Probe*) {
+                 for (int x = x0; x < x1; ++x, ++total) {
+                   const int from = x - (x - x0) % length;
+                   const int to = std::min(from + length, x1 - 1);
+                   const double share = to > from ? 1.0 * (x - from) / (to - from) : 0;
+                   right += row[x] == quad.texelAt(mix(quad.rayAt(from + 0.5, y + 0.5),
+                                                       quad.rayAt(to + 0.5, y + 0.5), share));
+                 }
+               });
+    EXPECT_GT(right / total, 0.997) << "span " << length;
+  }
+}
+
+TEST(Mapping, SpanErrorMatchesTheClosedForm) {
+  Settings settings = plainSettings();
+  settings.mapping = Mapping::Span;
+  settings.span = 1024;
+  int checked = 0;
+  forEachRun(
+      settings, [&](const CodedQuad& quad, int y, int x0, int x1, const Pixel*, const Probe* row) {
+        const dvec3 a = quad.rayAt(x0 + 0.5, y + 0.5);
+        const dvec3 b = quad.rayAt(x1 - 0.5, y + 0.5);
+        if (x1 - x0 < 60) return;
+        double worst = 0;
+        for (int x = x0; x < x1; ++x) worst = std::max<double>(worst, std::abs(row[x].error.x));
+        const double expected = std::abs(b.x - a.x) * std::abs(std::sqrt(b.z) - std::sqrt(a.z)) /
+                                (std::sqrt(b.z) + std::sqrt(a.z));
+        EXPECT_NEAR(worst, expected, 0.01 * expected + 1e-3);
+        ++checked;
+      });
+  EXPECT_GT(checked, 500);
+}
+
+TEST(Mapping, AdaptiveUsesItsToleranceAndNoMore) {
+  for (const double tolerance : {0.1, 0.5, 4.0}) {
+    Settings settings = plainSettings();
+    settings.mapping = Mapping::Adaptive;
+    settings.tolerance = tolerance;
+    double worst = 0;
+    forEachRun(settings,
+               [&](const CodedQuad&, int, int x0, int x1, const Pixel*, const Probe* row) {
+                 for (int x = x0; x < x1; ++x)
+                   worst = std::max<double>(worst, length(row[x].error));
+               });
+    EXPECT_LE(worst, tolerance);
+    EXPECT_GT(worst, 0.9 * tolerance);
+  }
+}
+
+TEST(Mapping, ConstantZStaysWithinHalfAPixel) {
+  Settings settings = plainSettings();
+  settings.mapping = Mapping::ConstantZ;
+  double worst = 0;
+  forEachRun(
+      settings, [&](const CodedQuad& quad, int y, int x0, int x1, const Pixel*, const Probe* row) {
+        const Projection projection(quad.camera, 161, 101);
+        for (int x = x0; x < x1; ++x) {
+          const dvec2 st = (dvec2(quad.rayAt(x + 0.5, y + 0.5)) + dvec2(row[x].error)) /
+                           (CodedQuad::kRepeats * quad.size);
+          const dvec3 clip = projection.toPixels() * (quad.plane.pointAt(st) - quad.camera.eye);
+          worst = std::max(worst, distance(dvec2(clip) / clip.z, dvec2(x + 0.5, y + 0.5)));
+        }
+      });
+  EXPECT_LT(worst, 0.501);
+}
+
+TEST(Mapping, DividesAreCounted) {
+  Mesh mesh;
+  mesh.materials.emplace_back().base.frames = {makeTexture(Image(4, 4, kWhite))};
+  addQuad(mesh, {{-50, -50, 10}, {100, 0, -40}, {0, 100, 0}});
+  Stage wall(buildScene(std::move(mesh)));
+  Image picture(100, 100);
+  for (const auto& [mapping, divides] :
+       {std::pair(Mapping::Exact, 10000), std::pair(Mapping::Span, 800),
+        std::pair(Mapping::ConstantZ, 100), std::pair(Mapping::Affine, 0)}) {
+    EXPECT_EQ(wall.draw({}, {.mapping = mapping}, 0, framebufferOf(picture)).divides, divides);
+  }
+}
+
+}  // namespace
+}  // namespace spanline::test

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+namespace spanline::test {
+
+template <class T>
+std::string packed(std::initializer_list<T> values) {
+  return {reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T)};
+}
+
+/// A level of one 16×16 floor under the start, with a texture of index 1 and light of 62.
+/// `version` is "29", "30", "2PSB" or "BSP2".
+inline std::string tinyLevel(const std::string& version, int lastVertex = 3, int frontChild = -2) {
+  const bool wide = version.size() == 4;
+  const auto indices = [&](std::initializer_list<int> values) {
+    std::string bytes;
+    for (const int value : values) bytes += packed<int>({value}).substr(0, wide ? 4 : 2);
+    return bytes;
+  };
+  const std::string bounds(version == "BSP2" ? 24 : 12, 0);
+  const std::string palette = std::string(3, 0) + "\x64\x32\x14" + std::string(762, 0);
+  const std::array<std::string, 15> lumps{
+      R"({"classname" "worldspawn"} {"classname" "info_player_start" "origin" "8 8 0" "angles" "89 0 0"})",
+      packed<float>({0, 0, 1, 0, 0}),
+      packed<int>({1, 8}) + std::string("floor") + std::string(11, 0) +
+          packed<int>({16, 16, 40, 296, 360, 376}) + std::string(340, 1) + packed<short>({256}) +
+          palette,
+      packed<float>({0, 0, 0, 0, 16, 0, 16, 16, 0, 16, 0, 0}),
+      "\1",
+      packed<int>({0}) + indices({frontChild, -1}) + bounds + indices({0, 1}),
+      packed<float>({1, 0, 0, 0, 0, 1, 0, 0, 0, 0}),
+      indices({0, 0}) + packed<int>({0}) + indices({4, 0}) + packed<int>({-256, 0}),
+      std::string(version == "30" ? 12 : 4, 62),
+      "",
+      packed<int>({-2, -1}) + bounds + indices({0, 0}) + packed<int>({0, -1, 0}) + bounds +
+          indices({0, 1}) + packed<int>({0}),
+      indices({0}),
+      indices({0, 0, 0, 1, 1, 2, 2, lastVertex, lastVertex, 0}),
+      packed<int>({1, 2, 3, 4}),
+      std::string(52, 0) + packed<int>({1, 0, 1})};
+  std::string header = wide ? version : packed<int>({std::stoi(version)});
+  std::string body;
+  for (const std::string& lump : lumps) {
+    header += packed<int>({124 + static_cast<int>(body.size()), static_cast<int>(lump.size())});
+    body += lump;
+  }
+  return header + body;
+}
+
+}  // namespace spanline::test
