@@ -8,8 +8,8 @@ target_link_libraries(spanline PRIVATE spanline_flags spanline_viewer)
 target_compile_definitions(spanline PRIVATE SPANLINE_VERSION="${PROJECT_VERSION}")
 
 # Parsing arguments and printing JSON take no time to run, and a long time to optimise.
-target_compile_options(spanline_flags PRIVATE -O0)
-target_compile_options(spanline PRIVATE -O0)
+target_compile_options(spanline_flags PRIVATE -O1)
+target_compile_options(spanline PRIVATE -O1)
 
 # The program looks for its scene beside itself.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/assets ${PROJECT_BINARY_DIR}/assets RESULT linked SYMBOLIC)

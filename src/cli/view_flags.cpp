@@ -20,7 +20,7 @@ ViewFlags::ViewFlags(CLI::App& command) {
     CLI::Option* flag = nullptr;
     if (setting.valueName == "off|on") {
       flag = command.add_flag_function(
-          "--" + name + ",!--no-" + name,
+          std::string("--").append(name).append(",!--no-").append(name),
           [this, name](std::int64_t on) { given_[name] = on > 0 ? "on" : "off"; }, setting.help);
     } else {
       flag = command

@@ -10,7 +10,8 @@ glm::dmat3x2 compose(const glm::dmat3x2& second, const glm::dmat3x2& first) {
 
 }  // namespace
 
-Chart::Chart(const Frame& frame, std::uint32_t polygon, std::span<const Run> runs) {
+[[gnu::flatten]] Chart::Chart(const Frame& frame, std::uint32_t polygon,
+                              std::span<const Run> runs) {
   const Scene& scene = frame.scene;
   const Polygon& shape = scene.polygons[polygon];
   const bool given = !scene.planes.empty() && scene.planes[polygon];

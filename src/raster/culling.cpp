@@ -49,7 +49,7 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
   return {first.x, end.x, first.y, end.y};
 }
 
-std::optional<ClusterView> viewOf(const Frame& frame, std::uint32_t number) {
+[[gnu::flatten]] std::optional<ClusterView> viewOf(const Frame& frame, std::uint32_t number) {
   const Box& box = frame.scene.clusters[number].box;
   const Projection& projection = frame.projection;
   const dvec3 offset =

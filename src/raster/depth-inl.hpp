@@ -123,16 +123,42 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
   return shown;
 }
 
+/// The cheap path for a polygon of a few pixels, which is not worth judging tiles for. It leaves
+/// their farthest bounds as they were, which is safe, since pixels only come nearer.
+HWY_INLINE bool drawTiny(Band& band, const ScreenRect& rect, const RowSpans& spans,
+                         const DepthPlane& plane, int entry) {
+  bool shown = false;
+  for (int row = rect.top - band.top; row < rect.bottom - band.top; ++row) {
+    const float atAnchor = plane.atAnchor + plane.perRow * static_cast<float>(row);
+    for (int x = spans.left[row]; x < spans.right[row]; ++x) {
+      expandTile(band, row / kTileHeight, x / kTileWidth);
+      const float nearness =
+          std::min(std::max(atAnchor + plane.perColumn * (static_cast<float>(x) - plane.anchor),
+                            plane.farthest),
+                   plane.nearest);
+      float& before = band.pixelNearness[row * band.stride + x];
+      if (!(nearness * kWinningMargin > before)) continue;
+      before = nearness;
+      band.entryRow(row)[x] = entry;
+      float& bound = band.tileNearest[row / kTileHeight * band.tileStride + x / kTileWidth];
+      bound = std::max(bound, nearness);
+      shown = true;
+    }
+  }
+  return shown;
+}
+
 HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const vec2> outline,
                            const ScreenRect& rect, const DepthPlane plane) {
   const int firstStrip = (rect.top - band.top) / kTileHeight;
   const int endStrip = (rect.bottom - band.top + kTileHeight - 1) / kTileHeight;
   RowSpans spans;
-  scanConvert(outline, band, firstStrip * kTileHeight, endStrip * kTileHeight, spans);
+  const bool tiny = (rect.right - rect.left) * (rect.bottom - rect.top) <= 16;
+  scanConvert(outline, band, tiny ? rect.top - band.top : firstStrip * kTileHeight,
+              tiny ? rect.bottom - band.top : endStrip * kTileHeight, spans);
   const auto entry = static_cast<int>(band.entries.size());
-  bool shown = false;
-  for (int strip = firstStrip; strip < endStrip; ++strip) {
+  bool shown = tiny && drawTiny(band, rect, spans, plane, entry);
+  for (int strip = firstStrip; strip < endStrip && !tiny; ++strip)
     shown |= drawInStrip(band, strip, spans, plane, entry);
-  }
   if (shown) band.entries.push_back({polygon, plane});
 }

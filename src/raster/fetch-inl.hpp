@@ -32,8 +32,45 @@ struct AnyWrap {
   }
 };
 
-HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {
+/// Four rows of texels, a vector wide. Neighbouring pixels mostly show texels this close together,
+/// and shuffling them out of four plain loads is several times faster than a gather.
+class Window {
+ public:
+  /// Columns and rows run one way along a span, so the least is at one end.
+  HWY_INLINE Window(Ints column, Ints row)
+      : left_(hn::GetLane(hn::Min(column, hn::Reverse(kI, column)))),
+        top_(hn::GetLane(hn::Min(row, hn::Reverse(kI, row)))) {}
+
+  HWY_INLINE bool holds(Ints column, Ints row) const {
+    const Ints outside = ((column - all(left_)) & all(-kLanes)) | ((row - all(top_)) & all(-4));
+    return kLanes >= 8 && hn::AllTrue(kI, outside == all(0));
+  }
+
+  HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) const {
+    const auto lanes = hn::IndicesFromVec(kU, column - all(left_));
+    const auto from = [&](int y) HWY_ATTR {
+      return hn::TableLookupLanes(
+          load(grid.texels + std::min(y, grid.height - 1) * grid.width + left_), lanes);
+    };
+    Pixels texels = from(top_);
+    for (int i = 1; i < 4; ++i)
+      texels =
+          hn::IfThenElse(hn::RebindMask(kU, row - all(top_) == all(i)), from(top_ + i), texels);
+    return texels;
+  }
+
+ private:
+  int left_;
+  int top_;
+};
+
+HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
   return hn::GatherIndex(kU, grid.texels, row * all(grid.width) + column);
+}
+
+HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {
+  const Window window(column, row);
+  return window.holds(column, row) ? window.fetch(grid, column, row) : gather(grid, column, row);
 }
 
 /// Texture coordinates as whole numbers of 1/2^Bits texels.
@@ -97,9 +134,16 @@ class Filtered {
     const Ints top = wrapT_(hn::ShiftRight<8>(t));
     const Ints bottom = wrapT_(hn::ShiftRight<8>(t) + all(1));
     const Pixels across = hn::BitCast(kU, s & all(255));
-    return mixPixels(mixPixels(fetch(grid_, left, top), fetch(grid_, right, top), across),
-                     mixPixels(fetch(grid_, left, bottom), fetch(grid_, right, bottom), across),
-                     hn::BitCast(kU, t & all(255)));
+    const auto mixed = [&](auto texelAt) HWY_ATTR {
+      return mixPixels(mixPixels(texelAt(left, top), texelAt(right, top), across),
+                       mixPixels(texelAt(left, bottom), texelAt(right, bottom), across),
+                       hn::BitCast(kU, t & all(255)));
+    };
+    const Window window(left, top);
+    if (window.holds(left, top) && window.holds(right, bottom)) {
+      return mixed([&](Ints x, Ints y) HWY_ATTR { return window.fetch(grid_, x, y); });
+    }
+    return mixed([&](Ints x, Ints y) HWY_ATTR { return gather(grid_, x, y); });
   }
 
   TexelGrid grid_;

@@ -25,7 +25,7 @@ double shadeOf(const dvec3& normal, const dvec3& up, const dvec3& forward) {
 
 }  // namespace
 
-Look::Look(const Frame& frame, std::uint32_t number)
+[[gnu::flatten]] Look::Look(const Frame& frame, std::uint32_t number)
     : polygon(number), material(frame.scene.materials[frame.scene.polygons[number].material]) {
   const Scene& scene = frame.scene;
   const Settings& settings = frame.settings;
@@ -55,7 +55,7 @@ Look::Look(const Frame& frame, std::uint32_t number)
                material.effect != Effect::None || settings.fog > 0 || !frame.probes.empty();
 }
 
-glm::dmat3x2 Look::toTexels(const Frame& frame, const Chart& chart) const {
+[[gnu::flatten]] glm::dmat3x2 Look::toTexels(const Frame& frame, const Chart& chart) const {
   if (mipLeader == nullptr) return scaled(transpose(glm::dmat2x3(chart.beta, chart.gamma)), 64, 64);
   return scaled(texture != nullptr ? chart.baseRepeats : emissionRepeats(frame, chart),
                 mipLeader->width(), mipLeader->height());
@@ -73,8 +73,8 @@ Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toR
   return {grid, scaled(toRepeats, grid.width, grid.height), map.wrapS, map.wrapT, filter};
 }
 
-Level levelOf(const Frame& frame, const Look& look, const Chart& chart, int index,
-              SurfaceScratch& scratch) {
+[[gnu::flatten]] Level levelOf(const Frame& frame, const Look& look, const Chart& chart, int index,
+                               SurfaceScratch& scratch) {
   Level level;
   level.index = index;
   if (look.texture == nullptr) return level;

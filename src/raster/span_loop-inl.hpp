@@ -72,9 +72,15 @@ HWY_INLINE void writeRun(const Framebuffer& target, const Run& run, Next next) {
   Pixel* const row = target.row(run.y);
   const int end = run.x1;
   int x = run.x0;
-  for (; x + kLanes <= end; x += kLanes) store(next(x), row + x);
+  // The polygon's later runs lie below this one, and the framebuffer is not in the cache.
+  const Pixel* const below = target.row(std::min(run.y + 4, target.height - 1));
+  for (; x + kLanes <= end; x += kLanes) {
+    if (kLanes > 1) hwy::Prefetch(below + x);
+    store(next(x), row + x);
+  }
   if (kLanes == 1 || x == end) return;
 
+  hwy::Prefetch(below + end - 1);
   const Pixels last = next(x);
   const auto inRun = hn::RebindMask(kU, laneNumbers() < all(end - x));
   if constexpr (kLanes == 16) {

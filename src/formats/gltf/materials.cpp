@@ -11,7 +11,9 @@ struct Request {
   std::array<float, 3> factor;
   AlphaChannel alpha;
 
-  auto operator<=>(const Request&) const = default;
+  bool operator<(const Request& other) const {
+    return std::tie(image, factor, alpha) < std::tie(other.image, other.factor, other.alpha);
+  }
 };
 
 Image tinted(Image image, const std::array<float, 3>& factor) {
