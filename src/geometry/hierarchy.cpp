@@ -75,9 +75,10 @@ struct Builder {
       return;
     }
     const Split split = bestSplit(items);
-    std::size_t below = items.size() - std::ranges::partition(items, [&](const BoxedItem& item) {
-                                         return item.box.centre()[split.axis] < split.position;
-                                       }).size();
+    const auto isBelow = [&](const BoxedItem& item) {
+      return item.box.centre()[split.axis] < split.position;
+    };
+    std::size_t below = std::partition(items.begin(), items.end(), isBelow) - items.begin();
     // Halving always makes progress, and needs at most 32 more levels.
     if (below == 0 || below == items.size() || depth + 34 > kMaxHierarchyDepth) {
       below = items.size() / 2;

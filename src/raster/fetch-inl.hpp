@@ -65,7 +65,14 @@ class Window {
 };
 
 HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
-  return hn::GatherIndex(kU, grid.texels, row * all(grid.width) + column);
+  const Ints index = row * all(grid.width) + column;
+#if HWY_TARGET == HWY_SSE4
+  // There is no gather, and Highway's stand-in waits on memory that it has just written.
+  const auto at = [&](int lane) HWY_ATTR { return grid.texels[hn::ExtractLane(index, lane)]; };
+  return hn::InsertLane(hn::InsertLane(hn::InsertLane(all(at(0)), 1, at(1)), 2, at(2)), 3, at(3));
+#else
+  return hn::GatherIndex(kU, grid.texels, index);
+#endif
 }
 
 HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {

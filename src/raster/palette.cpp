@@ -71,8 +71,9 @@ Palette fitPalette(const Scene& scene) {
                          ? 0
                          : (widest.spread.y >= widest.spread.z ? 1 : 2);
     const std::span<vec3> members = widest.colours;
-    const auto above =
-        std::ranges::partition(members, [&](const vec3& c) { return c[axis] < widest.mean[axis]; });
+    const auto isBelow = [&](const vec3& colour) { return colour[axis] < widest.mean[axis]; };
+    const std::span<vec3> above(std::partition(members.begin(), members.end(), isBelow),
+                                members.end());
     if (above.empty() || above.size() == members.size()) {
       if (widest.spread == vec3(0)) break;
       widest.spread = vec3(0);

@@ -3,7 +3,7 @@
 namespace spanline {
 namespace {
 
-constexpr std::size_t kTexelsPerPixel = 6;
+constexpr std::size_t kTexelsPerPixel = 3;
 constexpr std::size_t kLeastTexels = 3 << 20;
 constexpr std::size_t kMostTexels = 64 << 20;
 

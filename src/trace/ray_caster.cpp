@@ -53,10 +53,10 @@ void RayCaster::cast(const Frame& frame, const TriangleTree& tree, const dvec2& 
       std::find_if(layers.rbegin(), layers.rend(), [](const Layer& l) { return l.opaque; });
   if (wall != layers.rend()) layers.erase(layers.begin(), wall.base() - 1);
   // A ray along an edge meets both triangles, which would blend twice.
-  const auto twins = std::ranges::unique(layers, [](const Layer& a, const Layer& b) {
+  const auto twins = std::unique(layers.begin(), layers.end(), [](const Layer& a, const Layer& b) {
     return !a.opaque && a.t - b.t < 1e-9 * a.t && a.polygon == b.polygon;
   });
-  layers.erase(twins.begin(), twins.end());
+  layers.erase(twins, layers.end());
 }
 
 void RayCaster::drawRow(const Frame& frame, const TriangleTree& tree, int y, Worker& worker) const {

@@ -21,7 +21,7 @@ int banner(const Canvas& canvas, int y, std::string text, Pixel colour) {
 }
 
 void drawHelp(const Session& session, const Canvas& canvas) {
-  const int scale = textScaleFor(canvas);
+  const int scale = textScaleFor(canvas, 540);
   const auto rows = keyRows(session);
   const int perColumn = (static_cast<int>(rows.size()) + 1) / 2;
   const glm::ivec2 size = glm::ivec2(530, perColumn * 12 + 30) * scale;

@@ -92,8 +92,8 @@ void drawInspector(Session& session, const Canvas& canvas, std::span<const Probe
   const Polygon& polygon = scene.polygons[pick->polygon];
   const std::optional<TexturePlane> textured = scene.texturePlane(pick->polygon);
   TexturePlane plane = textured.value_or(scene.edgePlane(polygon));
-  // The origin moves by whole repeats, to the one under the crosshair.
-  plane.P = plane.pointAt(floor(plane.coordinatesOf(pick->position)));
+  // The origin moves by whole repeats, to the nearest.
+  plane.P = plane.pointAt(round(plane.coordinatesOf(pick->position)));
   drawOutline(scene, polygon, projection, canvas);
   drawAxes(plane, 1e-3 * pick->distance, projection, canvas);
 

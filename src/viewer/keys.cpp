@@ -69,7 +69,7 @@ std::vector<std::array<std::string, 3>> keyRows(const Session& session) {
       {"WASD Q E", "fly, down, up", ""},
       {"Shift, wheel", "faster, speed", decimal(session.speed, 2)},
       {"mouse, arrows", "look", ""},
-      {"1 to 9, 0", "span 1-256, affine", describeMapping(session.options.settings)}};
+      {"1 to 9, 0", "span, affine", describeMapping(session.options.settings)}};
   for (const Setting& setting : settingTable()) {
     if (!setting.key.empty())
       rows.push_back({setting.key, setting.name, setting.get(session.options).substr(0, 12)});

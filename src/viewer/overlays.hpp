@@ -10,8 +10,8 @@ namespace spanline {
 constexpr Pixel kBackdrop = 0xC0101218;
 constexpr Pixel kAccent = 0xFFFFD75E;
 
-inline int textScaleFor(const Canvas& canvas) {
-  return std::max(std::min(canvas.width() / 560, canvas.height() / 300), 1);
+inline int textScaleFor(const Canvas& canvas, int widthNeeded = 440) {
+  return std::max(std::min(canvas.width() / widthNeeded, canvas.height() / 300), 1);
 }
 
 void drawHud(const Session& session, const Canvas& canvas, const FrameCounts& counts,

@@ -2,6 +2,7 @@
 
 #include "formats/load.hpp"
 #include "formats/png.hpp"
+#include "formats/stored_light.hpp"
 #include "support/files.hpp"
 #include "support/level.hpp"
 #include "support/scenes.hpp"
@@ -71,6 +72,26 @@ TEST(Quake, EveryVersionIsLitByItsLightmap) {
   EXPECT_THAT([&] { loadScene(pak, {.map = "e2"}); }, ThrowsMessage<Error>(HasSubstr("it has e1")));
 }
 
+TEST(Quake, TexturesComeFromWadsAndLightFromBspx) {
+  const TempFolder folder;
+  std::string level = tinyLevel("30");
+  const std::size_t texture = level.find("floor");
+  const std::string miptex = level.substr(texture, 1150);
+  folder.write("T.WAD",
+               "WAD3" + packed<int>({1, 12, 44, 1150, 1150, 0}) + miptex.substr(0, 16) + miptex);
+  level.replace(texture + 24, 4, packed<int>({0}));
+  level.replace(level.find(R"("classname" "worldspawn")"), 24, R"("wad" "c:\my\game\t.wad")");
+  EXPECT_EQ(centreOf(folder.write("a.bsp", level)), packPixel(100, 50, 20));
+
+  folder.write("gfx/palette.lmp", miptex.substr(382));
+  level = tinyLevel("29");
+  level.resize((level.size() + 3) / 4 * 4);
+  level += "BSPX" + packed<int>({1}) + "RGBLIGHTING" + std::string(13, 0) +
+           packed<int>({static_cast<int>(level.size()) + 40, 12});
+  EXPECT_EQ(centreOf(folder.write("b.bsp", level + std::string(12, 124)), Light::Auto),
+            packPixel(100, 50, 20));
+}
+
 TEST(Quake, FaultsAreNamed) {
   expectRefusal("a.bsp", tinyLevel("29").substr(0, 300), "textures lump");
   expectRefusal("a.bsp", tinyLevel("BSP2", 9), "vertices lump");
@@ -90,6 +111,29 @@ TEST(Gltf, TheBaseColourIsLinearAndFaultsAreNamed) {
                 with(R"("scene": 0)", R"("extensionsRequired": ["KHR_draco_mesh_compression"])"),
                 "KHR_draco");
   expectRefusal("a.gltf", good.substr(0, 100), "JSON");
+}
+
+TEST(Gltf, ABinaryFileHoldsItsOwnBuffer) {
+  std::string text = contentsOf(sourceFile("tests/fixtures/triangle.gltf"));
+  text = text.substr(0, text.find(R"(, "uri")")) + "}]}";
+  text.resize((text.size() + 3) / 4 * 4, ' ');
+  const auto size = static_cast<int>(text.size());
+  const std::string glb = "glTF" + packed<int>({2, size + 64, size}) + "JSON" + text +
+                          packed<int>({36, 0x4E4942}) + packed<float>({0, 0, 0, 1, 0, 0, 0, 1, 0});
+  const TempFolder folder;
+  EXPECT_EQ(centreOf(folder.write("a.glb", glb)), packPixel(188, 255, 0));
+  expectRefusal("a.glb", glb.substr(0, glb.size() - 4), "GLB header");
+}
+
+TEST(StoredLight, IsIgnoredOnceTheSceneHasChanged) {
+  const TempFolder folder;
+  Scene scene = loadScene(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"));
+  scene.lighting.lightmaps = {{.width = 1, .height = 1, .styles = {0, 255, 255, 255}}};
+  scene.lighting.samples = {packPixel(62, 124, 0)};
+  folder.write("a.obj.light", encodeLight(scene));
+  EXPECT_EQ(centreOf(folder.path() / "a.obj", Light::Auto), packPixel(102, 204, 0));
+  EXPECT_TRUE(loadScene(folder.write("a.obj", "v 0 0 1\nv 1 0 0\nv 0 1 0\nf 1 2 3"))
+                  .lighting.lightmaps.empty());
 }
 
 TEST(RealScenes, AllOpen) {
