@@ -93,9 +93,21 @@ Samples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_
   return samples;
 }
 
+LightSampler::Layers meanOf(const Samples& samples) {
+  const auto count = static_cast<float>(
+      std::ranges::count_if(samples, [](const auto& s) { return s.has_value(); }));
+  LightSampler::Layers mean{};
+  for (const auto& sample : samples) {
+    for (std::size_t layer = 0; sample && layer < mean.size(); ++layer)
+      mean[layer] += (*sample)[layer] / count;
+  }
+  return mean;
+}
+
 /// Evens out noise, and gives samples that are inside walls the light of their neighbours.
-LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size,
-                              const glm::ivec2& at) {
+/// Deep inside they get `hidden`, since affine mapping can drag them into view.
+LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size, const glm::ivec2& at,
+                              const LightSampler::Layers& hidden) {
   LightSampler::Layers sum{};
   float total = 0;
   for (int y = std::max(at.y - 2, 0); y < std::min(at.y + 3, size.y); ++y) {
@@ -112,7 +124,8 @@ LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size,
       total += sample ? weight : 0;
     }
   }
-  for (vec3& layer : sum) layer = total > 0 ? layer / total : vec3(0);
+  if (total == 0) return hidden;
+  for (vec3& layer : sum) layer /= total;
   return sum;
 }
 
@@ -126,9 +139,10 @@ std::vector<Pixel> encode(const Samples& samples, const Grid& grid,
          grid.size.x,
          grid.size.y};
   std::vector<std::vector<Pixel>> layers(styles.size());
+  const LightSampler::Layers mean = meanOf(samples);
   for (int i = 0; i < grid.size.x * grid.size.y; ++i) {
     const LightSampler::Layers light =
-        smoothed(samples, grid.size, {i % grid.size.x, i / grid.size.x});
+        smoothed(samples, grid.size, {i % grid.size.x, i / grid.size.x}, mean);
     // Layers are summed in sRGB, so each holds the step that it makes there.
     vec3 sum(0);
     for (std::size_t layer = 0; layer < styles.size(); ++layer) {

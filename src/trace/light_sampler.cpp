@@ -148,7 +148,7 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const dvec3& point, co
       continue;
     }
     const bool front = tree_.seesFront(ray, *hit);
-    backs += !front && !materialOf(*hit).twoSided && materialOf(*hit).coverage == Coverage::Opaque;
+    backs += !front && !materialOf(*hit).twoSided;
     const TexturePlane edges = scene_.edgePlane(scene_.polygons[hit->triangle.polygon]);
     const dvec3 facing = directionOf(cross(edges.S, edges.T)) * (front ? 1.0 : -1.0);
     const dvec3 there = ray.at(hit->t) + gap_ * facing;
