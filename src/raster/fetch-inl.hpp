@@ -64,15 +64,26 @@ class Window {
   int top_;
 };
 
-HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
-  const Ints index = row * all(grid.width) + column;
-#if HWY_TARGET == HWY_SSE4
-  // There is no gather, and Highway's stand-in waits on memory that it has just written.
-  const auto at = [&](int lane) HWY_ATTR { return grid.texels[hn::ExtractLane(index, lane)]; };
-  return hn::InsertLane(hn::InsertLane(hn::InsertLane(all(at(0)), 1, at(1)), 2, at(2)), 3, at(3));
+/// One load a lane. On AMD's processors this beats the gather instruction, and SSE4 has none.
+template <class D, class Indices>
+HWY_INLINE hn::Vec<D> loadEach(D d, const Pixel* texels, Indices index) {
+#if HWY_TARGET == HWY_SCALAR
+  return hn::Set(d, texels[index.raw]);
 #else
-  return hn::GatherIndex(kU, grid.texels, index);
+  if constexpr (hn::MaxLanes(D()) == 4) {
+    const auto at = [&](int lane) HWY_ATTR { return texels[hn::ExtractLane(index, lane)]; };
+    return hn::InsertLane(hn::InsertLane(hn::InsertLane(hn::Set(d, at(0)), 1, at(1)), 2, at(2)), 3,
+                          at(3));
+  } else {
+    const hn::Half<D> half;
+    return hn::Combine(d, loadEach(half, texels, hn::UpperHalf(half, index)),
+                       loadEach(half, texels, hn::LowerHalf(half, index)));
+  }
 #endif
+}
+
+HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
+  return loadEach(kU, grid.texels, hn::BitCast(kU, row * all(grid.width) + column));
 }
 
 HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {

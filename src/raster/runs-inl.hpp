@@ -1,11 +1,20 @@
 // From a band's polygon numbers to runs of visible pixels.
 
-/// Notes each pixel of `entries`, which starts at x, that differs from the one before it.
-HWY_INLINE int noteChanges(Ints entries, Ints before, int x, int* starts, int* owners, int count) {
-  const auto changes = entries != before;
-  store(hn::Compress(all(x) + laneNumbers(), changes), starts + count);
-  store(hn::Compress(entries, changes), owners + count);
-  return count + static_cast<int>(hn::CountTrue(kI, changes));
+/// Notes each of a vector of pixels, from x, that differs from the one before it.
+HWY_INLINE int noteChanges(const int* pixels, int x, int* starts, int* owners, int count) {
+  const Ints entries = load(pixels + x);
+  const auto changes = entries != load(pixels + x - 1);
+  // Only AVX-512 can compress a vector in one instruction.
+  if constexpr (kLanes == 16) {
+    store(hn::Compress(all(x) + laneNumbers(), changes), starts + count);
+    store(hn::Compress(entries, changes), owners + count);
+    return count + static_cast<int>(hn::CountTrue(kI, changes));
+  }
+  for (unsigned bits = bitsOf(kI, changes); bits != 0; bits &= bits - 1, ++count) {
+    starts[count] = x + std::countr_zero(bits);
+    owners[count] = pixels[starts[count]];
+  }
+  return count;
 }
 
 /// Lists the tiles of a strip in which a run may start: the mixed ones, and those that follow a
@@ -40,7 +49,7 @@ HWY_INLINE void findRuns(Band& band) {
     int count = 0;
     for (const int tile : band.busyTiles) {
       for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
-        count = noteChanges(load(pixels + x), load(pixels + x - 1), x, starts, owners, count);
+        count = noteChanges(pixels, x, starts, owners, count);
       }
     }
     while (starts[count - 1] >= width) --count;

@@ -26,6 +26,13 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
     const std::uint32_t i = ring[corner] - firstVertex;
     return dvec3(vertices.x[i], vertices.y[i], vertices.w[i]);
   };
+  // 1/w = c / (J·P) for any P, S, T in the polygon's plane, and J·P is positive from the front.
+  const dvec3 P = clipAt(0);
+  const dvec3 J = cross(clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P);
+  const double volume = dot(J, P);
+  const Material& material = scene.materials[polygon.material];
+  if (!(volume > 0 || (volume < 0 && material.twoSided))) return;
+
   // Room for one more vertex at each plane that clips.
   if (band.outline.size() < ring.size() + 5) band.outline.resize(ring.size() + 5);
   std::size_t count = 0;
@@ -51,13 +58,6 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   }
   const ScreenRect rect = rectWithin(band, low, high);
   if (rect.left >= rect.right || rect.top >= rect.bottom || isHidden(band, rect, high.z)) return;
-
-  // 1/w = c / (J·P) for any P, S, T in the polygon's plane, and J·P is positive from the front.
-  const dvec3 P = clipAt(0);
-  const dvec3 J = cross(clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P);
-  const double volume = dot(J, P);
-  const Material& material = scene.materials[polygon.material];
-  if (!(volume > 0 || (volume < 0 && material.twoSided))) return;
 
   const dvec3 perDevice = J * (1 / volume);
   const dvec2 perPixel = dvec2(perDevice.x, -perDevice.y) / dvec2(projector.half());
