@@ -27,6 +27,11 @@ bool hasGraphicsCard() {
 }  // namespace
 
 Screen::Library::Library() {
+#if defined(__linux__)
+  // Asked first, as SDL's search for a display prints errors of its own.
+  const std::array names{"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"};
+  if (std::ranges::none_of(names, SDL_getenv)) throw NoDisplay("no display");
+#endif
   SDL_SetMainReady();
   if (SDL_Init(SDL_INIT_VIDEO) != 0) throw NoDisplay(SDL_GetError());
   // SDL falls back on drivers that show nothing.

@@ -18,11 +18,11 @@ class Program : public testing::Test {
   void SetUp() override { std::filesystem::copy(sourceFile("tests/fixtures"), folder.path()); }
 
   int run(const std::string& arguments) {
-    return WEXITSTATUS(
-        std::system(("cd '" + folder.path().string() +
-                     "' && env -u DISPLAY -u WAYLAND_DISPLAY '" SPANLINE_PROGRAM "' " + arguments +
-                     " >out 2>err")
-                        .c_str()));
+    return WEXITSTATUS(std::system(
+        ("cd '" + folder.path().string() +
+         "' && env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER '" SPANLINE_PROGRAM "' " +
+         arguments + " >out 2>err")
+            .c_str()));
   }
   std::string read(const char* name) const { return contentsOf(folder.path() / name); }
 
@@ -53,7 +53,7 @@ TEST_F(Program, FailuresHaveTheirStatusAndCause) {
 TEST_F(Program, WithNoDisplayItWritesAPicture) {
   ASSERT_EQ(run("--size 64x40"), 0);
   ASSERT_EQ(run("--size 32x20"), 0);
-  EXPECT_THAT(read("err"), HasSubstr("no display"));
+  EXPECT_THAT(read("err"), testing::StartsWith("spanline: there is no display"));
   EXPECT_EQ(decodeImage(read("spanline-001.png")).width, 64);
 }
 
