@@ -19,8 +19,9 @@ target_link_libraries(spanline_library PRIVATE
 target_compile_definitions(spanline_library PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 set_source_files_properties(raster/shading_kernels.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
-# Loaders wait on memory and decoders, so more optimising only slows the build.
+# Only the loaders that touch every byte gain from more optimising, which slows the build.
 file(GLOB_RECURSE loaders formats/*.cpp)
+list(FILTER loaders EXCLUDE REGEX "/(image|png|obj|text).cpp$")
 set_source_files_properties(${loaders} PROPERTIES COMPILE_OPTIONS -O1)
 
 # Options, stored views and camera paths: the program's, and not part of the library's promise.

@@ -33,8 +33,7 @@ Material materialOf(const Model::Paint& paint) {
   }
   Image image(paint.textureWidth, static_cast<int>(paint.texels.size() / width));
   image.pixels = paint.texels;
-  material.base.frames = {makeTexture(
-      image, material.coverage == Coverage::Blend ? AlphaChannel::Keep : AlphaChannel::Ignore)};
+  material.base.frames = {makeTexture(image, material.coverage)};
   return material;
 }
 

@@ -1,12 +1,19 @@
 #include "formats/image.hpp"
 
+// Private to this file, so that a program may have its own stb_image, with its own settings.
+#define STB_IMAGE_STATIC
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_NO_STDIO
+#define STBI_NO_PIC
 #include <stb_image.h>
 
+#include "formats/text.hpp"
 #include "scene/limits.hpp"
-#include "spanline/loading.hpp"
 
 namespace spanline {
 namespace {
+
+constexpr std::string_view kJpegStart = "\xFF\xD8";
 
 std::string whyUnreadable(std::string_view bytes) {
   for (const auto& [mark, name] :
@@ -16,21 +23,64 @@ std::string whyUnreadable(std::string_view bytes) {
                                                                   {"II*", "TIFF"},
                                                                   {"MM", "TIFF"},
                                                                   {"v/1", "OpenEXR"},
-                                                                  {"ftypavi", "AVIF"}}) {
+                                                                  {"ftypavi", "AVIF"},
+                                                                  {"ftyphei", "HEIC"}}) {
     if (bytes.substr(0, 12).find(mark) != std::string_view::npos)
       return name + " images cannot be read; convert it to PNG";
   }
-  return "the image is damaged, too large, or not PNG, JPEG, BMP, TGA, GIF, PSD or PNM";
+  if (bytes.starts_with(kJpegStart)) return "the JPEG is damaged, 12-bit or arithmetic-coded";
+  if (bytes.starts_with("BM")) return "the BMP is damaged or run-length coded";
+  return "the image is damaged, too large, or not PNG, JPEG, BMP, TGA, GIF, PSD or binary PNM";
 }
 
-/// stb_image makes up the pixels that a raw format lacks, and allocates whatever a header claims.
+bool isPnm(std::string_view bytes) {
+  return bytes.starts_with("P5") || bytes.starts_with("P6");
+}
+
+/// The fourth word of a PNM header, which is the value of white.
+std::string whiteOfPnm(std::string_view bytes) {
+  LineReader reader(bytes.substr(0, 4096));
+  int count = 0;
+  while (const auto line = reader.next()) {
+    for (std::string_view words = line->substr(0, line->find('#')); !words.empty();) {
+      const std::string_view word = takeWord(words);
+      if (++count == 4) return std::string(word);
+    }
+  }
+  return "";
+}
+
+/// stb_image allocates whatever a header claims, and in most formats makes up the pixels that the
+/// file lacks. This is the least that they take, at each format's best packing.
 double leastBytesFor(std::string_view bytes, double pixels, int channels) {
-  const bool rawTga = bytes.size() > 18 && bytes[1] == 0 && (bytes[2] == 2 || bytes[2] == 3);
-  if (rawTga) return pixels * (bytes[16] / 8.0);
-  if (bytes.starts_with("P5") || bytes.starts_with("P6")) return pixels * channels;
-  if (bytes.starts_with("BM") && bytes.size() > 28) return pixels * (bytes[28] / 8.0);
-  // Deflate packs at most 1032 bytes into one, and a pixel has a bit at least.
-  return pixels / (8 * 1032);
+  const auto byteAt = [&](std::size_t at) {
+    return at < bytes.size() ? static_cast<double>(static_cast<std::uint8_t>(bytes[at])) : 0;
+  };
+  if (bytes.starts_with("\x89PNG")) return pixels * byteAt(24) / 8 / 1032;
+  if (bytes.starts_with(kJpegStart)) return pixels / 64 / 8;
+  if (bytes.starts_with("GIF")) return pixels / 4096;
+  if (bytes.starts_with("8BPS") || bytes.starts_with("#?")) return pixels / 64;
+  if (bytes.starts_with("BM")) return pixels * byteAt(byteAt(14) == 12 ? 24 : 28) / 8;
+  if (isPnm(bytes)) return pixels * channels;
+  // TGA has no mark. Its types from 9 are run-length coded.
+  return pixels * byteAt(16) / 8 / (byteAt(2) >= 9 ? 128 : 1);
+}
+
+void checkHeader(std::string_view bytes, int width, int height, int channels) {
+  const double rows = std::abs(static_cast<double>(height));  // a top-down BMP's is negative
+  const std::string shape = std::to_string(width) + "x" + std::to_string(height);
+  if (width < 1 || rows < 1 || width > limits::kTextureSide || rows > limits::kTextureSide) {
+    throw Error("the image is " + shape + "; the limit is " + std::to_string(limits::kTextureSide) +
+                " a side");
+  }
+  if (leastBytesFor(bytes, width * rows, channels) > static_cast<double>(bytes.size()))
+    throw Error("the image claims " + shape + " pixels, more than its file holds");
+  // stb_image takes any PNM's white for 255.
+  if (isPnm(bytes) && whiteOfPnm(bytes) != "255")
+    throw Error("only PNM images with 255 levels can be read; convert it to PNG");
+  // Apple's PNG is blue first, with alpha multiplied in, and stb_image would not say so.
+  if (bytes.substr(0, 16).ends_with("CgBI"))
+    throw Error("PNG images packed for iOS cannot be read; convert it to plain PNG");
 }
 
 }  // namespace
@@ -43,22 +93,20 @@ Image decodeImage(std::string_view bytes) {
   int channels = 0;
   if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
     throw Error(whyUnreadable(bytes));
-  const double rows = std::abs(static_cast<double>(height));  // a top-down BMP's is negative
-  const std::string shape = std::to_string(width) + "x" + std::to_string(height);
-  if (width < 1 || rows < 1 || width > limits::kTextureSide || rows > limits::kTextureSide) {
-    throw Error("the image is " + shape + "; the limit is " + std::to_string(limits::kTextureSide) +
-                " a side");
-  }
-  if (leastBytesFor(bytes, width * rows, channels) > size)
-    throw Error("the image claims " + shape + " pixels, more than its file holds");
+  checkHeader(bytes, width, height, channels);
   const std::unique_ptr<stbi_uc, void (*)(void*)> rgba(
       stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
   if (!rgba) throw Error(whyUnreadable(bytes));
   Image image(width, height);
   const stbi_uc* from = rgba.get();
+  Pixel any = 0;
   for (Pixel& pixel : image.pixels) {
-    pixel = packPixel(from[0], from[1], from[2], from[3]);
+    any |= pixel = packPixel(from[0], from[1], from[2], from[3]);
     from += 4;
+  }
+  // Some programs fill a TGA's fourth byte with zeros, and mean nothing by it.
+  if ((any & kOpaque) == 0 && !bytes.starts_with("\x89PNG") && !bytes.starts_with("GIF")) {
+    for (Pixel& pixel : image.pixels) pixel |= kOpaque;
   }
   return image;
 }

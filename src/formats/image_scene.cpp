@@ -9,8 +9,7 @@ Mesh showImage(const Image& image) {
   Material& material = mesh.materials.emplace_back();
   material.name = "image";
   material.coverage = coverageOf(image);
-  material.base.frames = {makeTexture(
-      image, material.coverage == Coverage::Opaque ? AlphaChannel::Ignore : AlphaChannel::Keep)};
+  material.base.frames = {makeTexture(image, material.coverage)};
 
   const auto addQuad = [&](const dvec3& centre, const dvec3& right, const dvec3& down,
                            const dvec2& repeats) {

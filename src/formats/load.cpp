@@ -34,10 +34,7 @@ void dress(Mesh& mesh, Sources& sources) {
     throw Error(textOf(sources.options.texture) + ": " + error.what());
   }
   const Coverage coverage = coverageOf(image);
-  dressBareMaterials(
-      mesh,
-      makeTexture(image, coverage == Coverage::Opaque ? AlphaChannel::Ignore : AlphaChannel::Keep),
-      coverage);
+  dressBareMaterials(mesh, makeTexture(image, coverage), coverage);
   if (mesh.uvs.empty() && !sources.options.projectTexture)
     sources.listener.warn("it has no UVs for --texture; add --project-texture SCALE");
 }

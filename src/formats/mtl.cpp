@@ -10,20 +10,32 @@
 namespace spanline {
 namespace {
 
+/// A map's options and name. An option may leave out its last numbers, and tinyobjloader would
+/// then take the name for one.
+std::string tidiedMap(std::string_view rest) {
+  std::string line;
+  while (rest.starts_with('-') && rest.find_first_of(" \t") != std::string_view::npos) {
+    const std::string option(takeWord(rest));
+    line += " " + option;
+    const bool triple = option == "-o" || option == "-s" || option == "-t";
+    const int count = triple ? 3 : (option == "-mm" ? 2 : 1);
+    for (int i = 0; i < count; ++i) {
+      std::string_view after = rest;
+      std::string word(takeWord(after));
+      const bool given = !after.empty() && (i == 0 || numberFrom(word));
+      std::ranges::replace(word, ',', '.');
+      line += " " + (given ? word : (option == "-s" ? "1" : "0"));
+      if (given) rest = after;
+    }
+  }
+  return line + " " + std::string(rest);
+}
+
 /// A statement as tinyobjloader needs it: its own letter case, decimal points, three numbers for
 /// a colour. It would read anything else as zero. Empty for one that we do not use.
 std::string tidied(const LineReader& reader, const std::string& keyword, std::string_view rest) {
-  if (keyword == "map_kd" || keyword == "map_d") {
-    std::string line = keyword == "map_d" ? "map_d" : "map_Kd";
-    for (std::string_view words = rest; !words.empty(); rest = words) {
-      std::string word(takeWord(words));
-      const bool number = numberFrom(word).has_value();
-      if (words.empty() || (!number && word[0] != '-' && word != "on" && word != "off")) break;
-      if (number) std::ranges::replace(word, ',', '.');
-      line += " " + word;
-    }
-    return line + " " + std::string(rest) + "\n";
-  }
+  if (keyword == "map_kd" || keyword == "map_d")
+    return (keyword == "map_d" ? "map_d" : "map_Kd") + tidiedMap(rest) + "\n";
   const bool colour = keyword == "kd" || keyword == "ke";
   if (!colour && keyword != "d" && keyword != "tr") return "";
   if (rest.starts_with("-halo")) takeWord(rest);
@@ -130,8 +142,7 @@ Material MaterialLibrary::materialNamed(const std::string& name, bool hasUvs) {
         }
       }
       coverage = coverageOf(image);
-      texture = makeTexture(
-          image, coverage == Coverage::Opaque ? AlphaChannel::Ignore : AlphaChannel::Keep);
+      texture = makeTexture(image, coverage);
     }
     const tinyobj::texture_option_t& option = coloured ? mtl.diffuse_texopt : mtl.alpha_texopt;
     const Wrap wrap = option.clamp ? Wrap::Clamp : Wrap::Repeat;

@@ -38,8 +38,15 @@ void readFace(const LineReader& reader, std::string_view words, const Mesh& mesh
   }
   if (ring.size() > limits::kFaceCorners)
     reader.fail("a face is past the limit of " + std::to_string(limits::kFaceCorners) + " corners");
-  if (mesh.faces.size() >= limits::kPolygons)
-    reader.fail("past the limit of " + std::to_string(limits::kPolygons) + " polygons");
+}
+
+/// Refuses a file with too many faces before any is stored. A face takes eight bytes at least.
+void checkFaceCount(std::string_view text) {
+  if (text.size() / 8 < limits::kPolygons) return;
+  std::size_t faces = 0;
+  for (std::size_t i = 1; i < text.size(); ++i)
+    faces += static_cast<int>(text[i] == 'f') & static_cast<int>(text[i - 1] <= ' ');
+  limits::checkPolygons(static_cast<double>(faces));
 }
 
 dvec3 takeVector(const LineReader& reader, std::string_view& words) {
@@ -59,6 +66,7 @@ void readVertex(const LineReader& reader, std::string_view words, Mesh& mesh) {
 
 Mesh readObj(std::string bytes, Sources& sources) {
   const std::string text = decodeText(std::move(bytes));
+  checkFaceCount(text);
   LineReader reader(text);
   MaterialLibrary library(sources);
   Mesh mesh;

@@ -1,5 +1,9 @@
 #include "formats/png.hpp"
 
+// Private to this file, as stb_image is to its own.
+#define STB_IMAGE_WRITE_STATIC
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
 #include "spanline/loading.hpp"

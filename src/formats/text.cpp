@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <cstring>
 
 #include "spanline/loading.hpp"
 
@@ -20,6 +21,11 @@ void appendUtf8(std::string& text, char32_t code) {
 }
 
 bool isUtf8(std::string_view text) {
+  // Most files are ASCII throughout, which is quickly seen.
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    if ((word & 0x8080808080808080) != 0) break;
+  }
   int owed = 0;
   for (const char byte : text) {
     const int ones = std::countl_one(static_cast<unsigned char>(byte));

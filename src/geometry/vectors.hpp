@@ -57,4 +57,11 @@ struct Box {
   vec3 size() const { return high - low; }
 };
 
+/// The step that a loop of `count` steps has reached after `steps`, which may be negative.
+inline std::size_t stepInLoop(double steps, std::size_t count) {
+  const auto length = static_cast<double>(count);
+  const double step = std::fmod(std::floor(steps), length);
+  return std::isfinite(step) ? static_cast<std::size_t>(step < 0 ? step + length : step) : 0;
+}
+
 }  // namespace spanline

@@ -22,10 +22,7 @@ std::vector<std::string> standardLightStyles() {
 int Lighting::styleValue(std::size_t style, double time) const {
   if (style >= styles.size() || styles[style].empty()) return kSteady;
   const std::string& pattern = styles[style];
-  const auto length = static_cast<double>(pattern.size());
-  const double step = std::floor(time * 10);
-  const auto index = static_cast<std::size_t>(step - length * std::floor(step / length));
-  return std::clamp(pattern[index % pattern.size()] - 'a', 0, 25) * 22;
+  return std::clamp(pattern[stepInLoop(time * 10, pattern.size())] - 'a', 0, 25) * 22;
 }
 
 }  // namespace spanline

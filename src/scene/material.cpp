@@ -11,13 +11,6 @@ int texelIndex(double repeats, int size, Wrap wrap) {
 
 }  // namespace
 
-std::size_t TextureMap::frameAt(double time) const {
-  if (frames.size() < 2) return 0;
-  const auto count = static_cast<double>(frames.size());
-  const double step = std::floor(time * kFramesPerSecond);
-  return static_cast<std::size_t>(step - count * std::floor(step / count)) % frames.size();
-}
-
 Pixel TextureMap::texelAt(const dvec2& uv, double time) const {
   const Texture* texture = textureAt(time);
   if (texture == nullptr) return kWhite;

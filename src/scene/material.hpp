@@ -7,7 +7,6 @@
 namespace spanline {
 
 enum class Wrap { Repeat, Clamp, Mirror };
-enum class Coverage { Opaque, CutOut, Blend };
 
 enum class Effect {
   None,
@@ -25,7 +24,9 @@ struct TextureMap {
   /// From the file's own (u, v, 1) to repeats of the image, right and down from its top left.
   glm::dmat3x2 transform{1.0};
 
-  std::size_t frameAt(double time) const;
+  std::size_t frameAt(double time) const {
+    return frames.size() < 2 ? 0 : stepInLoop(time * kFramesPerSecond, frames.size());
+  }
   /// Null if there is no texture.
   const Texture* textureAt(double time) const {
     return frames.empty() ? nullptr : frames[frameAt(time)].get();

@@ -163,9 +163,7 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   if (mesh.smooth) addSmoothNormals(mesh);
   const std::vector<std::uint32_t> originals = splitFaces(mesh, listener);
   if (mesh.faces.empty()) throw Error("there is nothing to draw: no face has any area");
-  if (mesh.faces.size() > limits::kPolygons) {
-    throw Error("more than the limit of " + std::to_string(limits::kPolygons) + " polygons");
-  }
+  limits::checkPolygons(static_cast<double>(mesh.faces.size()));
   listener.progress("preparing", 0.4);
 
   Scene scene;

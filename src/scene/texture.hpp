@@ -6,8 +6,8 @@
 
 namespace spanline {
 
-/// Whether an image's alpha channel means anything to the material that uses it.
-enum class AlphaChannel { Ignore, Keep };
+/// What alpha is for: nothing, holes, or translucency.
+enum class Coverage { Opaque, CutOut, Blend };
 
 /// Texels that someone else owns. `Texture::kSlack` more may be read after the last row.
 struct TexelGrid {
@@ -24,7 +24,8 @@ class Texture {
   /// A vector load may start at any texel.
   static constexpr int kSlack = 16;
 
-  Texture(const Image& image, AlphaChannel alpha);
+  /// An opaque one drops the image's alpha.
+  Texture(const Image& image, Coverage coverage);
   Texture(const Texture&) = delete;
   Texture& operator=(const Texture&) = delete;
 
@@ -40,8 +41,8 @@ class Texture {
 
 using TexturePtr = std::shared_ptr<const Texture>;
 
-inline TexturePtr makeTexture(const Image& image, AlphaChannel alpha = AlphaChannel::Ignore) {
-  return std::make_shared<const Texture>(image, alpha);
+inline TexturePtr makeTexture(const Image& image, Coverage coverage = Coverage::Opaque) {
+  return std::make_shared<const Texture>(image, coverage);
 }
 
 /// Squares of `cell` texels in two colours.

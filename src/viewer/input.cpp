@@ -22,7 +22,7 @@ void Input::moveMouse(const SDL_MouseMotionEvent& motion, Session& session) {
 void Input::handle(const SDL_Event& event, Session& session) {
   if (event.type == SDL_QUIT) {
     session.quit = true;
-  } else if (event.type == SDL_WINDOWEVENT) {
+  } else if (event.type == SDL_WINDOWEVENT || event.type == SDL_RENDER_DEVICE_RESET) {
     session.dirty = true;
   } else if (event.type == SDL_KEYDOWN && event.key.repeat == 0 &&
              (event.key.keysym.mod & KMOD_LALT) == 0) {
@@ -45,13 +45,19 @@ void Input::handle(const SDL_Event& event, Session& session) {
     session.captured |= drag_ == Drag::Look && dragged_ < 5;
     drag_ = Drag::None;
   } else if (event.type == SDL_MOUSEWHEEL) {
-    session.speed = std::clamp(session.speed * std::pow(1.25, event.wheel.y), 0.01, 100.0);
+    const int away =
+        event.wheel.direction == SDL_MOUSEWHEEL_FLIPPED ? -event.wheel.y : event.wheel.y;
+    session.speed = std::clamp(session.speed * std::pow(1.25, away), 0.01, 100.0);
     session.say("speed " + std::to_string(std::lround(100 * session.speed)) + "%");
-  } else if (event.type == SDL_DROPFILE) {
+  } else if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
     const std::unique_ptr<char, void (*)(void*)> file(event.drop.file, SDL_free);
-    session.open(pathOf(file.get()));
-  } else if (event.type == SDL_CONTROLLERDEVICEADDED) {
-    controller_.reset(SDL_GameControllerOpen(event.cdevice.which));
+    if (event.type == SDL_DROPFILE) session.open(pathOf(file.get()));
+  } else if (event.type == SDL_CONTROLLERDEVICEADDED || event.type == SDL_CONTROLLERDEVICEREMOVED) {
+    controller_.reset();
+    for (int device = SDL_NumJoysticks() - 1; device >= 0 && !controller_; --device) {
+      if (SDL_IsGameController(device) == SDL_TRUE)
+        controller_.reset(SDL_GameControllerOpen(device));
+    }
   }
 }
 

@@ -12,6 +12,10 @@ T* checked(T* made) {
   return made;
 }
 
+bool hasOurPixels(const SDL_Surface& surface) {
+  return surface.format->BytesPerPixel == 4 && surface.format->Rmask == 0xFF0000;
+}
+
 /// Linux shows a graphics card as a device; elsewhere there always is one.
 bool hasGraphicsCard() {
 #if defined(__linux__)
@@ -33,6 +37,11 @@ Screen::Library::Library() {
   if (std::ranges::none_of(names, SDL_getenv)) throw NoDisplay("no display");
 #endif
   SDL_SetMainReady();
+  // A paused viewer is no reason to keep the screen awake, or a desktop from compositing.
+  SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+  SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+  // By name, as SDL has it only from 2.24. Without it Windows would blur the pixels.
+  SDL_SetHint("SDL_WINDOWS_DPI_SCALING", "1");
   if (SDL_Init(SDL_INIT_VIDEO) != 0) throw NoDisplay(SDL_GetError());
   // SDL falls back on drivers that show nothing.
   const std::string_view driver = SDL_GetCurrentVideoDriver();
@@ -59,28 +68,39 @@ Screen::Screen(const glm::ivec2& size) {
 }
 
 Framebuffer Screen::pixels() {
-  if (!renderer_) {
-    const SDL_Surface* surface = checked(SDL_GetWindowSurface(window()));
-    if (surface->format->BytesPerPixel != 4 || surface->format->Rmask != 0xFF0000)
-      throw Error("the display does not have 24-bit colour");
-    return {static_cast<Pixel*>(surface->pixels), surface->w, surface->h, surface->pitch / 4};
-  }
   glm::ivec2 size(1);
-  SDL_GetRendererOutputSize(renderer_.get(), &size.x, &size.y);
+  if (renderer_) {
+    SDL_GetRendererOutputSize(renderer_.get(), &size.x, &size.y);
+  } else {
+    surface_ = checked(SDL_GetWindowSurface(window()));
+    if (hasOurPixels(*surface_))
+      return {static_cast<Pixel*>(surface_->pixels), surface_->w, surface_->h, surface_->pitch / 4};
+    size = {surface_->w, surface_->h};
+  }
+  size = max(size, 1);
   if (size != glm::ivec2(image_.width, image_.height)) {
-    image_ = Image(std::max(size.x, 1), std::max(size.y, 1));
-    texture_.reset(
-        checked(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGB888,
-                                  SDL_TEXTUREACCESS_STREAMING, image_.width, image_.height)));
+    image_ = Image(size.x, size.y);
+    forgetTexture();
   }
   return framebufferOf(image_);
 }
 
 void Screen::present() {
   if (!renderer_) {
+    if (!hasOurPixels(*surface_)) {
+      SDL_ConvertPixels(surface_->w, surface_->h, SDL_PIXELFORMAT_RGB888, image_.pixels.data(),
+                        image_.width * 4, surface_->format->format, surface_->pixels,
+                        surface_->pitch);
+    }
     SDL_UpdateWindowSurface(window());
     return;
   }
+  if (!texture_) {
+    texture_.reset(
+        checked(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_RGB888,
+                                  SDL_TEXTUREACCESS_STREAMING, image_.width, image_.height)));
+  }
+  // Not drawn in place: a locked texture may only be written, and blending reads.
   SDL_UpdateTexture(texture_.get(), nullptr, image_.pixels.data(), image_.width * 4);
   SDL_RenderClear(renderer_.get());
   SDL_RenderCopy(renderer_.get(), texture_.get(), nullptr, nullptr);

@@ -21,6 +21,8 @@ class Screen {
   /// At the display's full resolution. They last until `present`.
   Framebuffer pixels();
   void present();
+  /// Call when the graphics device has been reset, which loses its textures.
+  void forgetTexture() { texture_.reset(); }
 
  private:
   struct Library {
@@ -36,6 +38,7 @@ class Screen {
   Owned<SDL_Window> window_{nullptr, SDL_DestroyWindow};
   Owned<SDL_Renderer> renderer_{nullptr, SDL_DestroyRenderer};
   Owned<SDL_Texture> texture_{nullptr, SDL_DestroyTexture};
+  SDL_Surface* surface_ = nullptr;  ///< The window's, from `pixels` until `present`.
   Image image_;
 };
 

@@ -91,8 +91,9 @@ void updateWindowState(Session& session, SDL_Window* window) {
         0)
       session.fullScreen = false;
   }
-  // Where capture fails, dragging still looks around.
-  if (SDL_SetRelativeMouseMode(session.captured ? SDL_TRUE : SDL_FALSE) != 0)
+  // Only on a change, as it flushes mouse motion. Where capture fails, dragging still looks around.
+  const SDL_bool captured = session.captured ? SDL_TRUE : SDL_FALSE;
+  if (captured != SDL_GetRelativeMouseMode() && SDL_SetRelativeMouseMode(captured) != 0)
     session.captured = false;
 }
 
@@ -116,6 +117,7 @@ void runViewer(const Options& options, const WindowOptions& window, const Listen
     const Uint64 now = SDL_GetTicks64();
     const double seconds = static_cast<double>(now - std::exchange(last, now)) / 1000;
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
+      if (event.type == SDL_RENDER_DEVICE_RESET) screen.forgetTexture();
       try {
         input.handle(event, session);
       } catch (const Error& error) {

@@ -1,152 +1,143 @@
-#include <nlohmann/json.hpp>
+// The file and those that it refers to. tinygltf gets only the JSON: its own reading takes a "+"
+// for a space, refuses a buffer's spare bytes, and would not find a file that has moved.
+
+#include <charconv>
 
 #include "formats/bytes.hpp"
 #include "formats/gltf/gltf.hpp"
+#include "formats/gltf/schema.hpp"
 #include "formats/text.hpp"
 
-namespace spanline {
+namespace spanline::gltf {
 namespace {
 
 using nlohmann::json;
+using Data = std::vector<unsigned char>;
 
-constexpr int kMostJsonDepth = 100;
+struct Chunks {
+  std::string_view json;
+  std::string_view binary;
+};
 
-/// The extensions in one of the file's lists that we lack.
-std::string lacking(const json& document, const char* list) {
-  constexpr std::array<std::string_view, 7> kKnown{"KHR_texture_transform",
-                                                   "KHR_materials_unlit",
-                                                   "KHR_mesh_quantization",
-                                                   "KHR_lights_punctual",
-                                                   "KHR_materials_emissive_strength",
-                                                   "KHR_materials_pbrSpecularGlossiness",
-                                                   "FB_ngon_encoding"};
-  std::string names;
-  for (const json& name : document.value(list, json::array())) {
-    if (std::ranges::count(kKnown, name.get<std::string>()) == 0)
-      names += (names.empty() ? "" : ", ") + name.get<std::string>();
-  }
-  return names;
+Chunks chunksOf(std::string_view glb) {
+  const Bytes whole{glb, "the file"};
+  if (whole.int32(4) != 2) throw Error("only GLB version 2 can be read");
+  const Bytes file = whole.part(0, whole.at<std::uint32_t>(8), "the length in the GLB header");
+  Chunks chunks{file.part(20, file.at<std::uint32_t>(12), "the JSON chunk").data, {}};
+  const std::int64_t next = 20 + static_cast<std::int64_t>(chunks.json.size());
+  if (next < file.size() && file.text(next + 4, 4) == "BIN")
+    chunks.binary = file.part(next + 8, file.at<std::uint32_t>(next), "the BIN chunk").data;
+  return chunks;
 }
 
-/// Refuses what tinygltf would crash on, or refuse for a misleading reason.
-void checkJson(std::string_view text, const Listener& listener) {
-  const json document = json::parse(text, [](int depth, json::parse_event_t, const json&) {
-    if (depth > kMostJsonDepth) throw Error("the JSON is nested too deeply");
-    return true;
-  });
-  if (!document.at("asset").at("version").get<std::string>().starts_with("2."))
-    throw Error("only glTF version 2 can be read");
-  if (const std::string names = lacking(document, "extensionsRequired"); !names.empty()) {
-    throw Error("it requires " + names +
-                ", which Spanline lacks; export it again without that extension (uncompressed, "
-                "with PNG or JPEG textures)");
+std::string percentDecoded(std::string_view uri) {
+  std::string text;
+  for (std::size_t at = 0; at < uri.size(); ++at) {
+    const std::string_view digits = uri.substr(at + 1, 2);
+    const char* end = digits.data() + digits.size();
+    std::uint8_t code = 0;
+    const bool escaped = uri[at] == '%' && digits.size() == 2 &&
+                         std::from_chars(digits.data(), end, code, 16).ptr == end;
+    text += escaped ? static_cast<char>(code) : uri[at];
+    if (escaped) at += 2;
   }
-  if (const std::string names = lacking(document, "extensionsUsed"); !names.empty())
-    listener.warn("optional extensions are left out: " + names);
-
-  const auto check = [&](const json& owner, const char* key, const char* list) {
-    if (owner.contains(key) &&
-        !(owner[key] >= 0 && owner[key] < (document.contains(list) ? document[list].size() : 0))) {
-      throw Error(std::string(key) + " " + owner[key].dump() + " is out of range of the " + list);
-    }
-  };
-  for (const json& accessor : document.value("accessors", json::array()))
-    check(accessor, "bufferView", "bufferViews");
-  for (const json& view : document.value("bufferViews", json::array()))
-    check(view, "buffer", "buffers");
-  for (const json& buffer : document.value("buffers", json::array())) {
-    if (buffer.at("byteLength") < 1) throw Error("a buffer has no length");
-  }
-  for (const json& mesh : document.value("meshes", json::array())) {
-    for (const json& primitive : mesh.at("primitives")) check(primitive, "indices", "accessors");
-  }
+  return text;
 }
 
-/// tinygltf reads no file itself: ours finds those that have moved, and only regular ones.
-tinygltf::FsCallbacks fileCallbacks(Sources& sources) {
-  static constexpr auto kFind = [](const std::string& name, void* user) {
-    auto& from = *static_cast<Sources*>(user);
-    return from.find(name.substr(name.starts_with("./") ? 2 : 0), from.file.parent_path());
-  };
-  auto callbacks = tinygltf::FsCallbacks();
-  callbacks.user_data = &sources;
-  callbacks.ExpandFilePath = [](const std::string& name, void*) { return name; };
-  callbacks.FileExists = [](const std::string& name, void* user) {
-    return kFind(name, user).has_value();
-  };
-  callbacks.ReadWholeFile = [](std::vector<unsigned char>* out, std::string*,
-                               const std::string& name, void* user) {
-    const std::string bytes =
-        static_cast<Sources*>(user)->read(kFind(name, user).value_or(pathOf(name)));
-    out->assign(bytes.begin(), bytes.end());
-    return true;
-  };
-  callbacks.WriteWholeFile = tinygltf::WriteWholeFile;
-  // From version 2.8.5, tinygltf also asks for a file's size.
-  [](auto& table) {
-    if constexpr (requires { table.GetFileSizeInBytes; }) {
-      table.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string& name,
-                                    void* user) {
-        *size = std::filesystem::file_size(kFind(name, user).value_or(pathOf(name)));
-        return true;
-      };
-    }
-  }(callbacks);
-  return callbacks;
+Data dataOf(std::string_view bytes) {
+  return {bytes.begin(), bytes.end()};
+}
+
+/// Empty if there is no such file.
+Data resourceAt(const std::string& uri, Sources& sources) {
+  if (uri.starts_with("data:")) {
+    const std::size_t comma = std::min(uri.find(','), uri.size() - 1);
+    const std::string body = percentDecoded(std::string_view(uri).substr(comma + 1));
+    if (!uri.substr(0, comma).ends_with(";base64")) return dataOf(body);
+    Data data;
+    std::string kind;
+    // tinygltf's decoder knows only a few media types.
+    tinygltf::DecodeDataURI(&data, kind, "data:application/octet-stream;base64," + body, 0, false);
+    return data;
+  }
+  // Some exporters write a name as it is, with any per cent sign in it.
+  for (const std::string& name : {percentDecoded(uri), uri}) {
+    if (const auto file = sources.find(name, sources.file.parent_path()))
+      return dataOf(sources.read(*file));
+  }
+  return {};
+}
+
+std::string uriOf(const json& owner) {
+  return owner.contains("uri") && owner["uri"].is_string() ? owner["uri"].get<std::string>() : "";
+}
+
+std::string nameOf(const std::string& uri) {
+  return uri.starts_with("data:") ? "" : uri.substr(0, 200);
+}
+
+/// Removes a list from the document, and returns it.
+json take(json& document, const char* list) {
+  json taken = std::move(document[list]);
+  document.erase(list);
+  return taken;
 }
 
 tinygltf::Model parse(std::string bytes, Sources& sources) {
   const bool binary = bytes.starts_with("glTF");
   if (!binary) bytes = decodeText(std::move(bytes));
-  std::string_view text = bytes;
-  if (binary) {
-    const Bytes whole{bytes, "the file"};
-    const Bytes file = whole.part(0, whole.at<std::uint32_t>(8), "the length in the GLB header");
-    text = file.part(20, file.at<std::uint32_t>(12), "the JSON chunk").data;
-    const std::int64_t next = 20 + static_cast<std::int64_t>(text.size());
-    if (next < file.size()) file.part(next + 8, file.at<std::uint32_t>(next), "the BIN chunk");
-  }
-  try {
-    checkJson(text, sources.listener);
-  } catch (const json::exception& error) {
-    const std::string message = error.what();
-    throw Error("the JSON is not valid glTF:" + message.substr(message.find(']') + 1, 200));
-  }
+  const Chunks chunks = binary ? chunksOf(bytes) : Chunks{bytes, {}};
+  json document = checkedJson(chunks.json, sources.listener);
+  const json buffers = take(document, "buffers");
+  const json images = take(document, "images");
+  document.erase("animations");
 
-  tinygltf::TinyGLTF loader;
-  loader.SetFsCallbacks(fileCallbacks(sources));
-  // Images stay encoded until a material asks for them. One in a bufferView is not touched here,
-  // as tinygltf has not checked its range.
-  loader.SetImageLoader(
-      [](tinygltf::Image* image, const int, std::string*, std::string*, int, int,
-         const unsigned char* data, int size, void*) {
-        if (image->bufferView < 0) image->image.assign(data, data + size);
-        return true;
-      },
-      nullptr);
   tinygltf::Model model;
   std::string error;
   std::string warning;
-  const auto size = static_cast<unsigned>(bytes.size());
-  if (binary ? loader.LoadBinaryFromMemory(&model, &error, &warning,
-                                           reinterpret_cast<const unsigned char*>(bytes.data()),
-                                           size, "", 0)
-             : loader.LoadASCIIFromString(&model, &error, &warning, bytes.data(), size, "", 0)) {
-    // It skips a primitive that it cannot parse, and says so only here.
-    if (error.find("Primitive") == std::string::npos) return model;
+  const std::string rest = document.dump();
+  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, rest.data(),
+                                                static_cast<unsigned>(rest.size()), "", 0)) {
+    std::ranges::replace(error, '\n', ' ');
+    throw Error("not valid glTF: " + std::string(trimmed(error).substr(0, 300)));
   }
-  std::ranges::replace(error, '\n', ' ');
-  throw Error("not valid glTF: " + std::string(trimmed(error).substr(0, 300)));
+
+  for (const json& buffer : buffers) {
+    const std::string uri = uriOf(buffer);
+    const std::string name = "buffer " + std::to_string(model.buffers.size()) + " " + nameOf(uri);
+    Data data =
+        uri.empty() ? dataOf(model.buffers.empty() ? chunks.binary : "") : resourceAt(uri, sources);
+    const auto length = buffer["byteLength"].get<std::size_t>();
+    if (data.size() < length) {
+      throw Error(std::string(trimmed(name)) +
+                  (data.empty() ? " is missing" : " is shorter than its byteLength"));
+    }
+    data.resize(length);
+    model.buffers.emplace_back().data = std::move(data);
+  }
+  // They stay encoded until a material asks for them.
+  for (const json& from : images) {
+    tinygltf::Image& image = model.images.emplace_back();
+    image.uri = nameOf(uriOf(from));
+    if (!uriOf(from).empty()) {
+      image.image = resourceAt(uriOf(from), sources);
+    } else if (from.contains("bufferView") && from["bufferView"].is_number()) {
+      image.bufferView = from["bufferView"].get<int>();
+    }
+  }
+  return model;
 }
 
 }  // namespace
+}  // namespace spanline::gltf
 
-Mesh readGltf(std::string bytes, Sources& sources) {
-  const tinygltf::Model model = parse(std::move(bytes), sources);
+spanline::Mesh spanline::readGltf(std::string bytes, Sources& sources) {
+  const tinygltf::Model model = gltf::parse(std::move(bytes), sources);
+  const gltf::Placement placement = gltf::placeNodes(model);
   Mesh mesh;
   mesh.format = "glTF 2.0";
-  gltf::readNodes(model, gltf::readMaterials(model, sources, mesh), sources.listener, mesh);
+  gltf::readCamerasAndLamps(model, placement, mesh);
+  gltf::readFaces(model, placement, gltf::readMaterials(model, sources, mesh), sources.listener,
+                  mesh);
   return mesh;
 }
-
-}  // namespace spanline

@@ -26,7 +26,10 @@ int indexOf(const tinygltf::Value& value);
 
 std::string_view bytesOfView(const tinygltf::Model& model, int view);
 
-/// An accessor's elements. Components that they lack are those of (0, 0, 0, 1).
+/// An accessor's count, once it is sure that the file can hold so many.
+std::uint32_t countOf(const tinygltf::Model& model, int accessor);
+/// An accessor's elements, or a MAT4's columns. Components that they lack are those of (0, 0, 0,
+/// 1).
 std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number);
 
 /// What a primitive needs to know of its material.
@@ -38,8 +41,30 @@ struct MaterialUse {
 /// Adds each of the file's materials to the mesh, and then the default one.
 std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& sources, Mesh& mesh);
 
-/// Adds the faces, cameras and lamps of the file's scene.
-void readNodes(const tinygltf::Model& model, std::span<const MaterialUse> uses,
-               const Listener& listener, Mesh& mesh);
+struct PlacedNode {
+  glm::dmat4 matrix{1};  ///< To the world.
+  std::uint32_t spin = kNone;
+};
+
+/// The nodes of the file's scene.
+struct Placement {
+  std::vector<std::optional<PlacedNode>> nodes;  ///< By number; empty if not in the scene.
+  std::vector<int> order;                        ///< Each parent before its children.
+  std::vector<Spin> spins;
+};
+
+Placement placeNodes(const tinygltf::Model& model);
+void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placement, Mesh& mesh);
+void readFaces(const tinygltf::Model& model, const Placement& placement,
+               std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh);
+
+/// One value for each vertex, with the node's morph weights applied; none if there is no such
+/// attribute.
+std::vector<dvec4> readAttribute(const tinygltf::Model& model, const tinygltf::Node& node,
+                                 const tinygltf::Primitive& primitive, const std::string& name);
+/// To the world, for each vertex; none if the primitive is not skinned.
+std::vector<glm::dmat4> skinMatrices(const tinygltf::Model& model, const Placement& placement,
+                                     const tinygltf::Node& node,
+                                     const tinygltf::Primitive& primitive);
 
 }  // namespace spanline::gltf

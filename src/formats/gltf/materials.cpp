@@ -9,10 +9,10 @@ namespace {
 struct Request {
   int image;
   std::array<float, 3> factor;
-  AlphaChannel alpha;
+  Coverage coverage;
 
   bool operator<(const Request& other) const {
-    return std::tie(image, factor, alpha) < std::tie(other.image, other.factor, other.alpha);
+    return std::tie(image, factor, coverage) < std::tie(other.image, other.factor, other.coverage);
   }
 };
 
@@ -40,17 +40,17 @@ struct MaterialReader {
   /// Where each texture goes, once they have all been decoded side by side.
   std::map<Request, std::vector<TexturePtr*>> requests{};
 
-  void request(int texture, const vec3& factor, AlphaChannel alpha, TexturePtr& place) {
+  void request(int texture, const vec3& factor, Coverage coverage, TexturePtr& place) {
     const int image = itemOf(model.textures, texture, "texture").source;
     if (image >= 0) itemOf(model.images, image, "image");
-    requests[{image, {factor.r, factor.g, factor.b}, alpha}].push_back(&place);
+    requests[{image, {factor.r, factor.g, factor.b}, coverage}].push_back(&place);
   }
 
   /// Returns the UV set that the map uses.
-  int readMap(const tinygltf::TextureInfo& info, const vec3& factor, AlphaChannel alpha,
+  int readMap(const tinygltf::TextureInfo& info, const vec3& factor, Coverage coverage,
               TextureMap& map) {
     if (info.index < 0) return 0;
-    request(info.index, factor, alpha, map.frames.emplace_back());
+    request(info.index, factor, coverage, map.frames.emplace_back());
     if (const int sampler = model.textures[info.index].sampler; sampler >= 0) {
       map.wrapS = wrapOf(itemOf(model.samplers, sampler, "sampler").wrapS);
       map.wrapT = wrapOf(model.samplers[sampler].wrapT);
@@ -86,8 +86,7 @@ struct MaterialReader {
     // The factor is linear, so it is multiplied into the texture, where that can be done exactly.
     to.colour = {base.index >= 0 || vec3(factor) == vec3(1) ? vec3(1) : linearToSrgb(vec3(factor)),
                  opaque ? 1 : factor.a};
-    MaterialUse use{
-        readMap(base, factor, opaque ? AlphaChannel::Ignore : AlphaChannel::Keep, to.base)};
+    MaterialUse use{readMap(base, factor, to.coverage, to.base)};
 
     const double strength =
         numbersOf(memberOf(memberOf(from.extensions, "KHR_materials_emissive_strength"),
@@ -98,13 +97,13 @@ struct MaterialReader {
       to.emission = clamp(numbersOf(from.emissiveFactor, dvec4(0)) * strength, 0.0, 1e6);
     use.emissionUvSet = to.emission == vec3(0) ? use.baseUvSet
                                                : readMap(from.emissiveTexture, vec3(1),
-                                                         AlphaChannel::Ignore, to.emissionMap);
+                                                         Coverage::Opaque, to.emissionMap);
 
     const tinygltf::Value& ours = memberOf(from.extras, "spanline");
     if (memberOf(ours, "liquid").IsBool()) to.effect = Effect::Liquid;
     if (const int front = indexOf(memberOf(ours, "skyFront")); front >= 0) {
       to.effect = Effect::Sky;
-      request(front, vec3(1), AlphaChannel::Keep, to.skyFront);
+      request(front, vec3(1), Coverage::Blend, to.skyFront);
     }
     return use;
   }
@@ -133,7 +132,7 @@ struct MaterialReader {
         problems[i] = "texture image " + std::to_string(job.image) + " " +
                       source.uri.substr(0, 200) + ": " + error.what();
       }
-      const TexturePtr texture = makeTexture(image, job.alpha);
+      const TexturePtr texture = makeTexture(image, job.coverage);
       for (TexturePtr* place : jobs[i].second) *place = texture;
     });
     for (const std::string& problem : problems) {

@@ -1,6 +1,5 @@
 #include "formats/bytes.hpp"
 #include "formats/gltf/gltf.hpp"
-#include "scene/limits.hpp"
 
 namespace spanline::gltf {
 namespace {
@@ -39,7 +38,9 @@ void readElements(const tinygltf::Model& model, int view, std::size_t offset, st
                   int components, int type, bool normalised, Store store) {
   const Bytes whole{bytesOfView(model, view), "its bufferView"};
   const std::int64_t size = tinygltf::GetComponentSizeInBytes(type);
-  const auto given = static_cast<std::int64_t>(model.bufferViews[view].byteStride % 256);
+  const auto given = static_cast<std::int64_t>(model.bufferViews[view].byteStride);
+  if (given > 0 && given < size * components)
+    throw Error("its elements are longer than its byteStride");
   const std::int64_t stride = given > 0 ? given : size * components;
   const Bytes bytes =
       whole.part(static_cast<std::int64_t>(offset),
@@ -90,15 +91,28 @@ std::string_view bytesOfView(const tinygltf::Model& model, int view) {
       .data;
 }
 
+std::uint32_t countOf(const tinygltf::Model& model, int accessor) {
+  const tinygltf::Accessor& header = itemOf(model.accessors, accessor, "accessor");
+  // One with no view is all zeros, and goes with others that do have data.
+  std::size_t most = 1U << 16U;
+  for (std::size_t i = 0; header.bufferView < 0 && i < model.buffers.size(); ++i)
+    most += model.buffers[i].data.size();
+  if (header.bufferView >= 0) most = bytesOfView(model, header.bufferView).size();
+  if (header.count > std::min<std::size_t>(most, kNone)) {
+    throw Error("accessor " + std::to_string(accessor) + " claims " + std::to_string(header.count) +
+                " elements, more than the file holds");
+  }
+  return static_cast<std::uint32_t>(header.count);
+}
+
 std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number) {
-  const tinygltf::Accessor& accessor = itemOf(model.accessors, number, "accessor");
+  std::int64_t count = countOf(model, number);
+  const tinygltf::Accessor& accessor = model.accessors[number];
   try {
-    const int components = tinygltf::GetNumComponentsInType(accessor.type);
-    // With no view, nothing in the file vouches for the count.
-    const std::size_t most = accessor.bufferView < 0 ? 1U << 22U : 3 * limits::kPolygons;
-    if (components < 1 || components > 4 || accessor.count > most)
-      throw Error("its type or its count is out of range");
-    const auto count = static_cast<std::int64_t>(accessor.count);
+    const bool matrices = accessor.type == TINYGLTF_TYPE_MAT4 && !accessor.sparse.isSparse;
+    const int components = matrices ? 4 : tinygltf::GetNumComponentsInType(accessor.type);
+    if (components < 1 || components > 4) throw Error("its type cannot be read");
+    if (matrices) count *= 4;
     std::vector<dvec4> elements(accessor.bufferView < 0 ? count : 0,
                                 dvec4(0, 0, 0, components < 4 ? 1 : 0));
     if (accessor.bufferView >= 0) {

@@ -146,7 +146,26 @@ void addCameras(const Bsp& bsp, Mesh& mesh) {
   }
 }
 
+/// The number and place of each door, lift and so on that shows.
+std::vector<std::pair<std::int64_t, dvec3>> brushModels(const Bsp& bsp) {
+  std::vector<std::pair<std::int64_t, dvec3>> models;
+  double faces = 0;
+  for (const Entity& entity : bsp.entities) {
+    const std::string kind = valueOf(entity, "classname");
+    const std::string model = valueOf(entity, "model");
+    if (!model.starts_with('*') || kind.starts_with("trigger_") || kind == "func_ladder") continue;
+    const double number = numberFrom(model.substr(1)).value_or(-1);
+    if (number == 0) continue;
+    models.emplace_back(number > 0 && number < 1e9 ? static_cast<std::int64_t>(number) : -1,
+                        vectorOf(entity, "origin"));
+    faces += std::max(bsp.models.record(models.back().first, 64).at<std::int32_t>(60), 0);
+  }
+  limits::checkPolygons(faces);
+  return models;
+}
+
 Mesh readLevel(const Bsp& bsp, std::string_view lit, const Directory& pak, Sources& sources) {
+  const auto models = brushModels(bsp);
   Mesh mesh;
   mesh.format = "Quake " + bsp.versionName;
   mesh.up = {0, 0, 1};
@@ -156,15 +175,9 @@ Mesh readLevel(const Bsp& bsp, std::string_view lit, const Directory& pak, Sourc
   const std::vector<std::uint32_t> worldFaces = faces.addModel(0, dvec3(0));
   const std::size_t firstOther = mesh.faces.size();
   mesh.lighting.styles.resize(256);
+  for (const auto& [number, origin] : models) faces.addModel(number, origin);
   for (const Entity& entity : bsp.entities) {
     const std::string kind = valueOf(entity, "classname");
-    const std::string model = valueOf(entity, "model");
-    if (model.starts_with('*') && !kind.starts_with("trigger_") && kind != "func_ladder") {
-      const double number = numberFrom(model.substr(1)).value_or(-1);
-      if (number != 0)
-        faces.addModel(number > 0 && number < 1e9 ? static_cast<std::int64_t>(number) : -1,
-                       vectorOf(entity, "origin"));
-    }
     const double style = vectorOf(entity, "style").x;
     if (kind.starts_with("light") && style >= 32 && style < 255 &&
         std::fmod(vectorOf(entity, "spawnflags").x, 2) == 1) {

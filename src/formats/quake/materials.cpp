@@ -70,6 +70,9 @@ Palette findPalette(const Directory& pak, Sources& sources) {
         return paletteFrom({other.at(name), name});
     }
   }
+  // So that --watch notices when one appears.
+  for (const std::filesystem::path& folder : gameFolders(sources))
+    sources.touched.push_back(folder / name);
   sources.listener.warn(
       "no palette found, so colours are approximate; for the exact ones give --palette "
       "gfx/palette.lmp, or keep the level in its game's maps folder");
@@ -83,7 +86,8 @@ class TextureReader {
 
   Material read(Bytes miptex) {
     Material material = standIn(miptex.text(0, 16), miptex.int32(16), miptex.int32(20));
-    if (miptex.int32(24) == 0) {
+    const bool inWad = miptex.int32(24) == 0;
+    if (inWad) {
       const Directory& wads = wadTextures();
       if (!wads.contains(material.name)) {
         missing.push_back(material.name);
@@ -95,6 +99,9 @@ class TextureReader {
     const std::int64_t height = miptex.int32(20);
     checkSize(width, height);
     const Bytes indices = miptex.part(miptex.int32(24), width * height, "a texture's pixels");
+    // Many entries might name the same pixels, and each would get its own copy.
+    if (!inWad && (texelsLeft_ -= indices.size()) < 0)
+      throw Error("the textures lump claims more pixels than it holds");
     const bool ownPalette = bsp_.version == Bsp::Version::HalfLife;
     if (!ownPalette && !mesh_.palette) mesh_.palette = findPalette(pak_, sources_);
     const Palette palette =
@@ -117,14 +124,14 @@ class TextureReader {
           makeTexture(imageOf(width / 2, width / 2, [&](unsigned i) { return palette[i]; }))};
       material.skyFront =
           makeTexture(imageOf(0, width / 2, [&](unsigned i) { return i == 0 ? 0 : palette[i]; }),
-                      AlphaChannel::Keep);
+                      Coverage::Blend);
       return material;
     }
     const unsigned hole = material.name.starts_with('{') ? 255 : 256;
     if (hole == 255) material.coverage = Coverage::CutOut;
     material.base.frames = {
         makeTexture(imageOf(0, width, [&](unsigned i) { return i == hole ? 0 : palette[i]; }),
-                    hole == 255 ? AlphaChannel::Keep : AlphaChannel::Ignore)};
+                    material.coverage)};
     const auto glows = [&](std::uint8_t i) {
       return !ownPalette && i >= kFirstFullbright && i != hole;
     };
@@ -185,6 +192,7 @@ class TextureReader {
   const Directory& pak_;
   Sources& sources_;
   Mesh& mesh_;
+  std::int64_t texelsLeft_ = 2 * bsp_.textures.size();
   std::list<std::string> wadFiles_;
   std::optional<Directory> wads_;
   TexturePtr standIn_ = makeTexture(checkerImage(64, 64, 16, 0xFF8E8880, 0xFF6A655E));

@@ -1,0 +1,134 @@
+#include "formats/gltf/gltf.hpp"
+#include "scene/limits.hpp"
+
+namespace spanline::gltf {
+namespace {
+
+bool hasTriangles(const tinygltf::Primitive& primitive) {
+  return primitive.mode >= TINYGLTF_MODE_TRIANGLES && primitive.attributes.contains("POSITION");
+}
+
+/// From the headers alone, as a small file can place a large mesh many times.
+void checkTotals(const tinygltf::Model& model, const Placement& placement) {
+  std::vector<dvec2> totals;  // triangles and vertices, for each of the file's meshes
+  for (const tinygltf::Mesh& mesh : model.meshes) {
+    dvec2& total = totals.emplace_back(0);
+    for (const tinygltf::Primitive& primitive : mesh.primitives) {
+      if (!hasTriangles(primitive)) continue;
+      const double vertices = countOf(model, primitive.attributes.at("POSITION"));
+      const double corners = primitive.indices >= 0 ? countOf(model, primitive.indices) : vertices;
+      total += dvec2(primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners, vertices);
+    }
+  }
+  dvec2 total(0);
+  for (const int number : placement.order) {
+    if (const int mesh = model.nodes[number].mesh; mesh >= 0) total += itemOf(totals, mesh, "mesh");
+  }
+  limits::checkPolygons(std::max(total.x, total.y / 3));
+}
+
+struct FaceReader {
+  const tinygltf::Model& model;
+  const Placement& placement;
+  std::span<const MaterialUse> uses;
+  Mesh& mesh;
+  bool wholePolygons = std::ranges::count(model.extensionsUsed, "FB_ngon_encoding") > 0;
+  bool twoUvSets = std::ranges::any_of(
+      uses, [](const MaterialUse& use) { return use.baseUvSet != use.emissionUvSet; });
+
+  /// Returns where the primitive's values start in each of the mesh's arrays, or `kNone`.
+  Corner addVertices(const tinygltf::Node& node, const tinygltf::Primitive& primitive,
+                     const MaterialUse& use, std::span<const glm::dmat4> matrices) {
+    const auto append = [&](const std::string& name, auto& to, auto convert) {
+      const std::vector<dvec4> values = readAttribute(model, node, primitive, name);
+      for (std::size_t i = 0; i < values.size(); ++i)
+        to.push_back(convert(values[i], matrices[std::min(i, matrices.size() - 1)]));
+      return values.empty() ? kNone : static_cast<std::uint32_t>(to.size() - values.size());
+    };
+    const auto asPoint = [](const dvec4& v, const glm::dmat4& m) { return dvec3(m * v); };
+    const auto asUv = [](const dvec4& v, const glm::dmat4&) { return dvec2(v); };
+    const auto asNormal = [](const dvec4& v, const glm::dmat4& m) {
+      return vec3(directionOf(dvec3(v) * inverse(dmat3(m))));
+    };
+    Corner first{append("POSITION", mesh.positions, asPoint),
+                 append("TEXCOORD_" + std::to_string(use.baseUvSet), mesh.uvs, asUv),
+                 append("NORMAL", mesh.normals, asNormal)};
+    if (twoUvSets) {
+      first.uv = std::min(first.uv, append("TEXCOORD_" + std::to_string(use.emissionUvSet),
+                                           mesh.emissionUvs, asUv));
+      mesh.uvs.resize(std::max(mesh.uvs.size(), mesh.emissionUvs.size()));
+      mesh.emissionUvs.resize(mesh.uvs.size());
+    }
+    if (primitive.attributes.contains("COLOR_0") && first.position != kNone)
+      mesh.colours.resize(first.position, vec4(1));
+    append("COLOR_0", mesh.colours,
+           [](const dvec4& v, const glm::dmat4&) { return vec4(clamp(v, 0.0, 1.0)); });
+    return first;
+  }
+
+  void addPrimitive(int number, const tinygltf::Primitive& primitive) {
+    const tinygltf::Node& node = model.nodes[number];
+    const PlacedNode& placed = *placement.nodes[number];
+    if (primitive.material >= 0) itemOf(model.materials, primitive.material, "material");
+    const auto material = static_cast<std::uint32_t>(
+        primitive.material >= 0 ? primitive.material : model.materials.size());
+    std::vector<glm::dmat4> matrices = skinMatrices(model, placement, node, primitive);
+    if (matrices.empty()) matrices = {placed.matrix};
+    const std::size_t before = mesh.positions.size();
+    const Corner first = addVertices(node, primitive, uses[material], matrices);
+    const std::size_t count = mesh.positions.size() - before;
+
+    const std::vector<dvec4> indices =
+        primitive.indices >= 0 ? readAccessor(model, primitive.indices) : std::vector<dvec4>();
+    const auto cornerAt = [&](std::size_t i) {
+      const double index = primitive.indices >= 0 ? indices[i].x : static_cast<double>(i);
+      if (!(index >= 0 && index < static_cast<double>(count)))
+        throw Error("accessor " + std::to_string(primitive.indices) + " has an index out of range");
+      const auto from = [&](std::uint32_t start) {
+        return start == kNone ? kNone : start + static_cast<std::uint32_t>(index);
+      };
+      return Corner{from(first.position), from(first.uv), from(first.normal)};
+    };
+    const std::size_t total = primitive.indices >= 0 ? indices.size() : count;
+    const int mode = primitive.mode;
+    const bool list = mode == TINYGLTF_MODE_TRIANGLES;
+    const bool mirrored = determinant(dmat3(matrices[0])) < 0;
+    std::vector<Corner> ring;
+    for (std::size_t i = 0; i + 2 < total; i += list ? 3 : 1) {
+      ring = {cornerAt(mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : i), cornerAt(i + 1),
+              cornerAt(i + 2)};
+      for (; wholePolygons && list && i + 5 < total && ring.size() < limits::kFaceCorners &&
+             cornerAt(i + 3).position == ring[0].position &&
+             cornerAt(i + 4).position == ring.back().position;
+           i += 3) {
+        ring.push_back(cornerAt(i + 5));
+      }
+      if (mirrored != (mode == TINYGLTF_MODE_TRIANGLE_STRIP && i % 2 == 1))
+        std::reverse(ring.begin() + 1, ring.end());
+      mesh.addFace(ring, material, placed.spin);
+    }
+  }
+};
+
+}  // namespace
+
+void readFaces(const tinygltf::Model& model, const Placement& placement,
+               std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh) {
+  checkTotals(model, placement);
+  mesh.spins = placement.spins;
+  FaceReader reader{model, placement, uses, mesh};
+  bool leftOut = false;
+  double done = 0;
+  for (const int number : placement.order) {
+    listener.progress("reading nodes", done++ / static_cast<double>(placement.order.size()));
+    if (model.nodes[number].mesh < 0) continue;
+    for (const tinygltf::Primitive& primitive : model.meshes[model.nodes[number].mesh].primitives) {
+      leftOut |= !hasTriangles(primitive);
+      if (hasTriangles(primitive)) reader.addPrimitive(number, primitive);
+    }
+  }
+  if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), vec4(1));
+  if (leftOut) listener.warn("points, lines and primitives with no positions are left out");
+}
+
+}  // namespace spanline::gltf

@@ -1,0 +1,84 @@
+// The libFuzzer targets: one for each parser, and one that loads and draws. FUZZ_TARGET names it.
+
+#include <functional>
+#include <map>
+
+#include "formats/load.hpp"
+#include "formats/png.hpp"
+#include "options/camera_path.hpp"
+#include "options/stored_view.hpp"
+#include "scene/framing.hpp"
+#include "support/files.hpp"
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+namespace {
+
+using Target = std::function<void(const std::string& bytes)>;
+
+/// Loads `scene` from a copy of the fixtures, in which the input takes the place of `part`.
+Scene loadWith(const std::string& bytes, const std::string& part, const std::string& scene) {
+  static const TempFolder folder;
+  if (std::filesystem::is_empty(folder.path()))
+    std::filesystem::copy(sourceFile("tests/fixtures"), folder.path());
+  folder.write(part, bytes);
+  return loadScene(folder.path() / scene);
+}
+
+Target loading(const char* part, const char* scene) {
+  return [=](const std::string& bytes) { loadWith(bytes, part, scene); };
+}
+
+void flyPath(const std::string& bytes) {
+  const CameraPath path = parsePath(bytes);
+  Options options;
+  path.applyChanges(path.duration(), options);
+  if (!isFinite(path.cameraAt(path.duration() / 3).eye)) std::abort();
+}
+
+/// The checksum would keep all but the seeds from the JSON, so that is also tried bare.
+void readView(const std::string& bytes) {
+  viewText(parseViewText(isPng(bytes) ? noteOfPng(bytes).value_or("") : bytes, "."), ".");
+}
+
+void loadAndDraw(const std::string& bytes) {
+  const bool level = bytes.starts_with("PACK") || (bytes.size() > 1 && bytes[1] == 0);
+  const bool gltf = bytes.starts_with("{") || bytes.starts_with("glTF");
+  const std::string name = level ? "a.bsp" : (gltf ? "a.gltf" : "a.obj");
+  Stage stage(loadWith(bytes, name, name));
+  const Scene& scene = stage.scene();
+  const std::size_t dice = std::hash<std::string>()(bytes);
+  const Settings settings{.mapping = static_cast<Mapping>(dice % 5),
+                          .filter = static_cast<Filter>(dice % 3),
+                          .light = dice % 2 == 0 ? Light::Auto : Light::Off,
+                          .threads = 1};
+  draw(stage,
+       scene.cameras.empty() ? framingCamera(scene, scene.up, 70, 1) : scene.cameras[0].camera,
+       settings, dice % 7 < 3 ? 5 : 37, dice % 7 < 3 ? 4 : 35);
+}
+
+Target chosenTarget() {
+  const std::map<std::string, Target> targets{{"obj", loading("a.obj", "a.obj")},
+                                              {"mtl", loading("square.mtl", "square.obj")},
+                                              {"gltf", loading("a.gltf", "a.gltf")},
+                                              {"bsp", loading("a.bsp", "a.bsp")},
+                                              {"pak", loading("a.pak", "a.pak")},
+                                              {"wad", loading("floor.wad", "floor-in-wad.bsp")},
+                                              {"light", loading("baked.obj.light", "baked.obj")},
+                                              {"path", flyPath},
+                                              {"view", readView},
+                                              {"draw", loadAndDraw}};
+  const char* name = std::getenv("FUZZ_TARGET");
+  return targets.at(name != nullptr ? name : "draw");
+}
+
+}  // namespace
+}  // namespace spanline::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
+  static const spanline::test::Target target = spanline::test::chosenTarget();
+  target({reinterpret_cast<const char*>(data), size});
+  return 0;
+} catch (const spanline::Error&) {
+  return 0;
+}

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include "formats/load.hpp"
+#include "support/files.hpp"
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+inline std::filesystem::path fixture(const std::string& name) {
+  return sourceFile("tests/fixtures/" + name);
+}
+
+/// The middle pixel from the scene's own camera, or else the colour at (¼, ¼, 0).
+inline Pixel centreOf(const std::filesystem::path& file, Light light = Light::Off) {
+  Stage stage(loadScene(file));
+  const Camera camera = stage.scene().cameras.empty() ? Camera{{0.25, 0.25, 1}, {0.25, 0.25, 0}}
+                                                      : stage.scene().cameras[0].camera;
+  return draw(stage, camera, {.light = light, .background = kOpaque}, 33, 33).at(16, 16);
+}
+
+inline std::string warningsOf(const std::filesystem::path& file) {
+  std::string all;
+  loadScene(file, {}, {.warn = [&](const std::string& message) { all += message + "\n"; }});
+  return all;
+}
+
+inline void expectRefusal(const char* name, const std::string& bytes, const char* cause) {
+  const TempFolder folder;
+  EXPECT_THAT([&] { loadScene(folder.write(name, bytes)); },
+              ThrowsMessage<Error>(AllOf(HasSubstr(name), HasSubstr(cause))));
+}
+
+inline std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  return text.replace(text.find(from), from.size(), to);
+}
+
+}  // namespace spanline::test
