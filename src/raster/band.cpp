@@ -45,11 +45,7 @@ void Band::groupRuns() {
 void Band::writeDepth(const DepthPlane& plane, std::span<const Run> covered) {
   for (const Run& run : covered) {
     float* row = &pixelNearness[static_cast<std::size_t>(run.y - top) * stride];
-    const float atAnchor = plane.atAnchor + plane.perRow * static_cast<float>(run.y - top);
-    for (int x = run.x0; x < run.x1; ++x) {
-      const float nearness = atAnchor + plane.perColumn * (static_cast<float>(x) - plane.anchor);
-      row[x] = std::min(std::max(nearness, plane.farthest), plane.nearest);
-    }
+    for (int x = run.x0; x < run.x1; ++x) row[x] = plane.at(x, run.y - top);
   }
 }
 

@@ -17,6 +17,13 @@ struct DepthPlane {
   /// that the snapped outline covers.
   float farthest = 0;
   float nearest = 0;
+
+  /// `row` counts from the band's top.
+  float at(int column, int row) const {
+    const float onRow = atAnchor + perRow * static_cast<float>(row);
+    return std::min(std::max(onRow + perColumn * (static_cast<float>(column) - anchor), farthest),
+                    nearest);
+  }
 };
 
 /// Whole rows of the picture, few enough that their depth and polygon numbers stay in the cache.
@@ -51,9 +58,10 @@ struct Band {
 
   /// A cluster's vertices, projected.
   struct Projected {
-    std::vector<float> x, y, w;                ///< Clip space.
-    std::vector<float> column, row, nearness;  ///< Snapped pixels, and 1/w.
-    std::vector<int> outside;                  ///< `Outside` flags.
+    std::vector<float> x, y, w;      ///< Clip space.
+    std::vector<float> column, row;  ///< Pixels, not yet snapped.
+    std::vector<float> nearness;     ///< 1/w, or −1 if the vertex needs clipping.
+    std::vector<int> outside;        ///< `Outside` flags.
   };
 
   /// Empties the band and moves it to the rows from `firstRow` of a picture.
@@ -107,7 +115,8 @@ struct Band {
 /// The parts of visibility that are compiled for each instruction set.
 struct VisibilityKernels {
   /// Scan converts the band's clusters, and finds the runs of the nearest opaque polygons.
-  void (*findVisibleRuns)(const Frame& frame, const Culling& culling, Band& band);
+  void (*findVisibleRuns)(const Frame& frame, const Culling& culling,
+                          std::span<const int> packedPolygons, Band& band);
   /// Puts in `band.runs` the parts of an overlay that nothing hides.
   void (*findOverlayRuns)(const Band::Overlay& overlay, Band& band);
 };

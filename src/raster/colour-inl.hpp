@@ -53,6 +53,11 @@ HWY_INLINE Pixels toChannel(Floats v) {
   return hn::ShiftLeft<Shift>(hn::BitCast(kU, byte));
 }
 
+HWY_INLINE Pixels scaled(Pixels v, Floats red, Floats green, Floats blue, Floats alpha) {
+  return toChannel<16>(channelOf<16>(v) * red) | toChannel<8>(channelOf<8>(v) * green) |
+         toChannel<0>(channelOf<0>(v) * blue) | toChannel<24>(channelOf<24>(v) * alpha);
+}
+
 /// The sRGB curve from square roots, good to about a quarter of a level in 255.
 HWY_INLINE Floats toSrgb(Floats linear) {
   const Floats root2 = hn::Sqrt(hn::Max(linear, all(0.0F)));

@@ -28,7 +28,14 @@ class Culling {
   /// The clusters that reach into some rows, roughly front to back.
   void clustersIn(int top, int bottom, std::vector<ClusterView>& found) const;
 
-  bool mayShow(std::uint32_t polygon) const { return !marked_ || marks_[polygon] != 0; }
+  /// A bit for each of a cluster's polygons that the scene's visible sets do not rule out.
+  std::uint32_t mayShow(const Cluster& cluster) const {
+    if (!marked_) return ~0U >> (32 - cluster.polygonCount);
+    std::uint32_t bits = 0;
+    for (std::uint32_t i = 0; i < cluster.polygonCount; ++i)
+      bits |= std::uint32_t{marks_[cluster.firstPolygon + i]} << i;
+    return bits;
+  }
 
  private:
   /// Neighbouring clusters: one thread's task, and a way for a band to skip many at once.

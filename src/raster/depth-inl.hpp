@@ -123,29 +123,57 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
   return shown;
 }
 
-/// The cheap path for a polygon of a few pixels, which is not worth judging tiles for. It leaves
-/// their farthest bounds as they were, which is safe, since pixels only come nearer.
-HWY_INLINE bool drawTiny(Band& band, const ScreenRect& rect, const RowSpans& spans,
-                         const DepthPlane& plane, int entry) {
+/// A polygon of a few pixels, which is not worth judging tiles for.
+struct TinyPolygon {
+  static constexpr int kColumns = 8;
+  static constexpr int kRows = 4;
+
+  int left;
+  int top;
+  std::uint32_t pixels;  ///< A bit for each that it covers, row after row from (left, top).
+  DepthPlane plane;      ///< Counted from there too.
+};
+
+/// It leaves the tiles' farthest bounds as they were, which is safe, since pixels only come nearer.
+HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon tiny) {
+  const auto entry = static_cast<int>(band.entries.size());
+  const int stride = band.stride;
+  const int top = tiny.top - band.top;
+  float* const nearnesses = band.pixelNearness.get();
+  int* const entries = band.entryRow(0);
   bool shown = false;
-  for (int row = rect.top - band.top; row < rect.bottom - band.top; ++row) {
-    const float atAnchor = plane.atAnchor + plane.perRow * static_cast<float>(row);
-    for (int x = spans.left[row]; x < spans.right[row]; ++x) {
-      expandTile(band, row / kTileHeight, x / kTileWidth);
-      const float nearness =
-          std::min(std::max(atAnchor + plane.perColumn * (static_cast<float>(x) - plane.anchor),
-                            plane.farthest),
-                   plane.nearest);
-      float& before = band.pixelNearness[row * band.stride + x];
-      if (!(nearness * kWinningMargin > before)) continue;
-      before = nearness;
-      band.entryRow(row)[x] = entry;
-      float& bound = band.tileNearest[row / kTileHeight * band.tileStride + x / kTileWidth];
-      bound = std::max(bound, nearness);
-      shown = true;
+  for (std::uint32_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
+    const unsigned bit = std::countr_zero(bits);
+    const float nearness = tiny.plane.at(bit % TinyPolygon::kColumns, bit / TinyPolygon::kColumns);
+    const unsigned x = tiny.left + bit % TinyPolygon::kColumns;
+    const unsigned row = top + bit / TinyPolygon::kColumns;
+    expandTile(band, row / kTileHeight, x / kTileWidth);
+    if (!(nearness * kWinningMargin > nearnesses[row * stride + x])) continue;
+    nearnesses[row * stride + x] = nearness;
+    entries[row * stride + x] = entry;
+    float& bound = band.tileNearest[row / kTileHeight * band.tileStride + x / kTileWidth];
+    bound = std::max(bound, nearness);
+    shown = true;
+  }
+  if (shown) band.entries.push_back({polygon, {}});
+}
+
+/// Brings the farthest bounds up to date after tiny polygons, so that they too hide what is behind.
+HWY_INLINE void tightenTiles(Band& band, const ScreenRect& rect) {
+  const int lastStrip = (std::min(rect.bottom - band.top, band.rows) - 1) / kTileHeight;
+  for (int strip = std::max(rect.top - band.top, 0) / kTileHeight; strip <= lastStrip; ++strip) {
+    for (int tile = rect.left / kTileWidth; tile * kTileWidth < rect.right; ++tile) {
+      if (band.tileOwner[strip * band.tileStride + tile] != Band::kMixed) continue;
+      const float* first =
+          &band.pixelNearness[strip * kTileHeight * band.stride + tile * kTileWidth];
+      Floats farthest = load(first);
+      for (int row = 0; row < kTileHeight; ++row) {
+        for (int x = 0; x < kTileWidth; x += kLanes)
+          farthest = hn::Min(farthest, load(first + row * band.stride + x));
+      }
+      band.tileFarthest[strip * band.tileStride + tile] = hn::GetLane(hn::MinOfLanes(kF, farthest));
     }
   }
-  return shown;
 }
 
 HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const vec2> outline,
@@ -153,12 +181,10 @@ HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const ve
   const int firstStrip = (rect.top - band.top) / kTileHeight;
   const int endStrip = (rect.bottom - band.top + kTileHeight - 1) / kTileHeight;
   RowSpans spans;
-  const bool tiny = (rect.right - rect.left) * (rect.bottom - rect.top) <= 16;
-  scanConvert(outline, band, tiny ? rect.top - band.top : firstStrip * kTileHeight,
-              tiny ? rect.bottom - band.top : endStrip * kTileHeight, spans);
+  scanConvert(outline, band, firstStrip * kTileHeight, endStrip * kTileHeight, spans);
   const auto entry = static_cast<int>(band.entries.size());
-  bool shown = tiny && drawTiny(band, rect, spans, plane, entry);
-  for (int strip = firstStrip; strip < endStrip && !tiny; ++strip)
+  bool shown = false;
+  for (int strip = firstStrip; strip < endStrip; ++strip)
     shown |= drawInStrip(band, strip, spans, plane, entry);
   if (shown) band.entries.push_back({polygon, plane});
 }

@@ -64,24 +64,6 @@ class Window {
   int top_;
 };
 
-/// One load a lane. On AMD's processors this beats the gather instruction, and SSE4 has none.
-template <class D, class Indices>
-HWY_INLINE hn::Vec<D> loadEach(D d, const Pixel* texels, Indices index) {
-#if HWY_TARGET == HWY_SCALAR
-  return hn::Set(d, texels[index.raw]);
-#else
-  if constexpr (hn::MaxLanes(D()) == 4) {
-    const auto at = [&](int lane) HWY_ATTR { return texels[hn::ExtractLane(index, lane)]; };
-    return hn::InsertLane(hn::InsertLane(hn::InsertLane(hn::Set(d, at(0)), 1, at(1)), 2, at(2)), 3,
-                          at(3));
-  } else {
-    const hn::Half<D> half;
-    return hn::Combine(d, loadEach(half, texels, hn::UpperHalf(half, index)),
-                       loadEach(half, texels, hn::LowerHalf(half, index)));
-  }
-#endif
-}
-
 HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
   return loadEach(kU, grid.texels, hn::BitCast(kU, row * all(grid.width) + column));
 }
@@ -113,10 +95,8 @@ class Filtered {
  public:
   static constexpr Filter kFilter = F;
 
-  HWY_INLINE explicit Filtered(const Sampler& sampler)
-      : grid_(sampler.grid),
-        wrapS_(grid_.width, sampler.wrapS),
-        wrapT_(grid_.height, sampler.wrapT) {}
+  HWY_INLINE Filtered(const TexelGrid& grid, Wrap wrapS, Wrap wrapT)
+      : grid_(grid), wrapS_(grid.width, wrapS), wrapT_(grid.height, wrapT) {}
 
   /// `parity` is (x & 1) + 2 (y & 1) of the pixels.
   template <int Bits>
@@ -175,11 +155,11 @@ template <class Wrapping, class Loop>
 HWY_INLINE void withFilter(const Sampler& sampler, const Loop& loop) {
   switch (sampler.filter) {
     case Filter::Nearest:
-      return loop(Filtered<Filter::Nearest, Wrapping>(sampler));
+      return loop(Filtered<Filter::Nearest, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
     case Filter::Dither:
-      return loop(Filtered<Filter::Dither, Wrapping>(sampler));
+      return loop(Filtered<Filter::Dither, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
     case Filter::Bilinear:
-      return loop(Filtered<Filter::Bilinear, Wrapping>(sampler));
+      return loop(Filtered<Filter::Bilinear, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
   }
 }
 
@@ -187,4 +167,10 @@ template <class Loop>
 HWY_INLINE void withSimpleTexture(const Sampler& sampler, const Loop& loop) {
   if (sampler.wrapS == Wrap::Clamp) return withFilter<Clamped>(sampler, loop);
   withFilter<Masked>(sampler, loop);
+}
+
+template <class Loop>
+HWY_INLINE void withTexture(const Sampler& sampler, const Loop& loop) {
+  if (sampler.wrapsSimply()) return withSimpleTexture(sampler, loop);
+  withFilter<AnyWrap>(sampler, loop);
 }

@@ -74,6 +74,10 @@ HWY_INLINE Ints floorToInts(Floats v) {
 #endif
 }
 
+HWY_INLINE Floats floored(Floats v) {
+  return kLanes == 1 ? toFloats(floorToInts(v)) : hn::Floor(v);
+}
+
 template <class V>
 HWY_INLINE V clamped(V v, V low, V high) {
   return hn::Min(hn::Max(v, low), high);
@@ -85,4 +89,36 @@ HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(d, mask, bytes);
   return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
+}
+
+/// table[index], by one load a lane. On AMD's processors this beats the gather instruction, and
+/// SSE4 has none.
+template <class D, class Indices>
+HWY_INLINE hn::Vec<D> loadEach(D d, const hn::TFromD<D>* table, Indices index) {
+#if HWY_TARGET == HWY_SCALAR
+  return hn::Set(d, table[index.raw]);
+#else
+  if constexpr (hn::MaxLanes(D()) == 4) {
+    const auto at = [&](int lane) HWY_ATTR { return table[hn::ExtractLane(index, lane)]; };
+    return hn::InsertLane(hn::InsertLane(hn::InsertLane(hn::Set(d, at(0)), 1, at(1)), 2, at(2)), 3,
+                          at(3));
+  } else {
+    const hn::Half<D> half;
+    const hn::Rebind<std::uint32_t, decltype(half)> halfIndices;
+    return hn::Combine(d, loadEach(half, table, hn::UpperHalf(halfIndices, index)),
+                       loadEach(half, table, hn::LowerHalf(halfIndices, index)));
+  }
+#endif
+}
+
+/// The same for a short table, which wide vectors hold in a few parts and shuffle.
+HWY_INLINE Floats lookUp(const float* table, int size, Ints index) {
+  if (kLanes < 8 || size > 4 * kLanes) return loadEach(kF, table, hn::BitCast(kU, index));
+  const auto lanes = hn::IndicesFromVec(kF, index & all(kLanes - 1));
+  Floats found = hn::TableLookupLanes(load(table), lanes);
+  for (int part = kLanes; part < 4 * kLanes; part += kLanes) {
+    found = hn::IfThenElse(hn::RebindMask(kF, index < all(part)), found,
+                           hn::TableLookupLanes(load(table + part), lanes));
+  }
+  return found;
 }

@@ -44,12 +44,7 @@ double shadeOf(const dvec3& normal, const dvec3& up, const dvec3& forward) {
   lightmap = mapped ? &scene.lighting.lightmaps[number] : nullptr;
   shaded = lit && !mapped;
 
-  varies = false;
-  if (!scene.vertices.colours.empty()) {
-    for (const std::uint32_t vertex : scene.basisVertices(scene.polygons[number])) {
-      varies |= scene.vertices.colours[vertex] != vec4(1);
-    }
-  }
+  varies = hasVertexColours(scene, scene.polygons[number]);
   tinted = shaded || varies || material.colour != vec4(1);
   needsSteps = shaded || emits || lightOnly || material.coverage != Coverage::Opaque ||
                material.effect != Effect::None || settings.fog > 0 || !frame.probes.empty();
@@ -59,6 +54,12 @@ double shadeOf(const dvec3& normal, const dvec3& up, const dvec3& forward) {
   if (mipLeader == nullptr) return scaled(transpose(glm::dmat2x3(chart.beta, chart.gamma)), 64, 64);
   return scaled(texture != nullptr ? chart.baseRepeats : emissionRepeats(frame, chart),
                 mipLeader->width(), mipLeader->height());
+}
+
+vec4 Look::colour() const {
+  if (lightOnly) return {1, 1, 1, material.colour.a};
+  return colourIsLinear() ? vec4(srgbToLinear(vec3(material.colour)), material.colour.a)
+                          : material.colour;
 }
 
 glm::dmat3x2 Look::emissionRepeats(const Frame& frame, const Chart& chart) const {
@@ -99,10 +100,8 @@ Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toR
 Tint tintOf(const Frame& frame, const Look& look, const Chart& chart) {
   const Scene& scene = frame.scene;
   const Material& material = look.material;
-  Tint tint{{}, look.varies && material.linearVertexColours && !look.lightOnly, {0, 0, 1}};
-  vec4 colour =
-      tint.linear ? vec4(srgbToLinear(vec3(material.colour)), material.colour.a) : material.colour;
-  if (look.lightOnly) colour = {1, 1, 1, colour.a};
+  Tint tint{{}, look.colourIsLinear(), {0, 0, 1}};
+  const vec4 colour = look.colour();
   for (int channel = 0; channel < 4; ++channel) {
     const auto at = [&](int corner) {
       return scene.vertices.colours[chart.vertices[corner]][channel];
@@ -114,19 +113,26 @@ Tint tintOf(const Frame& frame, const Look& look, const Chart& chart) {
   if (material.coverage == Coverage::Opaque) tint.colour[3] = {0, 0, 1};
   if (!look.shaded) return tint;
 
-  const dvec3 normal = cross(chart.plane.S, chart.plane.T);
-  const dvec3 towardEye =
-      dot(normal, frame.projection.eye() - chart.plane.P) < 0 ? -normal : normal;
-  const auto shadeAt = [&](int corner) {
-    const dvec3 given =
-        scene.vertices.normals.empty() ? vec3(0) : scene.vertices.normals[chart.vertices[corner]];
+  const dvec3 shades = cornerShades(frame, chart.vertices);
+  tint.light = chart.through(shades[0], shades[1], shades[2]);
+  return tint;
+}
+
+[[gnu::flatten]] dvec3 cornerShades(const Frame& frame,
+                                    const std::array<std::uint32_t, 3>& corners) {
+  const Scene& scene = frame.scene;
+  const dvec3 first = scene.position(corners[0]);
+  const dvec3 normal =
+      cross(scene.position(corners[1]) - first, scene.position(corners[2]) - first);
+  const dvec3 towardEye = normal * std::copysign(1.0, dot(normal, frame.projection.eye() - first));
+  const auto shadeAt = [&](std::uint32_t vertex) {
+    const dvec3 given = scene.vertices.normals.empty() ? vec3(0) : scene.vertices.normals[vertex];
     // Whichever way a file's normal points, the side that is seen is the one that is lit.
     const dvec3 unit =
         given == dvec3(0) ? directionOf(towardEye) : (dot(given, towardEye) < 0 ? -given : given);
     return shadeOf(unit, scene.up, frame.projection.axes()[2]);
   };
-  tint.light = chart.through(shadeAt(0), shadeAt(1), shadeAt(2));
-  return tint;
+  return {shadeAt(corners[0]), shadeAt(corners[1]), shadeAt(corners[2])};
 }
 
 }  // namespace spanline

@@ -6,6 +6,13 @@
 
 namespace spanline {
 
+inline bool hasVertexColours(const Scene& scene, const Polygon& polygon) {
+  const std::vector<vec4>& colours = scene.vertices.colours;
+  return !colours.empty() &&
+         std::ranges::any_of(scene.basisVertices(polygon),
+                             [&](std::uint32_t vertex) { return colours[vertex] != vec4(1); });
+}
+
 /// What a polygon's material and the frame's settings together ask for.
 struct Look {
   Look(const Frame& frame, std::uint32_t number);
@@ -14,6 +21,14 @@ struct Look {
   glm::dmat3x2 toTexels(const Frame& frame, const Chart& chart) const;
 
   glm::dmat3x2 emissionRepeats(const Frame& frame, const Chart& chart) const;
+
+  /// One colour all over.
+  bool isPlain() const {
+    return texture == nullptr && lightmap == nullptr && !needsSteps && !varies;
+  }
+  /// What multiplies the vertex colours, in their own terms.
+  vec4 colour() const;
+  bool colourIsLinear() const { return varies && material.linearVertexColours && !lightOnly; }
 
   std::uint32_t polygon;
   const Material& material;
@@ -46,5 +61,8 @@ Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toR
 
 /// The polygon's colour, vertex colours and shading.
 Tint tintOf(const Frame& frame, const Look& look, const Chart& chart);
+
+/// How bright three corners of a polygon are, by the way that they face.
+dvec3 cornerShades(const Frame& frame, const std::array<std::uint32_t, 3>& corners);
 
 }  // namespace spanline

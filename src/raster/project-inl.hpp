@@ -31,8 +31,9 @@ class Projector {
 
   HWY_INLINE void project(const Vertices& vertices, const Cluster& cluster,
                           Band::Projected& out) const {
-    if (out.x.size() < cluster.vertexCount + Vertices::kSlack) {
-      out.outside.resize(cluster.vertexCount + Vertices::kSlack);
+    // `lookUp` reads four vectors, however few the vertices.
+    if (out.x.size() < cluster.vertexCount + 4 * Vertices::kSlack) {
+      out.outside.resize(cluster.vertexCount + 4 * Vertices::kSlack);
       for (auto* array : {&out.x, &out.y, &out.w, &out.column, &out.row, &out.nearness}) {
         array->resize(out.outside.size());
       }
@@ -45,20 +46,20 @@ class Projector {
       const Floats x = dx * all(matrix_[0].x) + dy * all(matrix_[0].y) + dz * all(matrix_[0].z);
       const Floats y = dx * all(matrix_[1].x) + dy * all(matrix_[1].y) + dz * all(matrix_[1].z);
       const Floats w = dx * all(matrix_[2].x) + dy * all(matrix_[2].y) + dz * all(matrix_[2].z);
-      const Floats nearness = all(1.0F) / w;
+      const Floats guard = w * all(static_cast<float>(kGuardBand));
+      const auto behind = w < all(near_);
+      const auto clipped = hn::Or(behind, hn::Max(hn::Abs(x), hn::Abs(y)) > guard);
+      const Floats nearness = hn::IfThenElse(clipped, all(-1.0F), all(1.0F) / w);
       store(x, &out.x[i]);
       store(y, &out.y[i]);
       store(w, &out.w[i]);
       store(nearness, &out.nearness[i]);
       store(columnOf(x, nearness), &out.column[i]);
       store(rowOf(y, nearness), &out.row[i]);
-
-      const Floats guard = w * all(static_cast<float>(kGuardBand));
       store(flag(hn::Neg(x) > w * all(side_), LeftOfPicture) |
                 flag(x > w * all(side_), RightOfPicture) | flag(y > w * all(above_), AboveBand) |
-                flag(y < w * all(below_), BelowBand) |
-                flag(w < all(near_), BehindEye | NeedsClipping) |
-                flag(hn::Max(hn::Abs(x), hn::Abs(y)) > guard, NeedsClipping),
+                flag(y < w * all(below_), BelowBand) | flag(behind, BehindEye) |
+                flag(clipped, NeedsClipping),
             &out.outside[i]);
     }
   }
@@ -66,9 +67,15 @@ class Projector {
   /// Column, row and 1/w of a vertex that clipping made or kept.
   HWY_INLINE vec3 project(const dvec3& clip) const {
     const Floats nearness = all(1.0F) / all(std::max(static_cast<float>(clip.z), near_));
-    return {hn::GetLane(columnOf(all(static_cast<float>(clip.x)), nearness)),
-            hn::GetLane(rowOf(all(static_cast<float>(clip.y)), nearness)), hn::GetLane(nearness)};
+    return {hn::GetLane(snapped(columnOf(all(static_cast<float>(clip.x)), nearness))),
+            hn::GetLane(snapped(rowOf(all(static_cast<float>(clip.y)), nearness))),
+            hn::GetLane(nearness)};
   }
+
+  HWY_INLINE Floats snapped(Floats pixels) const {
+    return floored(pixels * all(steps_) + all(0.5F)) * all(step_);
+  }
+  HWY_INLINE float snapped(float pixels) const { return hn::GetLane(snapped(all(pixels))); }
 
   float near() const { return near_; }
   const vec2& half() const { return half_; }
@@ -77,14 +84,12 @@ class Projector {
   static HWY_INLINE Ints flag(hn::Mask<decltype(kF)> holds, int bits) {
     return hn::IfThenElseZero(hn::RebindMask(kI, holds), all(bits));
   }
-  HWY_INLINE Floats snapped(Floats pixels) const {
-    return toFloats(floorToInts(pixels * all(steps_) + all(0.5F))) * all(1 / steps_);
-  }
+
   HWY_INLINE Floats columnOf(Floats x, Floats nearness) const {
-    return snapped(all(half_.x) + x * nearness * all(half_.x));
+    return all(half_.x) + x * nearness * all(half_.x);
   }
   HWY_INLINE Floats rowOf(Floats y, Floats nearness) const {
-    return snapped(all(half_.y) - y * nearness * all(half_.y));
+    return all(half_.y) - y * nearness * all(half_.y);
   }
 
   glm::mat3 matrix_;
@@ -93,6 +98,7 @@ class Projector {
   vec2 half_;
   float near_;
   float steps_;
+  float step_ = 1 / steps_;
   float side_;
   float above_;
   float below_;

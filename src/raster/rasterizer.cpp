@@ -1,5 +1,6 @@
 #include "raster/rasterizer.hpp"
 
+#include "raster/packed_polygons.hpp"
 #include "raster/simd.hpp"
 #include "scene/parallel.hpp"
 
@@ -7,9 +8,13 @@ namespace spanline {
 
 FrameCounts Rasterizer::draw(const Frame& frame) {
   const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
+  if (packed_.empty()) packed_ = packPolygons(frame.scene);
   culling_.update(frame);
   workers_.resize(threadCount(frame.settings.threads));
-  for (Worker& worker : workers_) worker.shader.beginFrame(frame);
+  for (Worker& worker : workers_) {
+    worker.shader.beginFrame(frame);
+    worker.specks.beginFrame(frame);
+  }
 
   // The bands are the same whichever thread takes them, and so are the bytes.
   const int bands = (frame.target.height + Band::kRows - 1) / Band::kRows;
@@ -18,7 +23,10 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
   });
 
   FrameCounts counts;
-  for (const Worker& worker : workers_) counts += worker.shader.counts();
+  for (const Worker& worker : workers_) {
+    counts += worker.shader.counts();
+    counts += worker.specks.counts();
+  }
   return counts;
 }
 
@@ -29,12 +37,16 @@ void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, 
 
   // Visibility first, so that each opaque pixel is textured once.
   band.reset(frame.target.width, frame.target.height, top);
-  kernels.findVisibleRuns(frame, culling_, band);
+  kernels.findVisibleRuns(frame, culling_, packed_, band);
   band.groupRuns();
   shader.drawBackground(band.runsOf(Band::kBackground));
+  worker.specks.beginBand(top);
   for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
-    if (!band.runsOf(entry).empty()) shader.shade(band.entries[entry].polygon, band.runsOf(entry));
+    const std::uint32_t polygon = band.entries[entry].polygon;
+    const std::span<const Run> runs = band.runsOf(entry);
+    if (!runs.empty() && !worker.specks.take(polygon, runs)) shader.shade(polygon, runs);
   }
+  worker.specks.flush();
 
   // Then cut-outs from the front, as they hide what is behind, and blended polygons from the back.
   std::ranges::sort(band.overlays, {}, [](const Band::Overlay& overlay) {

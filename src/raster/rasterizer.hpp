@@ -2,10 +2,11 @@
 
 #include "raster/band.hpp"
 #include "raster/shader.hpp"
+#include "raster/speck_shader.hpp"
 
 namespace spanline {
 
-/// The scanline renderer. It keeps only working space from one frame to the next.
+/// The scanline renderer, for one scene. No pixel is kept from one frame to the next.
 class Rasterizer {
  public:
   FrameCounts draw(const Frame& frame);
@@ -15,11 +16,13 @@ class Rasterizer {
   struct alignas(128) Worker {
     Band band;
     Shader shader;
+    SpeckShader specks;
   };
 
   void drawBand(const Frame& frame, const VisibilityKernels& kernels, int top,
                 Worker& worker) const;
 
+  std::vector<int> packed_;
   Culling culling_;
   std::vector<Worker> workers_;
 };

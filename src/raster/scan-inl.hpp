@@ -12,6 +12,20 @@ HWY_INLINE Ints firstPixelFrom(Floats position) {
   return all(0) - floorToInts(all(0.5F) - position);
 }
 
+/// Where a row of pixel centres enters and leaves an outline. A lane is a row, or a polygon.
+struct RowCrossing {
+  Floats left;
+  Floats right;
+
+  /// An edge goes from the top down, so that both polygons that share it round it alike.
+  HWY_INLINE void addEdge(Floats y, Floats upperX, Floats upperY, Floats lowerX, Floats lowerY) {
+    const auto crosses = hn::And(y >= upperY, y < lowerY);
+    const Floats x = upperX + (y - upperY) * (lowerX - upperX) / (lowerY - upperY);
+    left = hn::IfThenElse(crosses, hn::Min(left, x), left);
+    right = hn::IfThenElse(crosses, hn::Max(right, x), right);
+  }
+};
+
 /// Fills `spans` for rows `firstRow` up to `endRow` of the band, a vector of rows at a time.
 /// A row that the outline misses gets left > right.
 HWY_INLINE void scanConvert(std::span<const vec2> outline, const Band& band, int firstRow,
@@ -20,23 +34,17 @@ HWY_INLINE void scanConvert(std::span<const vec2> outline, const Band& band, int
   for (int row = firstRow / kLanes * kLanes; row < endRow; row += kLanes) {
     const float firstCentre = static_cast<float>(band.top + row) + 0.5F;
     const Floats y = all(firstCentre) + toFloats(laneNumbers());
-    Floats left = pastRight;
-    Floats right = all(0.0F);
+    RowCrossing crossing{pastRight, all(0.0F)};
     const vec2* from = &outline.back();
     for (const vec2& to : outline) {
-      // Always from the top down, so that both polygons of a shared edge round it alike.
       const bool down = from->y < to.y;
       const vec2& upper = down ? *from : to;
       const vec2& lower = down ? to : *from;
       from = &to;
       if (kLanes < 8 && (lower.y <= firstCentre || upper.y > firstCentre + (kLanes - 1))) continue;
-      const auto crosses = hn::And(y >= all(upper.y), y < all(lower.y));
-      const Floats x =
-          all(upper.x) + (y - all(upper.y)) * all(lower.x - upper.x) / all(lower.y - upper.y);
-      left = hn::IfThenElse(crosses, hn::Min(left, x), left);
-      right = hn::IfThenElse(crosses, hn::Max(right, x), right);
+      crossing.addEdge(y, all(upper.x), all(upper.y), all(lower.x), all(lower.y));
     }
-    store(firstPixelFrom(hn::Max(left, all(0.0F))), spans.left + row);
-    store(firstPixelFrom(hn::Min(right, pastRight)), spans.right + row);
+    store(firstPixelFrom(hn::Max(crossing.left, all(0.0F))), spans.left + row);
+    store(firstPixelFrom(hn::Min(crossing.right, pastRight)), spans.right + row);
   }
 }

@@ -53,7 +53,8 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   } else {
     for (const std::uint32_t vertex : ring) {
       const std::uint32_t i = vertex - firstVertex;
-      add({vertices.column[i], vertices.row[i], vertices.nearness[i]});
+      add({projector.snapped(vertices.column[i]), projector.snapped(vertices.row[i]),
+           vertices.nearness[i]});
     }
   }
   const ScreenRect rect = rectWithin(band, low, high);
@@ -82,18 +83,41 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   band.overlayPoints.insert(band.overlayPoints.end(), outline.begin(), outline.end());
 }
 
-HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling, Band& band) {
+HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band& band,
+                            const Cluster& cluster, const Sifted& sifted) {
+  // In their own order, as that decides between polygons in one plane.
+  for (std::uint32_t bits = sifted.tiny | sifted.plain | sifted.unknown; bits != 0;
+       bits &= bits - 1) {
+    const int i = std::countr_zero(bits);
+    const std::uint32_t polygon = cluster.firstPolygon + i;
+    if ((sifted.tiny >> i & 1U) != 0) {
+      drawTiny(band, polygon,
+               {sifted.left[i],
+                sifted.top[i],
+                static_cast<std::uint32_t>(sifted.pixels[i]),
+                {sifted.atCorner[i], sifted.perColumn[i], sifted.perRow[i], 0, sifted.farthest[i],
+                 sifted.nearest[i]}});
+    } else if ((sifted.unknown >> i & 1U) != 0 ||
+               !isHidden(band, sifted.rect(i), sifted.nearest[i])) {
+      drawPolygon(frame, projector, band, polygon, cluster.firstVertex);
+    }
+  }
+}
+
+HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling,
+                                 std::span<const int> packedPolygons, Band& band) {
   const Projector projector(frame, band);
   culling.clustersIn(band.top, band.top + band.rows, band.clusters);
+  Sifted sifted;
   for (const ClusterView& view : band.clusters) {
     if (isHidden(band, view.rect, view.nearest)) continue;
     const Cluster& cluster = frame.scene.clusters[view.cluster];
     projector.project(frame.scene.vertices, cluster, band.projected);
-    for (std::uint32_t i = 0; i < cluster.polygonCount; ++i) {
-      const std::uint32_t polygon = cluster.firstPolygon + i;
-      if (culling.mayShow(polygon))
-        drawPolygon(frame, projector, band, polygon, cluster.firstVertex);
-    }
+    sift(projector, band, cluster, &packedPolygons[cluster.firstPolygon], culling.mayShow(cluster),
+         sifted);
+    drawCluster(frame, projector, band, cluster, sifted);
+    if (sifted.tiny != 0 && view.rect.right - view.rect.left <= 4 * kTileWidth)
+      tightenTiles(band, view.rect);
   }
   findRuns(band);
 }

@@ -27,7 +27,7 @@ bool Shader::drawUnmapped(const Look& look, std::span<const Run> runs) {
     if (!frame.probes.empty()) probeSky(frame, look.polygon, runs);
     return true;
   }
-  if (look.texture == nullptr && look.lightmap == nullptr && !look.needsSteps && !look.varies) {
+  if (look.isPlain()) {
     frame.kernels.drawColour(pixelOf(look.material.colour) | kOpaque, runs, frame.target);
     return true;
   }

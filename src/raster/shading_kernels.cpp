@@ -2,7 +2,10 @@
 
 #include "raster/shading_kernels.hpp"
 
+#include <bit>
+
 #include "raster/simd.hpp"
+#include "raster/specks.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -24,13 +27,14 @@ namespace {
 #include "raster/colour-inl.hpp"
 #include "raster/fetch-inl.hpp"
 #include "raster/span_loop-inl.hpp"
+#include "raster/specks-inl.hpp"
 #include "raster/steps-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
   static constexpr ShadingKernels kKernels{
-      drawExact, drawPieces, drawColour, divide, interpolate, lookAtSky, ripple,
-      sample,    applyLight, tint,       emit,   fog,         blend,     copyOut};
+      drawExact, drawPieces, drawColour, drawSpecks, divide, interpolate, lookAtSky, ripple,
+      sample,    applyLight, tint,       emit,       fog,    blend,       copyOut};
   return &kKernels;
 }
 

@@ -50,11 +50,17 @@ struct Ripple {
   float height;
 };
 
+struct Frame;
+struct Specks;
+
 struct ShadingKernels {
   // The span loop: texels straight to the framebuffer.
   void (*drawExact)(const Gradients&, std::span<const Run>, const Sampler&, const Framebuffer&);
   void (*drawPieces)(std::span<const Piece>, const Sampler&, const Framebuffer&);
   void (*drawColour)(Pixel colour, std::span<const Run>, const Framebuffer&);
+
+  // Many small polygons at once.
+  void (*drawSpecks)(const Frame&, const Specks&);
 
   // Anything more takes steps. These three fill a batch's coordinates,
   void (*divide)(const Gradients&, std::span<const Run>, const Batch&);

@@ -83,8 +83,7 @@ HWY_FLATTEN void sample(const Sampler& sampler, const Batch& points, Pixel* out)
       store(texture.at(point, load(batch.parity + i)), out + i);
     }
   };
-  if (sampler.wrapsSimply()) return withSimpleTexture(sampler, loop);
-  withFilter<AnyWrap>(sampler, loop);
+  withTexture(sampler, loop);
 }
 
 HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
@@ -119,11 +118,7 @@ HWY_FLATTEN void tint(const Tint& given, const Batch& points, Pixel* colours) {
       const Floats value = valueOf(by.colour[channel], p, q);
       return (by.linear ? toSrgb(value) : value) * light;
     };
-    const Pixels in = load(colours + i);
-    store(toChannel<16>(channelOf<16>(in) * factor(0)) |
-              toChannel<8>(channelOf<8>(in) * factor(1)) |
-              toChannel<0>(channelOf<0>(in) * factor(2)) |
-              toChannel<24>(channelOf<24>(in) * valueOf(by.colour[3], p, q)),
+    store(scaled(load(colours + i), factor(0), factor(1), factor(2), valueOf(by.colour[3], p, q)),
           colours + i);
   }
 }

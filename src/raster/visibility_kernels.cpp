@@ -4,6 +4,7 @@
 
 #include "geometry/clipping.hpp"
 #include "raster/band.hpp"
+#include "raster/packed_polygons.hpp"
 #include "raster/simd.hpp"
 
 #if defined(__x86_64__)
@@ -26,6 +27,7 @@ namespace {
 #include "raster/scan-inl.hpp"
 #include "raster/depth-inl.hpp"
 #include "raster/runs-inl.hpp"
+#include "raster/sift-inl.hpp"
 #include "raster/setup-inl.hpp"
 // clang-format on
 

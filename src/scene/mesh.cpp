@@ -9,8 +9,6 @@
 namespace spanline {
 namespace {
 
-constexpr std::size_t kClusterPolygons = 32;
-
 /// Zero, which keeps the file's numbers exact, unless the model is far from it for its size.
 dvec3 chooseOrigin(const Mesh& mesh) {
   dvec3 low(kInfinity);
@@ -33,7 +31,7 @@ class ClusterWriter {
 
   /// Adds faces that move together.
   void addPart(std::span<BoxedItem> faces) {
-    std::vector<HierarchyNode> leaves = buildHierarchy(faces, kClusterPolygons);
+    std::vector<HierarchyNode> leaves = buildHierarchy(faces, Cluster::kMostPolygons);
     std::erase_if(leaves, [](const HierarchyNode& node) { return node.count == 0; });
     std::ranges::sort(leaves, {}, &HierarchyNode::first);
     for (const HierarchyNode& leaf : leaves) {

@@ -25,6 +25,8 @@ struct Polygon {
 
 /// Neighbouring polygons with vertices of their own, which are culled and projected together.
 struct Cluster {
+  static constexpr std::size_t kMostPolygons = 32;
+
   Box box;  ///< Relative to `Scene::origin`. It holds a spinning cluster at any angle.
   std::uint32_t firstPolygon;
   std::uint32_t polygonCount;

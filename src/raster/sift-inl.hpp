@@ -1,0 +1,166 @@
+// Looks at a cluster's triangles and quads a vector at a time, one to a lane. Most cover no pixel
+// of the band, or face away, and go no further. The tiny ones are scan converted on the spot.
+
+/// A value for each polygon of a cluster.
+template <class T>
+using PerPolygon = std::array<T, Cluster::kMostPolygons>;
+
+struct Sifted {
+  // Bit i stands for polygon i. One that is in none of the three does not show.
+  std::uint32_t tiny = 0;
+  std::uint32_t plain = 0;    ///< Larger. Its rectangle and its range of 1/w are known.
+  std::uint32_t unknown = 0;  ///< It needs clipping, or has many corners.
+
+  alignas(64) PerPolygon<int> left, right, top, bottom;
+  PerPolygon<float> farthest, nearest;
+
+  // For the tiny ones: a `TinyPolygon`'s pixels, and its 1/w at the first of them.
+  PerPolygon<int> pixels;
+  PerPolygon<float> atCorner, perColumn, perRow;
+
+  ScreenRect rect(int i) const { return {left[i], right[i], top[i], bottom[i]}; }
+};
+
+/// One corner of a vector of polygons.
+struct SiftedCorner {
+  Floats x, y;  ///< Not snapped, for the depth.
+  Floats nearness;
+  Floats column, row;
+};
+
+HWY_INLINE SiftedCorner cornerAt(const Projector& projector, const Band::Projected& vertices,
+                                 int vertexCount, Ints packed) {
+  const Ints index = packed & all(127);
+  const Floats x = lookUp(vertices.column.data(), vertexCount, index);
+  const Floats y = lookUp(vertices.row.data(), vertexCount, index);
+  return {x, y, lookUp(vertices.nearness.data(), vertexCount, index), projector.snapped(x),
+          projector.snapped(y)};
+}
+
+/// Twice the snapped area, which is positive from the front. Rounding never changes its sign.
+HWY_INLINE Floats areaOf(const SiftedCorner& a, const SiftedCorner& b, const SiftedCorner& c) {
+  return (b.row - a.row) * (c.column - a.column) - (b.column - a.column) * (c.row - a.row);
+}
+
+template <std::size_t Count>
+HWY_INLINE Ints tinyPixels(const std::array<SiftedCorner, Count>& ring, Ints left, Ints right,
+                           Ints top, Ints bottom, hn::Mask<decltype(kI)> tiny) {
+  Ints pixels = all(0);
+  for (int row = 0; row < TinyPolygon::kRows; ++row) {
+    const auto wanted = hn::And(tiny, top + all(row) < bottom);
+    if (hn::AllFalse(kI, wanted)) break;
+    const Floats y = toFloats(top + all(row)) + all(0.5F);
+    RowCrossing crossing{toFloats(right), toFloats(left)};
+    for (std::size_t k = 0; k < Count; ++k) {
+      const SiftedCorner& a = ring[k];
+      const SiftedCorner& b = ring[(k + 1) % Count];
+      const auto down = a.row < b.row;
+      crossing.addEdge(y, hn::IfThenElse(down, a.column, b.column), hn::Min(a.row, b.row),
+                       hn::IfThenElse(down, b.column, a.column), hn::Max(a.row, b.row));
+    }
+    const auto bitsBefore = [&](Floats x) HWY_ATTR {
+      const Ints count = hn::Min(firstPixelFrom(x), right) - left;
+      return (all(1) << clamped(count, all(0), all(TinyPolygon::kColumns))) - all(1);
+    };
+    const Ints span = hn::AndNot(bitsBefore(crossing.left), bitsBefore(crossing.right));
+    pixels =
+        pixels | hn::ShiftLeftSame(hn::IfThenElseZero(wanted, span), row * TinyPolygon::kColumns);
+  }
+  return pixels;
+}
+
+/// The plane through the corners' 1/w. For a quad its diagonals span it, whichever three corners
+/// are in line; for a triangle they are two edges.
+template <std::size_t Count>
+HWY_INLINE void storeTinyDepth(const std::array<SiftedCorner, Count>& ring, Ints left, Ints top,
+                               Sifted& out, int at) {
+  const SiftedCorner& a = ring[0];
+  const auto between = [](const SiftedCorner& from, const SiftedCorner& to) HWY_ATTR {
+    return std::array{to.x - from.x, to.y - from.y, to.nearness - from.nearness};
+  };
+  const auto u = between(a, ring[2]);
+  const auto v = between(ring[1], ring.back());
+  const Floats area = u[0] * v[1] - u[1] * v[0];
+  const Floats scale = hn::IfThenElseZero(hn::Abs(area) > all(1e-12F), all(1.0F) / area);
+  const Floats perColumn = (u[2] * v[1] - u[1] * v[2]) * scale;
+  const Floats perRow = (u[0] * v[2] - u[2] * v[0]) * scale;
+  store(perColumn, &out.perColumn[at]);
+  store(perRow, &out.perRow[at]);
+  store(a.nearness + (perColumn * (toFloats(left) + all(0.5F) - a.x) +
+                      perRow * (toFloats(top) + all(0.5F) - a.y)),
+        &out.atCorner[at]);
+}
+
+/// Sifts the polygons from `at`, whose words are `packed`. `present` has a bit for each that
+/// counts.
+template <std::size_t Count>
+HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints packed,
+                           unsigned present, const Band& band, Sifted& out, int at) {
+  SiftedCorner low = ring[0];
+  SiftedCorner high = ring[0];
+  for (const SiftedCorner& corner : ring) {
+    low.column = hn::Min(low.column, corner.column);
+    low.row = hn::Min(low.row, corner.row);
+    low.nearness = hn::Min(low.nearness, corner.nearness);
+    high.column = hn::Max(high.column, corner.column);
+    high.row = hn::Max(high.row, corner.row);
+    high.nearness = hn::Max(high.nearness, corner.nearness);
+  }
+  const auto has = [&](int flag) HWY_ATTR { return bitsOf(kI, hn::TestBit(packed, all(flag))); };
+  const unsigned known = has(PackedCorners) & bitsOf(kF, low.nearness > all(0.0F));
+  out.unknown |= (present & ~known) << at;
+
+  const Ints left = hn::Max(firstPixelFrom(low.column), all(0));
+  const Ints right = hn::Min(firstPixelFrom(high.column), all(band.width));
+  const Ints top = hn::Max(firstPixelFrom(low.row), all(band.top));
+  const Ints bottom = hn::Min(firstPixelFrom(high.row), all(band.top + band.rows));
+  const Floats area = areaOf(ring[0], ring[1], ring[2]);
+  const Floats otherArea = Count == 4 ? areaOf(ring[0], ring[2], ring.back()) : all(0.0F);
+  const unsigned back = bitsOf(
+      kF, hn::AndNot(hn::Max(area, otherArea) > all(0.0F), hn::Min(area, otherArea) < all(0.0F)));
+  const unsigned open = present & known & bitsOf(kI, hn::And(left < right, top < bottom)) &
+                        (~back | has(PackedTwoSided));
+  if (open == 0) return;
+  store(left, &out.left[at]);
+  store(right, &out.right[at]);
+  store(top, &out.top[at]);
+  store(bottom, &out.bottom[at]);
+  store(low.nearness, &out.farthest[at]);
+  store(high.nearness, &out.nearest[at]);
+
+  const auto fits =
+      hn::RebindMask(kI, hn::And(high.column - low.column < all(float{TinyPolygon::kColumns}),
+                                 high.row - low.row < all(float{TinyPolygon::kRows})));
+  const unsigned tiny = open & bitsOf(kI, fits) & has(PackedOpaque);
+  out.plain |= (open & ~tiny) << at;
+  if (tiny == 0) return;
+  const Ints pixels = tinyPixels(ring, left, right, top, bottom, fits);
+  store(pixels, &out.pixels[at]);
+  out.tiny |= (tiny & ~bitsOf(kI, pixels == all(0))) << at;
+  storeTinyDepth(ring, left, top, out, at);
+}
+
+/// `packed` starts at the cluster's first polygon, and `wanted` has a bit for each to look at.
+HWY_INLINE void sift(const Projector& projector, const Band& band, const Cluster& cluster,
+                     const int* packed, std::uint32_t wanted, Sifted& out) {
+  out.tiny = out.plain = out.unknown = 0;
+  const int vertexCount = static_cast<int>(std::min(cluster.vertexCount, 128U));
+  for (int at = 0; at < static_cast<int>(cluster.polygonCount); at += kLanes) {
+    const unsigned present = wanted >> at & ((1U << kLanes) - 1);
+    if (present == 0) continue;
+    const Ints words = hn::IfThenElseZero(
+        laneNumbers() < all(static_cast<int>(cluster.polygonCount) - at), load(packed + at));
+    const auto corner = [&](Ints shifted) HWY_ATTR {
+      return cornerAt(projector, band.projected, vertexCount, shifted);
+    };
+    const Ints third = hn::ShiftRight<14>(words);
+    const Ints fourth = hn::ShiftRight<21>(words);
+    const std::array triangle{corner(words), corner(hn::ShiftRight<7>(words)), corner(third)};
+    if (hn::AllTrue(kI, ((third ^ fourth) & all(127)) == all(0))) {
+      siftVector(triangle, words, present, band, out, at);
+    } else {
+      siftVector(std::array{triangle[0], triangle[1], triangle[2], corner(fourth)}, words, present,
+                 band, out, at);
+    }
+  }
+}
