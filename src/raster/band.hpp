@@ -1,7 +1,5 @@
 #pragma once
 
-#include <hwy/aligned_allocator.h>
-
 #include "raster/culling.hpp"
 #include "raster/run.hpp"
 
@@ -39,10 +37,17 @@ struct Band {
   /// The owner of a tile whose pixels have values of their own.
   static constexpr int kMixed = -1;
 
-  /// An opaque polygon that was nearest at some pixel when it was drawn.
-  struct Entry {
-    std::uint32_t polygon;
-    DepthPlane plane;
+  /// The pixels of a mixed tile, row after row.
+  struct alignas(64) Tile {
+    std::array<float, kTileWidth * kTileHeight> nearness;
+    std::array<int, kTileWidth * kTileHeight> entry;
+  };
+
+  /// Where each run of a row starts, and then the row's end.
+  struct RowStarts {
+    std::vector<int> columns;
+    std::vector<int> entries;
+    int count = 0;
   };
 
   /// A cut-out or blended polygon, which waits until the opaque ones are shaded.
@@ -66,13 +71,19 @@ struct Band {
 
   /// Empties the band and moves it to the rows from `firstRow` of a picture.
   void reset(int pictureWidth, int pictureHeight, int firstRow);
-  /// Sorts `found` by entry into `runs`, keeping each entry's from top to bottom.
+  /// Sorts the runs by entry, keeping each entry's from top to bottom.
   void groupRuns();
   std::span<const Run> runsOf(std::size_t entry) const {
-    return {runs.data() + firstRun[entry], runs.data() + firstRun[entry + 1]};
+    return {grouped.data() + firstRun[entry], grouped.data() + firstRun[entry + 1]};
   }
-  /// Before each row stands a pixel that matches no entry, so that a run starts at x = 0.
-  int* entryRow(int row) const { return pixelEntry.get() + kTileWidth + row * stride; }
+  Tile& tileAt(int strip, int tile) { return tiles[strip * tileStride + tile]; }
+  /// The pixel's tile must be mixed.
+  float& nearnessAt(unsigned x, unsigned row) {
+    return tileAt(row / kTileHeight, x / kTileWidth).nearness[placeInTile(x, row)];
+  }
+  static unsigned placeInTile(unsigned x, unsigned row) {
+    return row % kTileHeight * kTileWidth + x % kTileWidth;
+  }
   /// Records that a cut-out polygon covers some runs.
   void writeDepth(const DepthPlane& plane, std::span<const Run> covered);
 
@@ -81,35 +92,30 @@ struct Band {
   int rows = 0;
   int tilesAcross = 0;
   int tileStride = 0;  ///< From one strip of tiles to the next.
-  int stride = 0;      ///< From one row of pixels to the next.
 
   /// A tile that one polygon covers stores only that owner, so most pixels are never cleared,
   /// written or read. The bounds on 1/w let a polygon skip a tile, or take it whole.
   std::vector<int> tileOwner;
   std::vector<float> tileFarthest;
   std::vector<float> tileNearest;
-  hwy::AlignedFreeUniquePtr<float[]> pixelNearness;
-  hwy::AlignedFreeUniquePtr<int[]> pixelEntry;
+  std::vector<Tile> tiles;
 
-  std::vector<Entry> entries;
+  /// The opaque polygons that were nearest at some pixel when they were drawn.
+  std::vector<std::uint32_t> entries;
+  std::vector<DepthPlane> planes = {{}};  ///< By entry, for those that may own a tile.
   std::vector<Overlay> overlays;
   std::vector<vec2> overlayPoints;
 
-  struct FoundRun {
-    int entry;
-    Run run;
-  };
-  std::vector<FoundRun> found;  ///< Only the first `foundCount` count.
-  std::size_t foundCount = 0;
-  std::vector<Run> runs;
-  std::vector<std::uint32_t> firstRun;
+  std::array<RowStarts, kRows> starts;
+  std::vector<Run> grouped;
+  std::vector<std::uint32_t> firstRun;  ///< In `grouped`, by entry.
+  std::vector<Run> runs;                ///< The latest overlay's.
 
   // Working space, kept so that a frame allocates nothing.
   std::vector<ClusterView> clusters;
   Projected projected;
   std::vector<dvec3> clipped, clipScratch;
   std::vector<vec2> outline;
-  std::vector<int> runStarts, runEntries, busyTiles;
 };
 
 /// The parts of visibility that are compiled for each instruction set.

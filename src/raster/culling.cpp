@@ -1,6 +1,8 @@
 #include "raster/culling.hpp"
 
+#include <bit>
 #include <cstring>
+#include <numeric>
 
 #include "scene/parallel.hpp"
 
@@ -11,6 +13,17 @@ constexpr std::size_t kGroupSize = 256;
 
 /// Covers the snapping of vertices, and rounding.
 constexpr double kMarginPixels = 1;
+
+/// Distances are ordered in steps of about a tenth. Within a step clusters keep their order in
+/// memory, which is then read in long stretches.
+constexpr int kOrdersPerDoubling = 8;
+constexpr int kOrders = 32 * kOrdersPerDoubling;
+
+/// `distance` is in units of the near plane's, from about 2¹⁰ to 2⁴².
+int orderOf(double distance) {
+  const auto logarithm = static_cast<int>(std::bit_cast<std::uint64_t>(distance) >> 49U);
+  return std::clamp(logarithm - (1023 + 10) * kOrdersPerDoubling, 0, kOrders - 1);
+}
 
 /// A box in (x·w, y·w, w), with x and y in pixels.
 struct ClipBox {
@@ -65,7 +78,7 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
       number,
       {0, projection.width(), 0, projection.height()},
       std::numeric_limits<float>::infinity(),
-      static_cast<float>(length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset))};
+      orderOf((length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset)) / frame.near)};
   if (!frame.settings.culling) return view;
 
   if (clip.reach({0, 0, 1}) < frame.near || clip.reach({1, 0, kMarginPixels}) < 0 ||
@@ -108,16 +121,19 @@ void Culling::update(const Frame& frame) {
 }
 
 void Culling::clustersIn(int top, int bottom, std::vector<ClusterView>& found) const {
-  found.clear();
-  for (const Group& group : groups_) {
-    if (group.top >= bottom || group.bottom <= top) continue;
-    for (const ClusterView& view : group.views) {
-      if (view.rect.top < bottom && view.rect.bottom > top) found.push_back(view);
+  const auto forEach = [&](auto visit) {
+    for (const Group& group : groups_) {
+      if (group.top >= bottom || group.bottom <= top) continue;
+      for (const ClusterView& view : group.views) {
+        if (view.rect.top < bottom && view.rect.bottom > top) visit(view);
+      }
     }
-  }
-  std::ranges::sort(found, [](const ClusterView& a, const ClusterView& b) {
-    return std::tie(a.order, a.cluster) < std::tie(b.order, b.cluster);
-  });
+  };
+  std::array<std::uint32_t, kOrders + 1> place{};
+  forEach([&](const ClusterView& view) { ++place[view.order + 1]; });
+  std::partial_sum(place.begin(), place.end(), place.begin());
+  found.resize(place.back());
+  forEach([&](const ClusterView& view) { found[place[view.order]++] = view; });
 }
 
 }  // namespace spanline

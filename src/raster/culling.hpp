@@ -17,7 +17,7 @@ struct ClusterView {
   std::uint32_t cluster;
   ScreenRect rect;
   float nearest;  ///< No part has a greater 1/w.
-  float order;    ///< Smaller is drawn sooner.
+  int order;      ///< Smaller is drawn sooner.
 };
 
 /// Finds, once a frame, the clusters and polygons that may be seen.

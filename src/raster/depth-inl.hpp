@@ -33,17 +33,16 @@ HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float nearnes
 HWY_INLINE void expandTile(Band& band, int strip, int tile) {
   int& owner = band.tileOwner[strip * band.tileStride + tile];
   if (owner == Band::kMixed) return;
-  const DepthPlane plane = band.entries[owner].plane;
+  const DepthPlane plane = band.planes[owner];
   const Ints entry = all(owner);
   owner = Band::kMixed;
-  const int stride = band.stride;
-  float* const nearness = band.pixelNearness.get();
-  int* const entries = band.entryRow(0);
-  for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
-    const Floats column = toFloats(all(x) + laneNumbers());
-    for (int row = strip * kTileHeight; row < (strip + 1) * kTileHeight; ++row) {
-      store(nearnessAt(plane, column, row), nearness + row * stride + x);
-      store(entry, entries + row * stride + x);
+  Band::Tile& pixels = band.tileAt(strip, tile);
+  for (int x = 0; x < kTileWidth; x += kLanes) {
+    const Floats column = toFloats(all(tile * kTileWidth + x) + laneNumbers());
+    for (int row = 0; row < kTileHeight; ++row) {
+      store(nearnessAt(plane, column, strip * kTileHeight + row),
+            &pixels.nearness[row * kTileWidth + x]);
+      store(entry, &pixels.entry[row * kTileWidth + x]);
     }
   }
 }
@@ -52,23 +51,23 @@ HWY_INLINE void expandTile(Band& band, int strip, int tile) {
 HWY_INLINE void drawInTile(Band& band, int strip, int tile, const RowSpans& spans,
                            const DepthPlane& plane, int entry) {
   expandTile(band, strip, tile);
-  const int stride = band.stride;
-  float* const nearnesses = band.pixelNearness.get();
-  int* const entries = band.entryRow(0);
+  Band::Tile& pixels = band.tileAt(strip, tile);
   Floats farthest = all(std::numeric_limits<float>::infinity());
-  for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
-    const Ints column = all(x) + laneNumbers();
-    for (int row = strip * kTileHeight; row < (strip + 1) * kTileHeight; ++row) {
-      const int at = row * stride + x;
+  for (int x = 0; x < kTileWidth; x += kLanes) {
+    const Ints column = all(tile * kTileWidth + x) + laneNumbers();
+    for (int i = 0; i < kTileHeight; ++i) {
+      const int row = strip * kTileHeight + i;
+      const int at = i * kTileWidth + x;
       const auto covered =
-          hn::AndNot(column < all(spans.left[row]), column < all(spans.right[row]));
+          hn::And(column < all(spans.right[row]), hn::Not(column < all(spans.left[row])));
       const Floats nearness = nearnessAt(plane, toFloats(column), row);
-      const Floats before = load(nearnesses + at);
+      const Floats before = load(&pixels.nearness[at]);
       const auto wins =
           hn::And(hn::RebindMask(kF, covered), nearness * all(kWinningMargin) > before);
       const Floats after = hn::IfThenElse(wins, nearness, before);
-      store(after, nearnesses + at);
-      store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(entries + at)), entries + at);
+      store(after, &pixels.nearness[at]);
+      store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(&pixels.entry[at])),
+            &pixels.entry[at]);
       farthest = hn::Min(farthest, after);
     }
   }
@@ -137,10 +136,7 @@ struct TinyPolygon {
 /// It leaves the tiles' farthest bounds as they were, which is safe, since pixels only come nearer.
 HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon tiny) {
   const auto entry = static_cast<int>(band.entries.size());
-  const int stride = band.stride;
   const int top = tiny.top - band.top;
-  float* const nearnesses = band.pixelNearness.get();
-  int* const entries = band.entryRow(0);
   bool shown = false;
   for (std::uint32_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
     const unsigned bit = std::countr_zero(bits);
@@ -148,14 +144,16 @@ HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon ti
     const unsigned x = tiny.left + bit % TinyPolygon::kColumns;
     const unsigned row = top + bit / TinyPolygon::kColumns;
     expandTile(band, row / kTileHeight, x / kTileWidth);
-    if (!(nearness * kWinningMargin > nearnesses[row * stride + x])) continue;
-    nearnesses[row * stride + x] = nearness;
-    entries[row * stride + x] = entry;
+    Band::Tile& pixels = band.tileAt(row / kTileHeight, x / kTileWidth);
+    const unsigned at = Band::placeInTile(x, row);
+    if (!(nearness * kWinningMargin > pixels.nearness[at])) continue;
+    pixels.nearness[at] = nearness;
+    pixels.entry[at] = entry;
     float& bound = band.tileNearest[row / kTileHeight * band.tileStride + x / kTileWidth];
     bound = std::max(bound, nearness);
     shown = true;
   }
-  if (shown) band.entries.push_back({polygon, {}});
+  if (shown) band.entries.push_back(polygon);
 }
 
 /// Brings the farthest bounds up to date after tiny polygons, so that they too hide what is behind.
@@ -164,13 +162,10 @@ HWY_INLINE void tightenTiles(Band& band, const ScreenRect& rect) {
   for (int strip = std::max(rect.top - band.top, 0) / kTileHeight; strip <= lastStrip; ++strip) {
     for (int tile = rect.left / kTileWidth; tile * kTileWidth < rect.right; ++tile) {
       if (band.tileOwner[strip * band.tileStride + tile] != Band::kMixed) continue;
-      const float* first =
-          &band.pixelNearness[strip * kTileHeight * band.stride + tile * kTileWidth];
-      Floats farthest = load(first);
-      for (int row = 0; row < kTileHeight; ++row) {
-        for (int x = 0; x < kTileWidth; x += kLanes)
-          farthest = hn::Min(farthest, load(first + row * band.stride + x));
-      }
+      const auto& nearness = band.tileAt(strip, tile).nearness;
+      Floats farthest = load(nearness.data());
+      for (std::size_t i = kLanes; i < nearness.size(); i += kLanes)
+        farthest = hn::Min(farthest, load(&nearness[i]));
       band.tileFarthest[strip * band.tileStride + tile] = hn::GetLane(hn::MinOfLanes(kF, farthest));
     }
   }
@@ -186,5 +181,8 @@ HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const ve
   bool shown = false;
   for (int strip = firstStrip; strip < endStrip; ++strip)
     shown |= drawInStrip(band, strip, spans, plane, entry);
-  if (shown) band.entries.push_back({polygon, plane});
+  if (!shown) return;
+  if (band.planes.size() <= band.entries.size()) band.planes.resize(2 * band.entries.size());
+  band.planes[entry] = plane;
+  band.entries.push_back(polygon);
 }

@@ -1,176 +1,70 @@
-// From texture coordinates to texels: wrapping, fetching and filtering.
+// Reading texels from the places that have been found for them. This, and not the divide, is what
+// a textured pixel costs.
 
-/// Keeps a column or row inside a texture by stopping at its edge,
-struct Clamped {
-  Ints last;
-  HWY_INLINE explicit Clamped(int size, Wrap) : last(all(size - 1)) {}
-  HWY_INLINE Ints operator()(Ints i) const { return clamped(i, all(0), last); }
-};
+/// Eight texels at a time at most, as a wider vector only wastes more loads at the end of a run.
+constexpr hn::CappedTag<Pixel, 8> kFetched;
+using Fetched = hn::Vec<decltype(kFetched)>;
+constexpr int kFetchedLanes = static_cast<int>(hn::MaxLanes(kFetched));
 
-/// by a mask, if its size is a power of two,
-struct Masked {
-  Ints last;
-  HWY_INLINE explicit Masked(int size, Wrap) : last(all(size - 1)) {}
-  HWY_INLINE Ints operator()(Ints i) const { return i & last; }
-};
-
-/// or in any way at any size.
-struct AnyWrap {
-  int size;
-  int period;
-  float perPeriod;
-  HWY_INLINE AnyWrap(int texels, Wrap wrap)
-      : size(texels),
-        period(wrap == Wrap::Mirror ? 2 * size : size),
-        perPeriod(wrap == Wrap::Clamp ? 0 : 1 / static_cast<float>(period)) {}
-  HWY_INLINE Ints operator()(Ints i) const {
-    const Floats at = toFloats(i);
-    const Floats repeats = toFloats(floorToInts((at + all(0.5F)) * all(perPeriod)));
-    i = truncated(at - repeats * all(static_cast<float>(period)));
-    if (period != size) i = hn::Min(i, all(period - 1) - i);
-    return clamped(i, all(0), all(size - 1));
+struct LoadEach {
+  const Pixel* texels;
+  HWY_INLINE Fetched operator()(const Pixel* places) const {
+    return fromEach(kFetched, [&](int lane) HWY_ATTR { return texels[places[lane]]; });
   }
 };
 
-/// Four rows of texels, a vector wide. Neighbouring pixels mostly show texels this close together,
-/// and shuffling them out of four plain loads is several times faster than a gather.
-class Window {
- public:
-  /// Columns and rows run one way along a span, so the least is at one end.
-  HWY_INLINE Window(Ints column, Ints row)
-      : left_(hn::GetLane(hn::Min(column, hn::Reverse(kI, column)))),
-        top_(hn::GetLane(hn::Min(row, hn::Reverse(kI, row)))) {}
-
-  HWY_INLINE bool holds(Ints column, Ints row) const {
-    const Ints outside = ((column - all(left_)) & all(-kLanes)) | ((row - all(top_)) & all(-4));
-    return kLanes >= 8 && hn::AllTrue(kI, outside == all(0));
+struct Gather {
+  const Pixel* texels;
+  HWY_INLINE Fetched operator()(const Pixel* places) const {
+    const hn::RebindToSigned<decltype(kFetched)> indices;
+    return hn::GatherIndex(kFetched, texels, hn::BitCast(indices, hn::LoadU(kFetched, places)));
   }
-
-  HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) const {
-    const auto lanes = hn::IndicesFromVec(kU, column - all(left_));
-    const auto from = [&](int y) HWY_ATTR {
-      return hn::TableLookupLanes(
-          load(grid.texels + std::min(y, grid.height - 1) * grid.width + left_), lanes);
-    };
-    Pixels texels = from(top_);
-    for (int i = 1; i < 4; ++i)
-      texels =
-          hn::IfThenElse(hn::RebindMask(kU, row - all(top_) == all(i)), from(top_ + i), texels);
-    return texels;
-  }
-
- private:
-  int left_;
-  int top_;
 };
 
-HWY_INLINE Pixels gather(const TexelGrid& grid, Ints column, Ints row) {
-  return loadEach(kU, grid.texels, hn::BitCast(kU, row * all(grid.width) + column));
+/// The gather instruction wins on some processors and loses badly on others, so the two race once,
+/// for some tens of microseconds. They read the same texels.
+HWY_NOINLINE bool raceFetches() {
+  std::vector<Pixel> places(2048);
+  std::vector<Pixel> out(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i)
+    places[i] = (i * 5 / 8 + i / 4 * 64) % places.size();
+  const auto timeOf = [&](const auto fetch) HWY_ATTR {
+    const auto start = std::chrono::steady_clock::now();
+    for (std::size_t i = 0; i < places.size(); i += kFetchedLanes)
+      hn::StoreU(fetch(&places[i]), kFetched, &out[i]);
+    // Using the result keeps the compiler from leaving the loop out.
+    places.swap(out);
+    return std::chrono::steady_clock::now() - start;
+  };
+  std::vector<Pixel> texels(places.size());
+  std::iota(texels.begin(), texels.end(), 0);
+  auto loads = std::chrono::steady_clock::duration::max();
+  auto gathers = loads;
+  for (int round = 0; round < 12; ++round) {
+    loads = std::min(loads, timeOf(LoadEach{texels.data()}));
+    gathers = std::min(gathers, timeOf(Gather{texels.data()}));
+  }
+  return gathers < loads;
 }
 
-HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) {
-  const Window window(column, row);
-  return window.holds(column, row) ? window.fetch(grid, column, row) : gather(grid, column, row);
-}
-
-/// Texture coordinates as whole numbers of 1/2^Bits texels.
-template <int Bits>
-struct Fixed {
-  Ints s;
-  Ints t;
-};
-
-/// The bits below the point that a filter needs.
-template <Filter F>
-constexpr int kFractionBits = F == Filter::Nearest ? 0 : 8;
-
-template <Filter F>
-HWY_INLINE Fixed<kFractionBits<F>> toFixed(Floats s, Floats t) {
-  if constexpr (F == Filter::Nearest) return {floorToInts(s), floorToInts(t)};
-  return {floorToInts(s * all(256.0F)), floorToInts(t * all(256.0F))};
-}
-
-template <Filter F, class Wrapping>
-class Filtered {
- public:
-  static constexpr Filter kFilter = F;
-
-  HWY_INLINE Filtered(const TexelGrid& grid, Wrap wrapS, Wrap wrapT)
-      : grid_(grid), wrapS_(grid.width, wrapS), wrapT_(grid.height, wrapT) {}
-
-  /// `parity` is (x & 1) + 2 (y & 1) of the pixels.
-  template <int Bits>
-  HWY_INLINE Pixels at(const Fixed<Bits>& point, [[maybe_unused]] Ints parity) const {
-    if constexpr (F == Filter::Nearest) {
-      return fetch(grid_, wrapS_(hn::ShiftRight<Bits>(point.s)),
-                   wrapT_(hn::ShiftRight<Bits>(point.t)));
-    } else {
-      const Ints s = hn::ShiftRight<Bits - 8>(point.s);
-      const Ints t = hn::ShiftRight<Bits - 8>(point.t);
-      return F == Filter::Dither ? dithered(s, t, parity) : bilinear(s, t);
-    }
-  }
-
- private:
-  /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel
-  /// averages out to the bilinear weights. In quarters, s moves by 0 3 / 2 1 and t by 1 0 / 3 2.
-  HWY_INLINE Pixels dithered(Ints s, Ints t, Ints parity) const {
-    const Ints x = parity & all(1);
-    const Ints y = hn::ShiftRight<1>(parity);
-    const Ints differ = x ^ y;
-    const Ints moveS = hn::ShiftLeft<6>(differ + differ + x) - all(96);
-    const Ints moveT = hn::ShiftLeft<6>(y + y + (x ^ all(1))) - all(96);
-    return fetch(grid_, wrapS_(hn::ShiftRight<8>(s + moveS)), wrapT_(hn::ShiftRight<8>(t + moveT)));
-  }
-
-  HWY_INLINE Pixels bilinear(Ints s, Ints t) const {
-    // Texel centres lie at the halves.
-    s = s - all(128);
-    t = t - all(128);
-    const Ints left = wrapS_(hn::ShiftRight<8>(s));
-    const Ints right = wrapS_(hn::ShiftRight<8>(s) + all(1));
-    const Ints top = wrapT_(hn::ShiftRight<8>(t));
-    const Ints bottom = wrapT_(hn::ShiftRight<8>(t) + all(1));
-    const Pixels across = hn::BitCast(kU, s & all(255));
-    const auto mixed = [&](auto texelAt) HWY_ATTR {
-      return mixPixels(mixPixels(texelAt(left, top), texelAt(right, top), across),
-                       mixPixels(texelAt(left, bottom), texelAt(right, bottom), across),
-                       hn::BitCast(kU, t & all(255)));
-    };
-    const Window window(left, top);
-    if (window.holds(left, top) && window.holds(right, bottom)) {
-      return mixed([&](Ints x, Ints y) HWY_ATTR { return window.fetch(grid_, x, y); });
-    }
-    return mixed([&](Ints x, Ints y) HWY_ATTR { return gather(grid_, x, y); });
-  }
-
-  TexelGrid grid_;
-  Wrapping wrapS_;
-  Wrapping wrapT_;
-};
-
-/// Calls `loop(texture)` with the `Filtered` type that suits a sampler, so that the loop is
-/// compiled once for each and chooses nothing as it runs.
-template <class Wrapping, class Loop>
-HWY_INLINE void withFilter(const Sampler& sampler, const Loop& loop) {
-  switch (sampler.filter) {
-    case Filter::Nearest:
-      return loop(Filtered<Filter::Nearest, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
-    case Filter::Dither:
-      return loop(Filtered<Filter::Dither, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
-    case Filter::Bilinear:
-      return loop(Filtered<Filter::Bilinear, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
-  }
-}
-
+/// Calls `loop(fetch)`, where `fetch(places)` gives a vector of `source`'s texels. With no source
+/// the places hold colours already.
 template <class Loop>
-HWY_INLINE void withSimpleTexture(const Sampler& sampler, const Loop& loop) {
-  if (sampler.wrapS == Wrap::Clamp) return withFilter<Clamped>(sampler, loop);
-  withFilter<Masked>(sampler, loop);
+HWY_INLINE void withFetch(const Pixel* source, const Loop& loop) {
+  if (source == nullptr)
+    return loop([](const Pixel* colours) HWY_ATTR { return hn::LoadU(kFetched, colours); });
+  if constexpr (kLanes >= 8) {
+    static const bool gatherWins = raceFetches();
+    if (gatherWins) return loop(Gather{source});
+  }
+  loop(LoadEach{source});
 }
 
-template <class Loop>
-HWY_INLINE void withTexture(const Sampler& sampler, const Loop& loop) {
-  if (sampler.wrapsSimply()) return withSimpleTexture(sampler, loop);
-  withFilter<AnyWrap>(sampler, loop);
+/// Turns places into colours, a whole number of vectors of them.
+HWY_NOINLINE HWY_FLATTEN void fetchInPlace(const Pixel* source, Pixel* places, int count) {
+  if (source == nullptr) return;
+  withFetch(source, [&](const auto fetch) HWY_ATTR {
+    for (int i = 0; i < count; i += kFetchedLanes)
+      hn::StoreU(fetch(places + i), kFetched, places + i);
+  });
 }

@@ -91,34 +91,40 @@ HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
   return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
 }
 
-/// table[index], by one load a lane. On AMD's processors this beats the gather instruction, and
-/// SSE4 has none.
-template <class D, class Indices>
-HWY_INLINE hn::Vec<D> loadEach(D d, const hn::TFromD<D>* table, Indices index) {
+/// A vector of `valueOf(lane)`.
+template <class D, class ValueOf>
+HWY_INLINE hn::Vec<D> fromEach(D d, const ValueOf& valueOf, int first = 0) {
 #if HWY_TARGET == HWY_SCALAR
-  return hn::Set(d, table[index.raw]);
+  return hn::Set(d, valueOf(first));
 #else
   if constexpr (hn::MaxLanes(D()) == 4) {
-    const auto at = [&](int lane) HWY_ATTR { return table[hn::ExtractLane(index, lane)]; };
-    return hn::InsertLane(hn::InsertLane(hn::InsertLane(hn::Set(d, at(0)), 1, at(1)), 2, at(2)), 3,
-                          at(3));
+    const auto two = hn::InsertLane(hn::Set(d, valueOf(first)), 1, valueOf(first + 1));
+    return hn::InsertLane(hn::InsertLane(two, 2, valueOf(first + 2)), 3, valueOf(first + 3));
   } else {
     const hn::Half<D> half;
-    const hn::Rebind<std::uint32_t, decltype(half)> halfIndices;
-    return hn::Combine(d, loadEach(half, table, hn::UpperHalf(halfIndices, index)),
-                       loadEach(half, table, hn::LowerHalf(halfIndices, index)));
+    return hn::Combine(d, fromEach(half, valueOf, first + hn::MaxLanes(half)),
+                       fromEach(half, valueOf, first));
   }
 #endif
 }
 
+/// table[index], by one load a lane.
+template <class D>
+HWY_INLINE hn::Vec<D> loadEach(D d, const hn::TFromD<D>* table, Pixels index) {
+  std::uint32_t indices[kLanes];
+  store(index, indices);
+  return fromEach(d, [&](int lane) HWY_ATTR { return table[indices[lane]]; });
+}
+
 /// The same for a short table, which wide vectors hold in a few parts and shuffle.
-HWY_INLINE Floats lookUp(const float* table, int size, Ints index) {
-  if (kLanes < 8 || size > 4 * kLanes) return loadEach(kF, table, hn::BitCast(kU, index));
-  const auto lanes = hn::IndicesFromVec(kF, index & all(kLanes - 1));
-  Floats found = hn::TableLookupLanes(load(table), lanes);
-  for (int part = kLanes; part < 4 * kLanes; part += kLanes) {
-    found = hn::IfThenElse(hn::RebindMask(kF, index < all(part)), found,
-                           hn::TableLookupLanes(load(table + part), lanes));
-  }
-  return found;
+template <class D>
+HWY_INLINE hn::Vec<D> lookUp(D d, const hn::TFromD<D>* table, int size, Ints index) {
+  if (kLanes < 8 || size > 6 * kLanes) return loadEach(d, table, hn::BitCast(kU, index));
+  const auto lanes = hn::IndicesFromVec(d, index & all(kLanes - 1));
+  const auto orFrom = [&](hn::Vec<D> found, int part) HWY_ATTR {
+    return hn::IfThenElse(hn::RebindMask(d, index < all(part * kLanes)), found,
+                          hn::TableLookupLanes(load(table + part * kLanes), lanes));
+  };
+  const auto found = orFrom(hn::TableLookupLanes(load(table), lanes), 1);
+  return size <= 2 * kLanes ? found : orFrom(orFrom(orFrom(orFrom(found, 2), 3), 4), 5);
 }

@@ -31,9 +31,9 @@ class Projector {
 
   HWY_INLINE void project(const Vertices& vertices, const Cluster& cluster,
                           Band::Projected& out) const {
-    // `lookUp` reads four vectors, however few the vertices.
-    if (out.x.size() < cluster.vertexCount + 4 * Vertices::kSlack) {
-      out.outside.resize(cluster.vertexCount + 4 * Vertices::kSlack);
+    // `lookUp` reads six vectors, however few the vertices.
+    if (out.x.size() < cluster.vertexCount + 6 * Vertices::kSlack) {
+      out.outside.resize(cluster.vertexCount + 6 * Vertices::kSlack);
       for (auto* array : {&out.x, &out.y, &out.w, &out.column, &out.row, &out.nearness}) {
         array->resize(out.outside.size());
       }

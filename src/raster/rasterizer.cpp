@@ -42,7 +42,7 @@ void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, 
   shader.drawBackground(band.runsOf(Band::kBackground));
   worker.specks.beginBand(top);
   for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
-    const std::uint32_t polygon = band.entries[entry].polygon;
+    const std::uint32_t polygon = band.entries[entry];
     const std::span<const Run> runs = band.runsOf(entry);
     if (!runs.empty() && !worker.specks.take(polygon, runs)) shader.shade(polygon, runs);
   }

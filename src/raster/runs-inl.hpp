@@ -1,63 +1,64 @@
 // From a band's polygon numbers to runs of visible pixels.
 
-/// Notes each of a vector of pixels, from x, that differs from the one before it.
-HWY_INLINE int noteChanges(const int* pixels, int x, int* starts, int* owners, int count) {
-  const Ints entries = load(pixels + x);
-  const auto changes = entries != load(pixels + x - 1);
-  // Only AVX-512 can compress a vector in one instruction.
-  if constexpr (kLanes == 16) {
-    store(hn::Compress(all(x) + laneNumbers(), changes), starts + count);
-    store(hn::Compress(entries, changes), owners + count);
-    return count + static_cast<int>(hn::CountTrue(kI, changes));
-  }
-  for (unsigned bits = bitsOf(kI, changes); bits != 0; bits &= bits - 1, ++count) {
-    starts[count] = x + std::countr_zero(bits);
-    owners[count] = pixels[starts[count]];
-  }
-  return count;
-}
+/// Collects the places at which the entry changes along one row.
+struct RunStarts {
+  int* columns;
+  int* entries;
+  int count = 0;
+  int last = Band::kMixed;  ///< The entry of the pixel before; at first none.
 
-/// Lists the tiles of a strip in which a run may start: the mixed ones, and those that follow a
-/// different owner. Sets the pixels that a search of these reads but that were never written.
-HWY_INLINE void findBusyTiles(Band& band, int strip) {
-  const int* owners = &band.tileOwner[strip * band.tileStride];
-  const int stride = band.stride;
-  band.busyTiles.clear();
-  int before = Band::kMixed;
-  for (int tile = 0; tile < band.tilesAcross; before = owners[tile++]) {
-    const int owner = owners[tile];
-    if (owner == before && owner != Band::kMixed) continue;
-    band.busyTiles.push_back(tile);
-    int* pixels = band.entryRow(strip * kTileHeight) + tile * kTileWidth;
-    for (int row = 0; row < kTileHeight && before != Band::kMixed; ++row) {
-      pixels[row * stride - 1] = before;
-    }
-    for (int row = 0; row < kTileHeight && owner != Band::kMixed; ++row) {
-      for (int x = 0; x < kTileWidth; x += kLanes) store(all(owner), pixels + row * stride + x);
-    }
+  HWY_INLINE void addUniform(int x, int entry) {
+    columns[count] = x;
+    entries[count] = entry;
+    count += std::exchange(last, entry) != entry;
   }
-}
 
-HWY_INLINE void findRuns(Band& band) {
-  int* const starts = band.runStarts.data();
-  int* const owners = band.runEntries.data();
-  Band::FoundRun* found = band.found.data();
-  const int width = band.width;
-  for (int row = 0; row < band.rows; ++row) {
-    if (row % kTileHeight == 0) findBusyTiles(band, row / kTileHeight);
-    const int* pixels = band.entryRow(row);
-    int count = 0;
-    for (const int tile : band.busyTiles) {
-      for (int x = tile * kTileWidth; x < (tile + 1) * kTileWidth; x += kLanes) {
-        count = noteChanges(pixels, x, starts, owners, count);
+  HWY_INLINE void addTileRow(int x, const int* pixels) {
+    // The load from before the first pixel stays within the tile, whose depths come first.
+    if constexpr (kLanes == kTileWidth) {
+      // Only AVX-512 can compress a vector in one instruction.
+      const Ints here = load(pixels);
+      const auto changes = here != hn::IfThenElse(hn::FirstN(kI, 1), all(last), load(pixels - 1));
+      store(hn::Compress(all(x) + laneNumbers(), changes), columns + count);
+      store(hn::Compress(here, changes), entries + count);
+      count += static_cast<int>(hn::CountTrue(kI, changes));
+    } else {
+      unsigned bits = 0;
+      for (int i = 0; i < kTileWidth; i += kLanes)
+        bits |= bitsOf(kI, load(pixels + i) != load(pixels + i - 1)) << i;
+      for (bits = (bits & ~1U) | (pixels[0] != last); bits != 0; bits &= bits - 1, ++count) {
+        columns[count] = x + std::countr_zero(bits);
+        entries[count] = pixels[std::countr_zero(bits)];
       }
     }
-    while (starts[count - 1] >= width) --count;
-    starts[count] = width;
-    const int y = band.top + row;
-    for (int i = 0; i < count; ++i) *found++ = {owners[i], {y, starts[i], starts[i + 1]}};
+    last = pixels[kTileWidth - 1];
   }
-  band.foundCount = found - band.found.data();
+};
+
+HWY_INLINE void findRuns(Band& band) {
+  for (int strip = 0; strip * kTileHeight < band.rows; ++strip) {
+    std::array<RunStarts, kTileHeight> rows;
+    for (int row = 0; row < kTileHeight; ++row) {
+      Band::RowStarts& starts = band.starts[strip * kTileHeight + row];
+      rows[row] = {starts.columns.data(), starts.entries.data()};
+    }
+    const int* owners = &band.tileOwner[strip * band.tileStride];
+    for (int tile = 0, before = Band::kMixed; tile < band.tilesAcross; before = owners[tile++]) {
+      if (const int owner = owners[tile]; owner == Band::kMixed) {
+        const Band::Tile& pixels = band.tileAt(strip, tile);
+        for (int row = 0; row < kTileHeight; ++row)
+          rows[row].addTileRow(tile * kTileWidth, &pixels.entry[row * kTileWidth]);
+      } else if (owner != before) {
+        for (RunStarts& row : rows) row.addUniform(tile * kTileWidth, owner);
+      }
+    }
+    for (int row = 0; row < kTileHeight; ++row) {
+      int count = rows[row].count;
+      while (rows[row].columns[count - 1] >= band.width) --count;
+      rows[row].columns[count] = band.width;
+      band.starts[strip * kTileHeight + row].count = count;
+    }
+  }
 }
 
 void findOverlayRuns(const Band::Overlay& overlay, Band& band) {
@@ -71,22 +72,21 @@ void findOverlayRuns(const Band::Overlay& overlay, Band& band) {
   // Here the margin favours the newcomer, so that a decal shows in the plane of its wall.
   const Floats margin = all(1 / kWinningMargin);
   for (int row = firstRow; row < endRow; ++row) {
+    const int start = spans.left[row];
     const int end = std::min(spans.right[row], band.width);
-    for (int tile = spans.left[row] / kTileWidth; tile * kTileWidth < end; ++tile) {
-      expandTile(band, row / kTileHeight, tile);
-    }
-    const float* nearnesses = &band.pixelNearness[row * band.stride];
     unsigned open = 0;
-    for (int x = spans.left[row]; x <= end; x += kLanes) {
+    for (int x = start / kLanes * kLanes; x < end; x += kLanes) {
+      expandTile(band, row / kTileHeight, x / kTileWidth);
       const Ints column = all(x) + laneNumbers();
-      const auto wins =
-          nearnessAt(overlay.plane, toFloats(column), row) * margin > load(nearnesses + x);
-      const unsigned shown = bitsOf(kF, hn::And(wins, hn::RebindMask(kF, column < all(end))));
+      const auto covered = hn::AndNot(column < all(start), column < all(end));
+      const auto wins = nearnessAt(overlay.plane, toFloats(column), row) * margin >
+                        load(&band.nearnessAt(x, row));
+      const unsigned shown = bitsOf(kF, hn::And(wins, hn::RebindMask(kF, covered)));
       const unsigned changes = (shown ^ (shown << 1U | open)) & ((1U << kLanes) - 1);
       for (unsigned bits = changes; bits != 0; bits &= bits - 1, open ^= 1U) {
         const int at = x + std::countr_zero(bits);
-        if (open == 0) band.runs.push_back({band.top + row, at, at});
-        band.runs.back().x1 = at;
+        if (open == 0) band.runs.push_back({band.top + row, at, end});
+        if (open != 0) band.runs.back().x1 = at;
       }
     }
   }

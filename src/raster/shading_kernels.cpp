@@ -3,9 +3,13 @@
 #include "raster/shading_kernels.hpp"
 
 #include <bit>
+#include <chrono>
+#include <numeric>
+#include <utility>
 
 #include "raster/simd.hpp"
 #include "raster/specks.hpp"
+#include "scene/limits.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -25,7 +29,9 @@ namespace {
 // clang-format off
 #include "raster/lanes-inl.hpp"
 #include "raster/colour-inl.hpp"
+#include "raster/filter-inl.hpp"
 #include "raster/fetch-inl.hpp"
+#include "raster/write-inl.hpp"
 #include "raster/span_loop-inl.hpp"
 #include "raster/specks-inl.hpp"
 #include "raster/steps-inl.hpp"

@@ -31,9 +31,9 @@ struct SiftedCorner {
 HWY_INLINE SiftedCorner cornerAt(const Projector& projector, const Band::Projected& vertices,
                                  int vertexCount, Ints packed) {
   const Ints index = packed & all(127);
-  const Floats x = lookUp(vertices.column.data(), vertexCount, index);
-  const Floats y = lookUp(vertices.row.data(), vertexCount, index);
-  return {x, y, lookUp(vertices.nearness.data(), vertexCount, index), projector.snapped(x),
+  const Floats x = lookUp(kF, vertices.column.data(), vertexCount, index);
+  const Floats y = lookUp(kF, vertices.row.data(), vertexCount, index);
+  return {x, y, lookUp(kF, vertices.nearness.data(), vertexCount, index), projector.snapped(x),
           projector.snapped(y)};
 }
 
@@ -162,5 +162,13 @@ HWY_INLINE void sift(const Projector& projector, const Band& band, const Cluster
       siftVector(std::array{triangle[0], triangle[1], triangle[2], corner(fourth)}, words, present,
                  band, out, at);
     }
+    const unsigned clipped =
+        out.unknown >> at & bitsOf(kI, hn::TestBit(words, all(int{PackedCorners})));
+    if (clipped == 0) continue;
+    Ints outside = all(~NeedsClipping);
+    for (const Ints shifted : {words, hn::ShiftRight<7>(words), third, fourth})
+      outside =
+          outside & lookUp(kI, band.projected.outside.data(), vertexCount, shifted & all(127));
+    out.unknown &= ~((clipped & ~bitsOf(kI, outside == all(0))) << at);
   }
 }

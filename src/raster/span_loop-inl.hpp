@@ -10,22 +10,18 @@ class Divided {
         perPixel_(g.H.x, g.I.x, g.J.x) {}
 
   /// (s, t) at `i` pixels into the run.
-  HWY_INLINE void at(Floats i, Floats& s, Floats& t) const {
+  HWY_INLINE Coordinates at(Floats i) const {
     const Floats a = all(first_.x) + i * all(perPixel_.x);
     const Floats b = all(first_.y) + i * all(perPixel_.y);
     const Floats c = all(first_.z) + i * all(perPixel_.z);
     const Floats overC = all(1.0F) / c;  // the perspective divide
-    s = a * overC;                       // s = a / c
-    t = b * overC;                       // t = b / c
+    return {a * overC, b * overC};       // s = a / c, t = b / c
   }
 
-  template <Filter F>
-  HWY_INLINE auto next() {
-    Floats s;
-    Floats t;
-    at(i_, s, t);
+  HWY_INLINE Coordinates next() {
+    const Coordinates here = at(i_);
     i_ = i_ + all(static_cast<float>(kLanes));
-    return toFixed<F>(s, t);
+    return here;
   }
 
  private:
@@ -46,7 +42,6 @@ class Stepped {
         stepS_(fixed(step.x) * all(unsigned{kLanes})),
         stepT_(fixed(step.y) * all(unsigned{kLanes})) {}
 
-  template <Filter>
   HWY_INLINE Fixed<16> next() {
     const Fixed<16> point{hn::BitCast(kI, s_), hn::BitCast(kI, t_)};
     s_ = s_ + stepS_;
@@ -66,72 +61,62 @@ class Stepped {
   Pixels stepT_;
 };
 
-/// Writes `next(x)` to a run, a vector of pixels at a time.
-template <class Next>
-HWY_INLINE void writeRun(const Framebuffer& target, const Run& run, Next next) {
-  Pixel* const row = target.row(run.y);
-  const int end = run.x1;
-  int x = run.x0;
-  // The polygon's later runs lie below this one, and the framebuffer is not in the cache.
-  const Pixel* const below = target.row(std::min(run.y + 4, target.height - 1));
-  for (; x + kLanes <= end; x += kLanes) {
-    if (kLanes > 1) hwy::Prefetch(below + x);
-    store(next(x), row + x);
-  }
-  if (kLanes == 1 || x == end) return;
+/// Textures runs in two passes. The first finds each pixel's texel, all in vectors. The second
+/// fetches them, and never waits for a divide. Together they take half the time of one loop.
+template <class Texels>
+class SpanLoop {
+ public:
+  HWY_INLINE SpanLoop(const Texels& texels, const Framebuffer& target, Waiting& waiting)
+      : texels_(texels), target_(target), waiting_(waiting) {}
 
-  hwy::Prefetch(below + end - 1);
-  const Pixels last = next(x);
-  const auto inRun = hn::RebindMask(kU, laneNumbers() < all(end - x));
-  if constexpr (kLanes == 16) {
-    hn::BlendedStore(last, inRun, kU, row + x);
-  } else if (x + kLanes <= target.width) {
-    store(hn::IfThenElse(inRun, last, load(row + x)), row + x);
-  } else {
-    // What follows the row is another thread's, or not ours at all.
-    Pixel pixels[kLanes];
-    store(last, pixels);
-    std::copy_n(pixels, end - x, row + x);
+  template <class Mapper>
+  HWY_INLINE void draw(const Run run, Mapper mapper) {
+    const Pixel* const row = target_.row(run.y);
+    Pixel* const places = waiting_.add(run) - run.x0;
+    for (int x = run.x0; x < run.x1; x += kLanes) {
+      const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (run.y & 1));
+      store(texels_.locate(mapper.next(), parity), places + x);
+      // The framebuffer is not in the cache.
+      if (kLanes > 1) hwy::Prefetch(row + x);
+    }
+    hwy::Prefetch(row + run.x1 - 1);
+    if (waiting_.isFull()) finish();
   }
-}
 
-template <class Mapper, class Texture>
-HWY_INLINE void textureRun(const Framebuffer& target, const Run& run, Mapper mapper,
-                           const Texture& texture) {
-  writeRun(target, run, [&](int x) HWY_ATTR {
-    const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (run.y & 1));
-    return texture.at(mapper.template next<Texture::kFilter>(), parity);
-  });
-}
+  HWY_INLINE void finish() { waiting_.write(texels_.source(), target_); }
+
+ private:
+  const Texels texels_;
+  const Framebuffer target_;
+  Waiting& waiting_;
+};
 
 HWY_FLATTEN void drawExact(const Gradients& polygon, std::span<const Run> runs,
-                           const Sampler& sampler, const Framebuffer& framebuffer) {
+                           const Sampler& sampler, const Framebuffer& target) {
   const Gradients inTexels = polygon.mapped(sampler.toTexels);
-  const Framebuffer target = framebuffer;
-  withSimpleTexture(sampler, [&](const auto texture) HWY_ATTR {
-    for (const Run run : runs) textureRun(target, run, Divided(inTexels, run), texture);
+  Waiting waiting;
+  withSimpleTexture(sampler, [&](const auto texels) HWY_ATTR {
+    SpanLoop loop(texels, target, waiting);
+    for (const Run run : runs) loop.draw(run, Divided(inTexels, run));
+    loop.finish();
   });
 }
 
 HWY_FLATTEN void drawPieces(std::span<const Piece> pieces, const Sampler& sampler,
-                            const Framebuffer& framebuffer) {
+                            const Framebuffer& target) {
   const glm::mat2 scale(sampler.toTexels);
   const vec2 offset = sampler.toTexels[2];
-  const Framebuffer target = framebuffer;
-  withSimpleTexture(sampler, [&](const auto texture) HWY_ATTR {
+  Waiting waiting;
+  withSimpleTexture(sampler, [&](const auto texels) HWY_ATTR {
+    SpanLoop loop(texels, target, waiting);
     for (const Piece piece : pieces) {
       const vec2 start = scale * piece.start + offset;
       const vec2 step = scale * piece.step;
       for (int x = piece.x0; x < piece.x1; x += Stepped::kLongest) {
-        textureRun(target, {piece.y, x, std::min(x + Stepped::kLongest, piece.x1)},
-                   Stepped(start + step * static_cast<float>(x - piece.anchor), step), texture);
+        loop.draw({piece.y, x, std::min(x + Stepped::kLongest, piece.x1)},
+                  Stepped(start + step * static_cast<float>(x - piece.anchor), step));
       }
     }
+    loop.finish();
   });
-}
-
-HWY_FLATTEN void drawColour(Pixel colour, std::span<const Run> runs,
-                            const Framebuffer& framebuffer) {
-  const Framebuffer target = framebuffer;
-  for (const Run run : runs) writeRun(target, run, [&](int) HWY_ATTR { return all(colour); });
 }

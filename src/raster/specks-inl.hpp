@@ -178,26 +178,29 @@ class SpeckPixels {
   Floats overC_;
 };
 
-/// One fetch for each mip level that the vector has, which is mostly one.
+/// Places counted from the first mip level's. A vector mostly has just one level.
 template <class Texels>
-HWY_INLINE Pixels speckTexels(const Specks& specks, const SpeckPixels& pixels, int lastLevel) {
+HWY_INLINE Pixels locateSpecks(const Specks& specks, const SpeckPixels& pixels, int lastLevel) {
   const Floats s = pixels.value(Specks::S);
   const Floats t = pixels.value(Specks::T);
   const Ints level = pixels.level(lastLevel);
   int levels[kLanes];
   store(level, levels);
-  Pixels texels = all(0U);
+  Pixels places = all(0U);
   for (unsigned left = (1U << kLanes) - 1; left != 0;) {
     const int index = levels[std::countr_zero(left)];
     const TexelGrid& grid = specks.texture->level(index);
-    const auto point = toFixed<Texels::kFilter>(s * all(static_cast<float>(grid.width)),
-                                                t * all(static_cast<float>(grid.height)));
+    const Coordinates at{s * all(static_cast<float>(grid.width)),
+                         t * all(static_cast<float>(grid.height))};
+    const Texels texels(grid, specks.map->wrapS, specks.map->wrapT);
+    const auto offset = static_cast<Pixel>(
+        texels.source() != nullptr ? grid.texels - specks.texture->level(0).texels : 0);
     const auto here = level == all(index);
-    const Texels texture(grid, specks.map->wrapS, specks.map->wrapT);
-    texels = hn::IfThenElse(hn::RebindMask(kU, here), texture.at(point, pixels.parity()), texels);
+    places = hn::IfThenElse(hn::RebindMask(kU, here),
+                            texels.locate(at, pixels.parity()) + all(offset), places);
     left &= ~bitsOf(kI, here);
   }
-  return texels;
+  return places;
 }
 
 HWY_FLATTEN void drawSpecks(const Frame& frame, const Specks& specks) {
@@ -212,9 +215,10 @@ HWY_FLATTEN void drawSpecks(const Frame& frame, const Specks& specks) {
     const int lastLevel = frame.settings.mipmaps ? specks.texture->levelCount() - 1 : 0;
     withTexture(
         {specks.texture->level(0), {}, specks.map->wrapS, specks.map->wrapT, frame.settings.filter},
-        [&]<class Texels>(const Texels&) HWY_ATTR {
+        [&]<class Texels>(const Texels& texels) HWY_ATTR {
           for (int at = 0; at < specks.pixelCount; at += kLanes)
-            store(speckTexels<Texels>(specks, {specks, gradients, at}, lastLevel), &colours[at]);
+            store(locateSpecks<Texels>(specks, {specks, gradients, at}, lastLevel), &colours[at]);
+          fetchInPlace(texels.source(), colours.data(), specks.pixelCount);
         });
   }
   const bool tinted = specks.shaded || specks.varies || specks.colour != vec3(1);

@@ -4,19 +4,17 @@ HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
   return all(value.x) * p + all(value.y) * q + all(value.z);
 }
 
-/// Fills a batch with `coordinates(i, p, q)`, where `coordinates = along(run)` and i counts the
-/// run's pixels. What is written past the end of a run, the next overwrites.
+/// Fills a batch from `along(run)`, which is called with the numbers of the run's pixels, a vector
+/// at a time. What is written past the end of a run, the next overwrites.
 template <class AnyRun, class Along>
 HWY_INLINE void fillBatch(std::span<const AnyRun> runs, const Batch batch, Along along) {
   int first = 0;
   for (const AnyRun run : runs) {
-    const auto coordinates = along(run);
+    auto coordinatesAt = along(run);
     for (int i = 0; i < run.length(); i += kLanes) {
-      Floats p;
-      Floats q;
-      coordinates(toFloats(all(i) + laneNumbers()), p, q);
-      store(p, batch.p + first + i);
-      store(q, batch.q + first + i);
+      const Coordinates at = coordinatesAt(toFloats(all(i) + laneNumbers()));
+      store(at.s, batch.p + first + i);
+      store(at.t, batch.q + first + i);
     }
     first += run.length();
   }
@@ -24,17 +22,16 @@ HWY_INLINE void fillBatch(std::span<const AnyRun> runs, const Batch batch, Along
 
 HWY_FLATTEN void divide(const Gradients& gradients, std::span<const Run> runs, const Batch& batch) {
   fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
-    return [exact = Divided(gradients, run)](Floats i, Floats& p, Floats& q)
-               HWY_ATTR { exact.at(i, p, q); };
+    return [exact = Divided(gradients, run)](Floats i) HWY_ATTR { return exact.at(i); };
   });
 }
 
 HWY_FLATTEN void interpolate(std::span<const Piece> pieces, const Batch& batch) {
   fillBatch(pieces, batch, [](const Piece& piece) HWY_ATTR {
-    return [piece](Floats i, Floats& p, Floats& q) HWY_ATTR {
+    return [piece](Floats i) HWY_ATTR {
       const Floats steps = i + all(static_cast<float>(piece.x0 - piece.anchor));
-      p = all(piece.start.x) + steps * all(piece.step.x);
-      q = all(piece.start.y) + steps * all(piece.step.y);
+      return Coordinates{all(piece.start.x) + steps * all(piece.step.x),
+                         all(piece.start.y) + steps * all(piece.step.y)};
     };
   });
 }
@@ -42,15 +39,13 @@ HWY_FLATTEN void interpolate(std::span<const Piece> pieces, const Batch& batch) 
 HWY_FLATTEN void lookAtSky(const dmat3& toSky, std::span<const Run> runs, const Batch& batch) {
   const vec3 step = toSky[0];
   fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
-    return [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i, Floats& p, Floats& q)
-               HWY_ATTR {
-                 const Floats x = all(first.x) + i * all(step.x);
-                 const Floats y = all(first.y) + i * all(step.y);
-                 const Floats z = all(first.z) + i * all(step.z);
-                 const Floats toUnit = all(1.0F) / hn::Sqrt(x * x + y * y + z * z);
-                 p = x * toUnit;
-                 q = y * toUnit;
-               };
+    return [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i) HWY_ATTR {
+      const Floats x = all(first.x) + i * all(step.x);
+      const Floats y = all(first.y) + i * all(step.y);
+      const Floats z = all(first.z) + i * all(step.z);
+      const Floats toUnit = all(1.0F) / hn::Sqrt(x * x + y * y + z * z);
+      return Coordinates{x * toUnit, y * toUnit};
+    };
   });
 }
 
@@ -75,15 +70,15 @@ HWY_FLATTEN void ripple(const Ripple wave, const Batch& from, const Batch& to) {
 HWY_FLATTEN void sample(const Sampler& sampler, const Batch& points, Pixel* out) {
   const glm::mat2x3 rows = transpose(sampler.toTexels);
   const Batch batch = points;
-  const auto loop = [&]<class Texture>(const Texture texture) HWY_ATTR {
+  withTexture(sampler, [&](const auto texels) HWY_ATTR {
     for (int i = 0; i < batch.count; i += kLanes) {
       const Floats p = load(batch.p + i);
       const Floats q = load(batch.q + i);
-      const auto point = toFixed<Texture::kFilter>(valueOf(rows[0], p, q), valueOf(rows[1], p, q));
-      store(texture.at(point, load(batch.parity + i)), out + i);
+      const Coordinates at{valueOf(rows[0], p, q), valueOf(rows[1], p, q)};
+      store(texels.locate(at, load(batch.parity + i)), out + i);
     }
-  };
-  withTexture(sampler, loop);
+    fetchInPlace(texels.source(), out, batch.count);
+  });
 }
 
 HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
@@ -161,13 +156,4 @@ HWY_FLATTEN void blend(const Pixel* front, int count, Pixel* back) {
   int i = 0;
   for (; i + kLanes <= count; i += kLanes) store(over(load(front + i), load(back + i)), back + i);
   for (; i < count; ++i) back[i] = hn::GetLane(over(all(front[i]), all(back[i])));
-}
-
-HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
-                         const Framebuffer& framebuffer) {
-  const Framebuffer target = framebuffer;
-  for (const Run run : runs) {
-    writeRun(target, run, [&](int x) HWY_ATTR { return load(colours + (x - run.x0)); });
-    colours += run.length();
-  }
 }

@@ -32,6 +32,7 @@ class Texture {
   int width() const { return levels_[0].width; }
   int height() const { return levels_[0].height; }
   int levelCount() const { return static_cast<int>(levels_.size()); }
+  /// The levels follow one another in memory.
   const TexelGrid& level(int index) const { return levels_[index]; }
 
  private:

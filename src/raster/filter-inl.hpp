@@ -1,0 +1,180 @@
+// From texture coordinates to texels: wrapping and filtering.
+
+/// Keeps a column or row inside a texture by stopping at its edge,
+struct Clamped {
+  Ints last;
+  HWY_INLINE explicit Clamped(int size, Wrap) : last(all(size - 1)) {}
+  HWY_INLINE Ints operator()(Ints i) const { return clamped(i, all(0), last); }
+};
+
+/// by a mask, if its size is a power of two,
+struct Masked {
+  Ints last;
+  HWY_INLINE explicit Masked(int size, Wrap) : last(all(size - 1)) {}
+  HWY_INLINE Ints operator()(Ints i) const { return i & last; }
+};
+
+/// or in any way at any size.
+struct AnyWrap {
+  int size;
+  int period;
+  float perPeriod;
+  HWY_INLINE AnyWrap(int texels, Wrap wrap)
+      : size(texels),
+        period(wrap == Wrap::Mirror ? 2 * size : size),
+        perPeriod(wrap == Wrap::Clamp ? 0 : 1 / static_cast<float>(period)) {}
+  HWY_INLINE Ints operator()(Ints i) const {
+    const Floats at = toFloats(i);
+    const Floats repeats = toFloats(floorToInts((at + all(0.5F)) * all(perPeriod)));
+    i = truncated(at - repeats * all(static_cast<float>(period)));
+    if (period != size) i = hn::Min(i, all(period - 1) - i);
+    return clamped(i, all(0), all(size - 1));
+  }
+};
+
+/// Four rows of texels, a vector wide. The bilinear filter's texels mostly lie this close together,
+/// and shuffling them out of four plain loads is several times faster than loading each.
+class Window {
+ public:
+  /// Columns and rows run one way along a span, so the least is at one end.
+  HWY_INLINE Window(Ints column, Ints row)
+      : left_(hn::GetLane(hn::Min(column, hn::Reverse(kI, column)))),
+        top_(hn::GetLane(hn::Min(row, hn::Reverse(kI, row)))) {}
+
+  HWY_INLINE bool holds(Ints column, Ints row) const {
+    const Ints outside = ((column - all(left_)) & all(-kLanes)) | ((row - all(top_)) & all(-4));
+    return kLanes >= 8 && hn::AllTrue(kI, outside == all(0));
+  }
+
+  HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) const {
+    const auto lanes = hn::IndicesFromVec(kU, column - all(left_));
+    const auto from = [&](int y) HWY_ATTR {
+      return hn::TableLookupLanes(
+          load(grid.texels + std::min(y, grid.height - 1) * grid.width + left_), lanes);
+    };
+    Pixels texels = from(top_);
+    for (int i = 1; i < 4; ++i)
+      texels =
+          hn::IfThenElse(hn::RebindMask(kU, row - all(top_) == all(i)), from(top_ + i), texels);
+    return texels;
+  }
+
+ private:
+  int left_;
+  int top_;
+};
+
+struct Coordinates {
+  Floats s;
+  Floats t;
+};
+
+/// Texture coordinates as whole numbers of 1/2^Bits texels.
+template <int Bits>
+struct Fixed {
+  Ints s;
+  Ints t;
+};
+
+template <Filter F, class Wrapping>
+class Filtered {
+ public:
+  HWY_INLINE Filtered(const TexelGrid& grid, Wrap wrapS, Wrap wrapT)
+      : grid_(grid), wrapS_(grid.width, wrapS), wrapT_(grid.height, wrapT) {}
+
+  /// The places in `source()` of the texels for some pixels, whose `parity` is (x & 1) + 2 (y & 1).
+  template <int Bits>
+  HWY_INLINE Pixels locate(const Fixed<Bits>& point, [[maybe_unused]] Ints parity) const {
+    if constexpr (F == Filter::Nearest) {
+      return placeOf(wrapS_(hn::ShiftRight<Bits>(point.s)), wrapT_(hn::ShiftRight<Bits>(point.t)));
+    } else {
+      const Ints s = hn::ShiftRight<Bits - 8>(point.s);
+      const Ints t = hn::ShiftRight<Bits - 8>(point.t);
+      return F == Filter::Dither ? dithered(s, t, parity) : bilinear(s, t);
+    }
+  }
+
+  HWY_INLINE Pixels locate(const Coordinates& at, Ints parity) const {
+    if constexpr (F != Filter::Nearest) {
+      return locate(Fixed<8>{floorToInts(at.s * all(256.0F)), floorToInts(at.t * all(256.0F))},
+                    parity);
+    } else if constexpr (std::is_same_v<Wrapping, Clamped>) {
+      // Below zero all is clamped alike, so the cheaper rounding will do.
+      return locate(Fixed<0>{truncated(at.s), truncated(at.t)}, parity);
+    } else {
+      return locate(Fixed<0>{floorToInts(at.s), floorToInts(at.t)}, parity);
+    }
+  }
+
+  /// Null for the bilinear filter, which mixes four texels, and so gives colours for places.
+  HWY_INLINE const Pixel* source() const { return F == Filter::Bilinear ? nullptr : grid_.texels; }
+
+ private:
+  HWY_INLINE Pixels placeOf(Ints column, Ints row) const {
+    return hn::BitCast(kU, row * width_ + column);
+  }
+
+  /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel
+  /// averages out to the bilinear weights. In quarters, s moves by 0 3 / 2 1 and t by 1 0 / 3 2.
+  HWY_INLINE Pixels dithered(Ints s, Ints t, Ints parity) const {
+    const Ints x = parity & all(1);
+    const Ints y = hn::ShiftRight<1>(parity);
+    const Ints differ = x ^ y;
+    const Ints moveS = hn::ShiftLeft<6>(differ + differ + x) - all(96);
+    const Ints moveT = hn::ShiftLeft<6>(y + y + (x ^ all(1))) - all(96);
+    return placeOf(wrapS_(hn::ShiftRight<8>(s + moveS)), wrapT_(hn::ShiftRight<8>(t + moveT)));
+  }
+
+  HWY_INLINE Pixels bilinear(Ints s, Ints t) const {
+    // Texel centres lie at the halves.
+    s = s - all(128);
+    t = t - all(128);
+    const Ints left = wrapS_(hn::ShiftRight<8>(s));
+    const Ints right = wrapS_(hn::ShiftRight<8>(s) + all(1));
+    const Ints top = wrapT_(hn::ShiftRight<8>(t));
+    const Ints bottom = wrapT_(hn::ShiftRight<8>(t) + all(1));
+    const Pixels across = hn::BitCast(kU, s & all(255));
+    const auto mixed = [&](auto texelAt) HWY_ATTR {
+      return mixPixels(mixPixels(texelAt(left, top), texelAt(right, top), across),
+                       mixPixels(texelAt(left, bottom), texelAt(right, bottom), across),
+                       hn::BitCast(kU, t & all(255)));
+    };
+    const Window window(left, top);
+    if (window.holds(left, top) && window.holds(right, bottom)) {
+      return mixed([&](Ints x, Ints y) HWY_ATTR { return window.fetch(grid_, x, y); });
+    }
+    return mixed([&](Ints x, Ints y)
+                     HWY_ATTR { return loadEach(kU, grid_.texels, placeOf(x, y)); });
+  }
+
+  TexelGrid grid_;
+  Ints width_ = all(grid_.width);
+  Wrapping wrapS_;
+  Wrapping wrapT_;
+};
+
+/// Calls `loop(texture)` with the `Filtered` type that suits a sampler, so that the loop is
+/// compiled once for each and chooses nothing as it runs.
+template <class Wrapping, class Loop>
+HWY_INLINE void withFilter(const Sampler& sampler, const Loop& loop) {
+  switch (sampler.filter) {
+    case Filter::Nearest:
+      return loop(Filtered<Filter::Nearest, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
+    case Filter::Dither:
+      return loop(Filtered<Filter::Dither, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
+    case Filter::Bilinear:
+      return loop(Filtered<Filter::Bilinear, Wrapping>(sampler.grid, sampler.wrapS, sampler.wrapT));
+  }
+}
+
+template <class Loop>
+HWY_INLINE void withSimpleTexture(const Sampler& sampler, const Loop& loop) {
+  if (sampler.wrapS == Wrap::Clamp) return withFilter<Clamped>(sampler, loop);
+  withFilter<Masked>(sampler, loop);
+}
+
+template <class Loop>
+HWY_INLINE void withTexture(const Sampler& sampler, const Loop& loop) {
+  if (sampler.wrapsSimply()) return withSimpleTexture(sampler, loop);
+  withFilter<AnyWrap>(sampler, loop);
+}

@@ -1,0 +1,92 @@
+// Writing runs of pixels to the framebuffer.
+
+/// Writes `next(i)` to a run, a vector of pixels at a time, where i counts from its first.
+template <class D, class Next>
+HWY_INLINE void writeRun(D d, const Framebuffer& target, const Run run, Next next) {
+  constexpr int kStep = static_cast<int>(hn::MaxLanes(D()));
+  Pixel* const first = target.row(run.y) + run.x0;
+  const int length = run.length();
+  int i = 0;
+  for (; i + kStep <= length; i += kStep) hn::StoreU(next(i), d, first + i);
+  if (kStep == 1 || i == length) return;
+
+  const auto last = next(i);
+  const auto inRun = hn::FirstN(d, length - i);
+  if constexpr (kLanes == 16) {
+    hn::BlendedStore(last, inRun, d, first + i);
+  } else if (run.x0 + i + kStep <= target.width) {
+    hn::StoreU(hn::IfThenElse(inRun, last, hn::LoadU(d, first + i)), d, first + i);
+  } else {
+    // What follows the row is another thread's, or not ours at all.
+    Pixel pixels[kStep];
+    hn::StoreU(last, d, pixels);
+    std::copy_n(pixels, length - i, first + i);
+  }
+}
+
+/// The same, and asks ahead for the pixels below, as the polygon's later runs lie there.
+template <class Next>
+HWY_INLINE void writeRunAndPrefetch(const Framebuffer& target, const Run run, Next next) {
+  const Pixel* const below = target.row(std::min(run.y + 4, target.height - 1)) + run.x0;
+  writeRun(kU, target, run, [&](int i) HWY_ATTR {
+    if (kLanes > 1) hwy::Prefetch(below + i);
+    return next(i);
+  });
+}
+
+HWY_FLATTEN void drawColour(Pixel colour, std::span<const Run> runs,
+                            const Framebuffer& framebuffer) {
+  const Framebuffer target = framebuffer;
+  for (const Run run : runs)
+    writeRunAndPrefetch(target, run, [&](int) HWY_ATTR { return all(colour); });
+}
+
+HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
+                         const Framebuffer& framebuffer) {
+  const Framebuffer target = framebuffer;
+  for (const Run run : runs) {
+    writeRunAndPrefetch(target, run, [&](int i) HWY_ATTR { return load(colours + i); });
+    colours += run.length();
+  }
+}
+
+/// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
+class Waiting {
+ public:
+  /// Returns the place for the run's pixels, after which there is room for a vector more.
+  HWY_INLINE Pixel* add(const Run run) {
+    // Pieces that follow one another are written as one.
+    const bool joins =
+        runCount_ > 0 && runs_[runCount_ - 1].x1 == run.x0 && runs_[runCount_ - 1].y == run.y;
+    if (joins) {
+      runs_[runCount_ - 1].x1 = run.x1;
+    } else {
+      runs_[runCount_++] = run;
+    }
+    return &places_[std::exchange(pixelCount_, pixelCount_ + run.length())];
+  }
+
+  HWY_INLINE bool isFull() const { return pixelCount_ >= kEnough || runCount_ == kMostRuns; }
+
+  HWY_NOINLINE HWY_FLATTEN void write(const Pixel* source, const Framebuffer target) {
+    const std::span runs(runs_.data(), std::exchange(runCount_, 0));
+    // The last run's last vector reaches past it.
+    store(all(0U), &places_[std::exchange(pixelCount_, 0)]);
+    withFetch(source, [&](const auto fetch) HWY_ATTR {
+      const Pixel* places = places_.data();
+      for (const Run run : runs) {
+        writeRun(kFetched, target, run, [&](int i) HWY_ATTR { return fetch(places + i); });
+        places += run.length();
+      }
+    });
+  }
+
+ private:
+  static constexpr int kEnough = 512;
+  static constexpr std::ptrdiff_t kMostRuns = 64;
+
+  std::ptrdiff_t runCount_ = 0;
+  std::ptrdiff_t pixelCount_ = 0;
+  std::array<Run, kMostRuns> runs_;
+  alignas(64) std::array<Pixel, kEnough + limits::kPictureSide + kLanes> places_;
+};
