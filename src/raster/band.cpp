@@ -7,8 +7,8 @@ namespace spanline {
 void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
   if (pictureWidth != width) {
     tilesAcross = (pictureWidth + kTileWidth - 1) / kTileWidth;
-    // A vector may be loaded from any tile, and stored at any run.
-    tileStride = tilesAcross + 16;
+    // Whole vectors of tiles; and one may be stored at any run.
+    tileStride = (tilesAcross + 15) / 16 * 16;
     tiles.resize(static_cast<std::size_t>(tileStride) * kStrips);
     for (RowStarts& row : starts) {
       row.columns.resize(tilesAcross * kTileWidth + 17);

@@ -99,6 +99,7 @@ struct Band {
   std::vector<float> tileFarthest;
   std::vector<float> tileNearest;
   std::vector<Tile> tiles;
+  std::vector<int> changedTiles;
 
   /// The opaque polygons that were nearest at some pixel when they were drawn.
   std::vector<std::uint32_t> entries;

@@ -17,11 +17,14 @@ HWY_INLINE Floats nearnessAt(const DepthPlane& plane, Floats column, int row) {
 HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float nearness) {
   const int firstStrip = std::max(rect.top - band.top, 0) / kTileHeight;
   const int lastStrip = (std::min(rect.bottom - band.top, band.rows) - 1) / kTileHeight;
+  const int firstTile = rect.left / kTileWidth;
   const int lastTile = (rect.right - 1) / kTileWidth;
   for (int strip = firstStrip; strip <= lastStrip; ++strip) {
     const float* farthest = &band.tileFarthest[strip * band.tileStride];
-    for (int tile = rect.left / kTileWidth; tile <= lastTile; tile += kLanes) {
-      const auto inside = hn::RebindMask(kF, laneNumbers() < all(lastTile + 1 - tile));
+    for (int tile = firstTile / kLanes * kLanes; tile <= lastTile; tile += kLanes) {
+      const Ints tiles = all(tile) + laneNumbers();
+      const auto inside =
+          hn::RebindMask(kF, hn::And(tiles > all(firstTile - 1), tiles < all(lastTile + 1)));
       const auto open = load(farthest + tile) < all(nearness * kWinningMargin);
       if (!hn::AllFalse(kF, hn::And(inside, open))) return false;
     }
@@ -30,48 +33,64 @@ HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float nearnes
 }
 
 /// Writes out the pixels of a tile that has a single owner, so that another may share it.
-HWY_INLINE void expandTile(Band& band, int strip, int tile) {
-  int& owner = band.tileOwner[strip * band.tileStride + tile];
-  if (owner == Band::kMixed) return;
+HWY_INLINE void expandTile(Band& band, int strip, int tile, int owner) {
   const DepthPlane plane = band.planes[owner];
-  const Ints entry = all(owner);
-  owner = Band::kMixed;
   Band::Tile& pixels = band.tileAt(strip, tile);
   for (int x = 0; x < kTileWidth; x += kLanes) {
     const Floats column = toFloats(all(tile * kTileWidth + x) + laneNumbers());
     for (int row = 0; row < kTileHeight; ++row) {
-      store(nearnessAt(plane, column, strip * kTileHeight + row),
-            &pixels.nearness[row * kTileWidth + x]);
-      store(entry, &pixels.entry[row * kTileWidth + x]);
+      const Floats nearness = owner == Band::kBackground
+                                  ? all(0.0F)
+                                  : nearnessAt(plane, column, strip * kTileHeight + row);
+      store(nearness, &pixels.nearness[row * kTileWidth + x]);
+      store(all(owner), &pixels.entry[row * kTileWidth + x]);
     }
   }
 }
 
-/// The depth test, pixel by pixel, in one tile.
-HWY_INLINE void drawInTile(Band& band, int strip, int tile, const RowSpans& spans,
+HWY_INLINE void makeMixed(Band& band, int strip, int tile) {
+  const int owner = std::exchange(band.tileOwner[strip * band.tileStride + tile], Band::kMixed);
+  if (owner != Band::kMixed) expandTile(band, strip, tile, owner);
+}
+
+/// The nearest bound of a tile whose pixels have changed. Its old farthest bound still holds, since
+/// pixels only come nearer, so both can wait for the end of the cluster.
+constexpr float kChanged = std::numeric_limits<float>::infinity();
+
+HWY_INLINE void boundChangedTiles(Band& band) {
+  for (const int at : band.changedTiles) {
+    const auto& nearness = band.tiles[at].nearness;
+    Floats farthest = load(nearness.data());
+    Floats nearest = farthest;
+    for (std::size_t i = kLanes; i < nearness.size(); i += kLanes) {
+      farthest = hn::Min(farthest, load(&nearness[i]));
+      nearest = hn::Max(nearest, load(&nearness[i]));
+    }
+    band.tileFarthest[at] = hn::GetLane(hn::MinOfLanes(kF, farthest));
+    band.tileNearest[at] = hn::GetLane(hn::MaxOfLanes(kF, nearest));
+  }
+  band.changedTiles.clear();
+}
+
+/// The depth test, pixel by pixel, in one mixed tile.
+HWY_INLINE void drawInTile(Band::Tile& pixels, int strip, int tile, const RowSpans& spans,
                            const DepthPlane& plane, int entry) {
-  expandTile(band, strip, tile);
-  Band::Tile& pixels = band.tileAt(strip, tile);
-  Floats farthest = all(std::numeric_limits<float>::infinity());
   for (int x = 0; x < kTileWidth; x += kLanes) {
     const Ints column = all(tile * kTileWidth + x) + laneNumbers();
     for (int i = 0; i < kTileHeight; ++i) {
       const int row = strip * kTileHeight + i;
       const int at = i * kTileWidth + x;
-      const auto covered =
-          hn::And(column < all(spans.right[row]), hn::Not(column < all(spans.left[row])));
-      const Floats nearness = nearnessAt(plane, toFloats(column), row);
+      const auto outside = (column - all(spans.left[row])) | (all(spans.right[row] - 1) - column);
+      // The sign bit makes a pixel that is not covered lose.
+      const Floats nearness =
+          hn::Or(nearnessAt(plane, toFloats(column), row), hn::BitCast(kF, outside & all(INT_MIN)));
       const Floats before = load(&pixels.nearness[at]);
-      const auto wins =
-          hn::And(hn::RebindMask(kF, covered), nearness * all(kWinningMargin) > before);
-      const Floats after = hn::IfThenElse(wins, nearness, before);
-      store(after, &pixels.nearness[at]);
+      const auto wins = nearness * all(kWinningMargin) > before;
+      store(hn::IfThenElse(wins, nearness, before), &pixels.nearness[at]);
       store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(&pixels.entry[at])),
             &pixels.entry[at]);
-      farthest = hn::Min(farthest, after);
     }
   }
-  band.tileFarthest[strip * band.tileStride + tile] = hn::GetLane(hn::MinOfLanes(kF, farthest));
 }
 
 /// Draws a polygon in one strip of tiles, deciding for a vector of tiles at a time whether it is
@@ -94,13 +113,16 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
   const int nearRow = plane.perRow > 0 ? kTileHeight - 1 : 0;
 
   bool shown = false;
-  for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; tile += kLanes) {
+  // Whole vectors, always from the same places: a load of part of a recent store would stall.
+  for (int tile = outerLeft / (kTileWidth * kLanes) * kLanes; tile * kTileWidth < outerRight;
+       tile += kLanes) {
     const int at = strip * band.tileStride + tile;
     const Ints x = hn::ShiftLeft<4>(all(tile) + laneNumbers());
     const Floats nearest = nearnessAt(plane, toFloats(x + all(nearColumn)), top + nearRow);
     const Floats oldFarthest = load(&band.tileFarthest[at]);
-    const auto open = hn::And(hn::RebindMask(kF, x < all(outerRight)),
-                              nearest * all(kWinningMargin) > oldFarthest);
+    const auto reached = hn::And(x<all(outerRight), x> all(outerLeft - kTileWidth));
+    const auto open =
+        hn::And(hn::RebindMask(kF, reached), nearest * all(kWinningMargin) > oldFarthest);
     if (hn::AllFalse(kF, open)) continue;
     shown = true;
 
@@ -110,13 +132,25 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
     const auto covered = hn::AndNot(x < all(innerLeft), x < all(innerRight - kTileWidth + 1));
     const auto taken =
         hn::And(hn::RebindMask(kF, covered), farthest * all(kWinningMargin) > oldNearest);
-    store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry), load(&band.tileOwner[at])),
+    const auto shared = hn::AndNot(taken, open);
+    const Ints owners = load(&band.tileOwner[at]);
+    for (unsigned bits = bitsOf(kF, hn::And(shared, oldNearest < all(kChanged))); bits != 0;
+         bits &= bits - 1) {
+      const int lane = std::countr_zero(bits);
+      band.changedTiles.push_back(at + lane);
+      if (const int owner = band.tileOwner[at + lane]; owner != Band::kMixed)
+        expandTile(band, strip, tile + lane, owner);
+    }
+    store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry),
+                         hn::IfThenElse(hn::RebindMask(kI, shared), all(Band::kMixed), owners)),
           &band.tileOwner[at]);
     store(hn::IfThenElse(taken, farthest, oldFarthest), &band.tileFarthest[at]);
-    store(hn::IfThenElse(open, hn::Max(nearest, oldNearest), oldNearest), &band.tileNearest[at]);
+    store(hn::IfThenElse(taken, nearest, hn::IfThenElse(shared, all(kChanged), oldNearest)),
+          &band.tileNearest[at]);
 
-    for (unsigned bits = bitsOf(kF, hn::AndNot(taken, open)); bits != 0; bits &= bits - 1) {
-      drawInTile(band, strip, tile + std::countr_zero(bits), spans, plane, entry);
+    for (unsigned bits = bitsOf(kF, shared); bits != 0; bits &= bits - 1) {
+      const int lane = std::countr_zero(bits);
+      drawInTile(band.tiles[at + lane], strip, tile + lane, spans, plane, entry);
     }
   }
   return shown;
@@ -133,42 +167,30 @@ struct TinyPolygon {
   DepthPlane plane;      ///< Counted from there too.
 };
 
-/// It leaves the tiles' farthest bounds as they were, which is safe, since pixels only come nearer.
 HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon tiny) {
   const auto entry = static_cast<int>(band.entries.size());
   const int top = tiny.top - band.top;
+  const unsigned tileStride = band.tileStride;
   bool shown = false;
   for (std::uint32_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
     const unsigned bit = std::countr_zero(bits);
     const float nearness = tiny.plane.at(bit % TinyPolygon::kColumns, bit / TinyPolygon::kColumns);
     const unsigned x = tiny.left + bit % TinyPolygon::kColumns;
     const unsigned row = top + bit / TinyPolygon::kColumns;
-    expandTile(band, row / kTileHeight, x / kTileWidth);
-    Band::Tile& pixels = band.tileAt(row / kTileHeight, x / kTileWidth);
+    const unsigned tile = row / kTileHeight * tileStride + x / kTileWidth;
+    if (HWY_UNLIKELY(band.tileNearest[tile] != kChanged)) {
+      makeMixed(band, row / kTileHeight, x / kTileWidth);
+      band.tileNearest[tile] = kChanged;
+      band.changedTiles.push_back(tile);
+    }
+    Band::Tile& pixels = band.tiles[tile];
     const unsigned at = Band::placeInTile(x, row);
     if (!(nearness * kWinningMargin > pixels.nearness[at])) continue;
     pixels.nearness[at] = nearness;
     pixels.entry[at] = entry;
-    float& bound = band.tileNearest[row / kTileHeight * band.tileStride + x / kTileWidth];
-    bound = std::max(bound, nearness);
     shown = true;
   }
   if (shown) band.entries.push_back(polygon);
-}
-
-/// Brings the farthest bounds up to date after tiny polygons, so that they too hide what is behind.
-HWY_INLINE void tightenTiles(Band& band, const ScreenRect& rect) {
-  const int lastStrip = (std::min(rect.bottom - band.top, band.rows) - 1) / kTileHeight;
-  for (int strip = std::max(rect.top - band.top, 0) / kTileHeight; strip <= lastStrip; ++strip) {
-    for (int tile = rect.left / kTileWidth; tile * kTileWidth < rect.right; ++tile) {
-      if (band.tileOwner[strip * band.tileStride + tile] != Band::kMixed) continue;
-      const auto& nearness = band.tileAt(strip, tile).nearness;
-      Floats farthest = load(nearness.data());
-      for (std::size_t i = kLanes; i < nearness.size(); i += kLanes)
-        farthest = hn::Min(farthest, load(&nearness[i]));
-      band.tileFarthest[strip * band.tileStride + tile] = hn::GetLane(hn::MinOfLanes(kF, farthest));
-    }
-  }
 }
 
 HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const vec2> outline,

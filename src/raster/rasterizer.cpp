@@ -1,10 +1,25 @@
 #include "raster/rasterizer.hpp"
 
+#include <hwy/cache_control.h>
+
 #include "raster/packed_polygons.hpp"
 #include "raster/simd.hpp"
 #include "scene/parallel.hpp"
 
 namespace spanline {
+
+namespace {
+
+/// A dense mesh does not fit the cache, and a polygon leads to its corners, and those to its UVs.
+void prefetchAhead(const Scene& scene, std::span<const std::uint32_t> polygons, std::size_t now) {
+  if (now + 64 >= polygons.size()) return;
+  hwy::Prefetch(&scene.polygons[polygons[now + 64]]);
+  hwy::Prefetch(&scene.corners[scene.polygons[polygons[now + 32]].firstCorner]);
+  if (!scene.vertices.uvs.empty())
+    hwy::Prefetch(&scene.vertices.uvs[scene.cornersOf(scene.polygons[polygons[now]])[2]]);
+}
+
+}  // namespace
 
 FrameCounts Rasterizer::draw(const Frame& frame) {
   const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
@@ -42,6 +57,7 @@ void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, 
   shader.drawBackground(band.runsOf(Band::kBackground));
   worker.specks.beginBand(top);
   for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
+    prefetchAhead(frame.scene, band.entries, entry);
     const std::uint32_t polygon = band.entries[entry];
     const std::span<const Run> runs = band.runsOf(entry);
     if (!runs.empty() && !worker.specks.take(polygon, runs)) shader.shade(polygon, runs);

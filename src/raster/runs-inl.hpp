@@ -76,7 +76,7 @@ void findOverlayRuns(const Band::Overlay& overlay, Band& band) {
     const int end = std::min(spans.right[row], band.width);
     unsigned open = 0;
     for (int x = start / kLanes * kLanes; x < end; x += kLanes) {
-      expandTile(band, row / kTileHeight, x / kTileWidth);
+      makeMixed(band, row / kTileHeight, x / kTileWidth);
       const Ints column = all(x) + laneNumbers();
       const auto covered = hn::AndNot(column < all(start), column < all(end));
       const auto wins = nearnessAt(overlay.plane, toFloats(column), row) * margin >

@@ -116,8 +116,7 @@ HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling,
     sift(projector, band, cluster, &packedPolygons[cluster.firstPolygon], culling.mayShow(cluster),
          sifted);
     drawCluster(frame, projector, band, cluster, sifted);
-    if (sifted.tiny != 0 && view.rect.right - view.rect.left <= 4 * kTileWidth)
-      tightenTiles(band, view.rect);
+    boundChangedTiles(band);
   }
   findRuns(band);
 }

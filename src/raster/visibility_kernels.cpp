@@ -1,6 +1,7 @@
 // Compiles the visibility code once for each instruction set.
 
 #include <bit>
+#include <climits>
 #include <utility>
 
 #include "geometry/clipping.hpp"
