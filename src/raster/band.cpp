@@ -7,10 +7,10 @@ namespace spanline {
 void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
   if (pictureWidth != width) {
     tilesAcross = (pictureWidth + kTileWidth - 1) / kTileWidth;
-    // Whole vectors of tiles; and one may be stored at any run.
-    tileStride = (tilesAcross + 15) / 16 * 16;
+    // A vector may be loaded from any tile, and stored at any run.
+    tileStride = tilesAcross + 16;
     tiles.resize(static_cast<std::size_t>(tileStride) * kStrips);
-    for (RowStarts& row : starts) {
+    for (RowOfRuns& row : starts) {
       row.columns.resize(tilesAcross * kTileWidth + 17);
       row.entries.resize(row.columns.size());
     }
@@ -26,17 +26,24 @@ void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
   overlayPoints.clear();
 }
 
-void Band::groupRuns() {
+void Band::groupRuns(std::span<const Pixel> solidColours) {
+  const auto counts = [solidColours](int entry) {
+    return solidColours.empty() || solidColours[entry] == 0;
+  };
   firstRun.assign(entries.size() + 2, 0);
-  for (const RowStarts& row : std::span(starts).first(rows)) {
-    for (const int entry : std::span(row.entries).first(row.count)) ++firstRun[entry + 2];
+  for (const RowOfRuns& row : std::span(starts).first(rows)) {
+    for (const int entry : std::span(row.entries).first(row.count)) {
+      if (counts(entry)) ++firstRun[entry + 2];
+    }
   }
   std::partial_sum(firstRun.begin(), firstRun.end(), firstRun.begin());
   if (grouped.size() < firstRun.back()) grouped.resize(firstRun.back());
   for (int y = top, end = top + rows; y < end; ++y) {
-    const RowStarts& row = starts[y - top];
-    for (int i = 0, count = row.count; i < count; ++i)
-      grouped[firstRun[row.entries[i] + 1]++] = {y, row.columns[i], row.columns[i + 1]};
+    const RowOfRuns& row = starts[y - top];
+    for (int i = 0, count = row.count; i < count; ++i) {
+      if (counts(row.entries[i]))
+        grouped[firstRun[row.entries[i] + 1]++] = {y, row.columns[i], row.columns[i + 1]};
+    }
   }
 }
 

@@ -43,13 +43,6 @@ struct Band {
     std::array<int, kTileWidth * kTileHeight> entry;
   };
 
-  /// Where each run of a row starts, and then the row's end.
-  struct RowStarts {
-    std::vector<int> columns;
-    std::vector<int> entries;
-    int count = 0;
-  };
-
   /// A cut-out or blended polygon, which waits until the opaque ones are shaded.
   struct Overlay {
     std::uint32_t polygon;
@@ -71,8 +64,10 @@ struct Band {
 
   /// Empties the band and moves it to the rows from `firstRow` of a picture.
   void reset(int pictureWidth, int pictureHeight, int firstRow);
-  /// Sorts the runs by entry, keeping each entry's from top to bottom.
-  void groupRuns();
+  /// Sorts the runs by entry, keeping each entry's from top to bottom. Those of an entry with one
+  /// of the
+  /// `solidColours`, which may be empty, are left out.
+  void groupRuns(std::span<const Pixel> solidColours);
   std::span<const Run> runsOf(std::size_t entry) const {
     return {grouped.data() + firstRun[entry], grouped.data() + firstRun[entry + 1]};
   }
@@ -107,7 +102,7 @@ struct Band {
   std::vector<Overlay> overlays;
   std::vector<vec2> overlayPoints;
 
-  std::array<RowStarts, kRows> starts;
+  std::array<RowOfRuns, kRows> starts;
   std::vector<Run> grouped;
   std::vector<std::uint32_t> firstRun;  ///< In `grouped`, by entry.
   std::vector<Run> runs;                ///< The latest overlay's.

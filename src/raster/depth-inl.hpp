@@ -17,14 +17,12 @@ HWY_INLINE Floats nearnessAt(const DepthPlane& plane, Floats column, int row) {
 HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float nearness) {
   const int firstStrip = std::max(rect.top - band.top, 0) / kTileHeight;
   const int lastStrip = (std::min(rect.bottom - band.top, band.rows) - 1) / kTileHeight;
-  const int firstTile = rect.left / kTileWidth;
+
   const int lastTile = (rect.right - 1) / kTileWidth;
   for (int strip = firstStrip; strip <= lastStrip; ++strip) {
     const float* farthest = &band.tileFarthest[strip * band.tileStride];
-    for (int tile = firstTile / kLanes * kLanes; tile <= lastTile; tile += kLanes) {
-      const Ints tiles = all(tile) + laneNumbers();
-      const auto inside =
-          hn::RebindMask(kF, hn::And(tiles > all(firstTile - 1), tiles < all(lastTile + 1)));
+    for (int tile = rect.left / kTileWidth; tile <= lastTile; tile += kLanes) {
+      const auto inside = hn::RebindMask(kF, laneNumbers() < all(lastTile + 1 - tile));
       const auto open = load(farthest + tile) < all(nearness * kWinningMargin);
       if (!hn::AllFalse(kF, hn::And(inside, open))) return false;
     }
@@ -56,6 +54,17 @@ HWY_INLINE void makeMixed(Band& band, int strip, int tile) {
 /// The nearest bound of a tile whose pixels have changed. Its old farthest bound still holds, since
 /// pixels only come nearer, so both can wait for the end of the cluster.
 constexpr float kChanged = std::numeric_limits<float>::infinity();
+
+/// The pixels of a tile, ready to be changed.
+HWY_INLINE Band::Tile& changeTile(Band& band, unsigned strip, unsigned tile) {
+  const unsigned at = strip * band.tileStride + tile;
+  if (band.tileNearest[at] != kChanged) {
+    makeMixed(band, strip, tile);
+    band.tileNearest[at] = kChanged;
+    band.changedTiles.push_back(at);
+  }
+  return band.tiles[at];
+}
 
 HWY_INLINE void boundChangedTiles(Band& band) {
   for (const int at : band.changedTiles) {
@@ -93,36 +102,48 @@ HWY_INLINE void drawInTile(Band::Tile& pixels, int strip, int tile, const RowSpa
   }
 }
 
+/// The least and the greatest of a value over the rows of a strip.
+HWY_INLINE std::pair<int, int> rangeOf(const int* rows) {
+  constexpr hn::CappedTag<int, kTileHeight> kRows;
+  auto least = hn::LoadU(kRows, rows);
+  auto greatest = least;
+  for (std::size_t i = hn::MaxLanes(kRows); i < kTileHeight; i += hn::MaxLanes(kRows)) {
+    least = hn::Min(least, hn::LoadU(kRows, rows + i));
+    greatest = hn::Max(greatest, hn::LoadU(kRows, rows + i));
+  }
+  return {hn::GetLane(hn::MinOfLanes(kRows, least)), hn::GetLane(hn::MaxOfLanes(kRows, greatest))};
+}
+
 /// Draws a polygon in one strip of tiles, deciding for a vector of tiles at a time whether it is
 /// hidden there, takes the whole tile, or needs the test at each pixel. False if it was hidden.
 HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const DepthPlane& plane,
                             int entry) {
   const int top = strip * kTileHeight;
-  int outerLeft = spans.left[top];
-  int innerLeft = outerLeft;
-  int outerRight = spans.right[top];
-  int innerRight = outerRight;
-  for (int row = top + 1; row < top + kTileHeight; ++row) {
-    outerLeft = std::min(outerLeft, spans.left[row]);
-    innerLeft = std::max(innerLeft, spans.left[row]);
-    outerRight = std::max(outerRight, spans.right[row]);
-    innerRight = std::min(innerRight, spans.right[row]);
-  }
+  const auto [outerLeft, innerLeft] = rangeOf(spans.left + top);
+  const auto [innerRight, outerRight] = rangeOf(spans.right + top);
   // A plane is nearest and farthest at opposite corners of a tile.
   const int nearColumn = plane.perColumn > 0 ? kTileWidth - 1 : 0;
   const int nearRow = plane.perRow > 0 ? kTileHeight - 1 : 0;
 
   bool shown = false;
-  // Whole vectors, always from the same places: a load of part of a recent store would stall.
-  for (int tile = outerLeft / (kTileWidth * kLanes) * kLanes; tile * kTileWidth < outerRight;
-       tile += kLanes) {
+  // Most are so narrow that a vector of tiles would be wasted.
+  if (outerRight - outerLeft < 3 * kTileWidth) {
+    for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; ++tile) {
+      if (!(plane.at(tile * kTileWidth + nearColumn, top + nearRow) * kWinningMargin >
+            band.tileFarthest[strip * band.tileStride + tile]))
+        continue;
+      drawInTile(changeTile(band, strip, tile), strip, tile, spans, plane, entry);
+      shown = true;
+    }
+    return shown;
+  }
+  for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; tile += kLanes) {
     const int at = strip * band.tileStride + tile;
     const Ints x = hn::ShiftLeft<4>(all(tile) + laneNumbers());
     const Floats nearest = nearnessAt(plane, toFloats(x + all(nearColumn)), top + nearRow);
     const Floats oldFarthest = load(&band.tileFarthest[at]);
-    const auto reached = hn::And(x<all(outerRight), x> all(outerLeft - kTileWidth));
-    const auto open =
-        hn::And(hn::RebindMask(kF, reached), nearest * all(kWinningMargin) > oldFarthest);
+    const auto open = hn::And(hn::RebindMask(kF, x < all(outerRight)),
+                              nearest * all(kWinningMargin) > oldFarthest);
     if (hn::AllFalse(kF, open)) continue;
     shown = true;
 
@@ -132,25 +153,14 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
     const auto covered = hn::AndNot(x < all(innerLeft), x < all(innerRight - kTileWidth + 1));
     const auto taken =
         hn::And(hn::RebindMask(kF, covered), farthest * all(kWinningMargin) > oldNearest);
-    const auto shared = hn::AndNot(taken, open);
-    const Ints owners = load(&band.tileOwner[at]);
-    for (unsigned bits = bitsOf(kF, hn::And(shared, oldNearest < all(kChanged))); bits != 0;
-         bits &= bits - 1) {
-      const int lane = std::countr_zero(bits);
-      band.changedTiles.push_back(at + lane);
-      if (const int owner = band.tileOwner[at + lane]; owner != Band::kMixed)
-        expandTile(band, strip, tile + lane, owner);
-    }
-    store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry),
-                         hn::IfThenElse(hn::RebindMask(kI, shared), all(Band::kMixed), owners)),
+    store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry), load(&band.tileOwner[at])),
           &band.tileOwner[at]);
     store(hn::IfThenElse(taken, farthest, oldFarthest), &band.tileFarthest[at]);
-    store(hn::IfThenElse(taken, nearest, hn::IfThenElse(shared, all(kChanged), oldNearest)),
-          &band.tileNearest[at]);
+    store(hn::IfThenElse(taken, nearest, oldNearest), &band.tileNearest[at]);
 
-    for (unsigned bits = bitsOf(kF, shared); bits != 0; bits &= bits - 1) {
-      const int lane = std::countr_zero(bits);
-      drawInTile(band.tiles[at + lane], strip, tile + lane, spans, plane, entry);
+    for (unsigned bits = bitsOf(kF, hn::AndNot(taken, open)); bits != 0; bits &= bits - 1) {
+      const int shared = tile + std::countr_zero(bits);
+      drawInTile(changeTile(band, strip, shared), strip, shared, spans, plane, entry);
     }
   }
   return shown;
@@ -170,20 +180,14 @@ struct TinyPolygon {
 HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon tiny) {
   const auto entry = static_cast<int>(band.entries.size());
   const int top = tiny.top - band.top;
-  const unsigned tileStride = band.tileStride;
+
   bool shown = false;
   for (std::uint32_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
     const unsigned bit = std::countr_zero(bits);
     const float nearness = tiny.plane.at(bit % TinyPolygon::kColumns, bit / TinyPolygon::kColumns);
     const unsigned x = tiny.left + bit % TinyPolygon::kColumns;
     const unsigned row = top + bit / TinyPolygon::kColumns;
-    const unsigned tile = row / kTileHeight * tileStride + x / kTileWidth;
-    if (HWY_UNLIKELY(band.tileNearest[tile] != kChanged)) {
-      makeMixed(band, row / kTileHeight, x / kTileWidth);
-      band.tileNearest[tile] = kChanged;
-      band.changedTiles.push_back(tile);
-    }
-    Band::Tile& pixels = band.tiles[tile];
+    Band::Tile& pixels = changeTile(band, row / kTileHeight, x / kTileWidth);
     const unsigned at = Band::placeInTile(x, row);
     if (!(nearness * kWinningMargin > pixels.nearness[at])) continue;
     pixels.nearness[at] = nearness;

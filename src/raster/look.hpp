@@ -13,6 +13,17 @@ inline bool hasVertexColours(const Scene& scene, const Polygon& polygon) {
                              [&](std::uint32_t vertex) { return colours[vertex] != vec4(1); });
 }
 
+// When both hold, a pixel is texture × colour × shade, and the short cuts apply.
+inline bool asksOnlyForColour(const Frame& frame) {
+  const Settings& settings = frame.settings;
+  return settings.light != Light::Baked && settings.view == View::Shaded && settings.fog == 0 &&
+         frame.probes.empty();
+}
+inline bool hasOnlyColour(const Material& material) {
+  return material.coverage == Coverage::Opaque && material.effect == Effect::None &&
+         material.emission == vec3(0);
+}
+
 /// What a polygon's material and the frame's settings together ask for.
 struct Look {
   Look(const Frame& frame, std::uint32_t number);

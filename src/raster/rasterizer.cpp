@@ -25,6 +25,7 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
   const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
   if (packed_.empty()) packed_ = packPolygons(frame.scene);
   culling_.update(frame);
+  solids_.beginFrame(frame);
   workers_.resize(threadCount(frame.settings.threads));
   for (Worker& worker : workers_) {
     worker.shader.beginFrame(frame);
@@ -45,6 +46,27 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
   return counts;
 }
 
+void Rasterizer::shadeOpaque(const Frame& frame, Worker& worker) const {
+  Band& band = worker.band;
+  worker.solidColours.clear();
+  if (solids_.mayBeAny()) {
+    solids_.findColours(frame, band.entries, worker.solidColours);
+    if (!frame.kernels.drawSolids(std::span(band.starts).first(band.rows), band.top,
+                                  worker.solidColours, frame.target))
+      return;
+  }
+  band.groupRuns(worker.solidColours);
+  worker.shader.drawBackground(band.runsOf(Band::kBackground));
+  worker.specks.beginBand(band.top);
+  for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
+    prefetchAhead(frame.scene, band.entries, entry);
+    const std::uint32_t polygon = band.entries[entry];
+    const std::span<const Run> runs = band.runsOf(entry);
+    if (!runs.empty() && !worker.specks.take(polygon, runs)) worker.shader.shade(polygon, runs);
+  }
+  worker.specks.flush();
+}
+
 void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, int top,
                           Worker& worker) const {
   Band& band = worker.band;
@@ -53,16 +75,7 @@ void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, 
   // Visibility first, so that each opaque pixel is textured once.
   band.reset(frame.target.width, frame.target.height, top);
   kernels.findVisibleRuns(frame, culling_, packed_, band);
-  band.groupRuns();
-  shader.drawBackground(band.runsOf(Band::kBackground));
-  worker.specks.beginBand(top);
-  for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
-    prefetchAhead(frame.scene, band.entries, entry);
-    const std::uint32_t polygon = band.entries[entry];
-    const std::span<const Run> runs = band.runsOf(entry);
-    if (!runs.empty() && !worker.specks.take(polygon, runs)) shader.shade(polygon, runs);
-  }
-  worker.specks.flush();
+  shadeOpaque(frame, worker);
 
   // Then cut-outs from the front, as they hide what is behind, and blended polygons from the back.
   std::ranges::sort(band.overlays, {}, [](const Band::Overlay& overlay) {

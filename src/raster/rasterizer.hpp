@@ -2,6 +2,7 @@
 
 #include "raster/band.hpp"
 #include "raster/shader.hpp"
+#include "raster/solids.hpp"
 #include "raster/speck_shader.hpp"
 
 namespace spanline {
@@ -17,13 +18,16 @@ class Rasterizer {
     Band band;
     Shader shader;
     SpeckShader specks;
+    std::vector<Pixel> solidColours;
   };
 
   void drawBand(const Frame& frame, const VisibilityKernels& kernels, int top,
                 Worker& worker) const;
+  void shadeOpaque(const Frame& frame, Worker& worker) const;
 
   std::vector<int> packed_;
   Culling culling_;
+  Solids solids_;
   std::vector<Worker> workers_;
 };
 

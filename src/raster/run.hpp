@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "geometry/gradients.hpp"
 
 namespace spanline {
@@ -12,6 +14,13 @@ struct Run {
 
   int length() const { return x1 - x0; }
   dvec3 centreOf(int x) const { return {x + 0.5, y + 0.5, 1}; }
+};
+
+/// All the runs of a row: the column at which each starts, then the row's end; and whose each is.
+struct RowOfRuns {
+  std::vector<int> columns;
+  std::vector<int> entries;
+  int count = 0;
 };
 
 /// Part of a run over which a polygon's coordinates are taken to be linear.

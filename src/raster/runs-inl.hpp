@@ -39,7 +39,7 @@ HWY_INLINE void findRuns(Band& band) {
   for (int strip = 0; strip * kTileHeight < band.rows; ++strip) {
     std::array<RunStarts, kTileHeight> rows;
     for (int row = 0; row < kTileHeight; ++row) {
-      Band::RowStarts& starts = band.starts[strip * kTileHeight + row];
+      RowOfRuns& starts = band.starts[strip * kTileHeight + row];
       rows[row] = {starts.columns.data(), starts.entries.data()};
     }
     const int* owners = &band.tileOwner[strip * band.tileStride];

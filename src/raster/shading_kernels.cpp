@@ -39,8 +39,8 @@ namespace {
 
 const ShadingKernels* shadingKernels() {
   static constexpr ShadingKernels kKernels{
-      drawExact, drawPieces, drawColour, drawSpecks, divide, interpolate, lookAtSky, ripple,
-      sample,    applyLight, tint,       emit,       fog,    blend,       copyOut};
+      drawExact, drawPieces, drawColour, drawSolids, drawSpecks, divide, interpolate, lookAtSky,
+      ripple,    sample,     applyLight, tint,       emit,       fog,    blend,       copyOut};
   return &kKernels;
 }
 

@@ -7,16 +7,14 @@ void SpeckShader::beginFrame(const Frame& frame) {
   counts_ = {};
   material_ = kNone;
   specks_.polygonCount = specks_.pixelCount = 0;
-  const Settings& settings = frame.settings;
-  enabled_ = settings.mapping == Mapping::Exact && settings.light != Light::Baked &&
-             settings.view == View::Shaded && settings.fog == 0 && frame.probes.empty();
+  enabled_ = frame.settings.mapping == Mapping::Exact && asksOnlyForColour(frame);
 }
 
 void SpeckShader::changeLook(std::uint32_t polygon) {
   flush();
   const Look look(*frame_, polygon);
   material_ = frame_->scene.polygons[polygon].material;
-  lookSuits_ = look.material.effect == Effect::None && !look.emits && !look.isPlain();
+  lookSuits_ = hasOnlyColour(look.material);
   specks_.map = &look.material.base;
   specks_.texture = look.texture;
   specks_.shaded = look.shaded;

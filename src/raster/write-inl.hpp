@@ -41,6 +41,33 @@ HWY_FLATTEN void drawColour(Pixel colour, std::span<const Run> runs,
     writeRunAndPrefetch(target, run, [&](int) HWY_ATTR { return all(colour); });
 }
 
+HWY_FLATTEN bool drawSolids(std::span<const RowOfRuns> rows, int top,
+                            std::span<const Pixel> colours, const Framebuffer& framebuffer) {
+  const Framebuffer target = framebuffer;
+  bool others = false;
+  for (int y = top; const RowOfRuns& runs : rows) {
+    Pixel* const row = target.row(y);
+    const Pixel* const below = target.row(std::min(y + 1, target.height - 1));
+    const int* const columns = runs.columns.data();
+    const int* const entries = runs.entries.data();
+    for (int i = 0, count = runs.count; i < count; ++i) {
+      const Pixel colour = colours[entries[i]];
+      const int end = columns[i + 1];
+      others |= colour == 0;
+      if (colour == 0) continue;
+      // Whole vectors, as the next run overwrites the excess.
+      int x = columns[i];
+      for (; x < std::min(end, target.width - kLanes + 1); x += kLanes) {
+        if (kLanes > 1) hwy::Prefetch(below + x);
+        store(all(colour), row + x);
+      }
+      for (; x < end; ++x) row[x] = colour;
+    }
+    ++y;
+  }
+  return others;
+}
+
 HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
                          const Framebuffer& framebuffer) {
   const Framebuffer target = framebuffer;

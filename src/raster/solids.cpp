@@ -1,0 +1,46 @@
+#include "raster/solids.hpp"
+
+#include "raster/look.hpp"
+
+namespace spanline {
+namespace {
+
+bool isFlat(const Vertices& vertices, const std::array<std::uint32_t, 3>& corners) {
+  const std::vector<vec3>& normals = vertices.normals;
+  return normals.empty() ||
+         (normals[corners[0]] == normals[corners[1]] && normals[corners[0]] == normals[corners[2]]);
+}
+
+}  // namespace
+
+void Solids::beginFrame(const Frame& frame) {
+  byMaterial_.clear();
+  if (!asksOnlyForColour(frame)) return;
+  const std::vector<Material>& materials = frame.scene.materials;
+  for (std::size_t i = 0; i < materials.size(); ++i) {
+    if (!materials[i].base.frames.empty() || !hasOnlyColour(materials[i])) continue;
+    byMaterial_.resize(materials.size(), kNotSolid);
+    byMaterial_[i] = pixelOf(materials[i].colour) | kOpaque;
+  }
+}
+
+void Solids::findColours(const Frame& frame, std::span<const std::uint32_t> entries,
+                         std::vector<Pixel>& colours) const {
+  const Scene& scene = frame.scene;
+  const Pixel background = frame.settings.background;
+  colours.assign(entries.size(), kNotSolid);
+  if (background >= kOpaque) colours[0] = background;
+  for (std::size_t entry = 1; entry < entries.size(); ++entry) {
+    const Polygon& polygon = scene.polygons[entries[entry]];
+    if (byMaterial_[polygon.material] == kNotSolid || hasVertexColours(scene, polygon)) continue;
+    const Material& material = scene.materials[polygon.material];
+    if (frame.settings.light == Light::Off || material.unlit) {
+      colours[entry] = byMaterial_[polygon.material];
+    } else if (const auto corners = scene.basisVertices(polygon); isFlat(scene.vertices, corners)) {
+      colours[entry] =
+          pixelOf(material.colour * static_cast<float>(cornerShades(frame, corners)[0])) | kOpaque;
+    }
+  }
+}
+
+}  // namespace spanline

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "raster/frame.hpp"
+
+namespace spanline {
+
+/// Finds the polygons that are one colour all over: untextured, and unlit or flat shaded. They
+/// need no coordinates, so their runs are filled row by row, without being sorted by polygon.
+class Solids {
+ public:
+  static constexpr Pixel kNotSolid = 0;
+
+  void beginFrame(const Frame& frame);
+  bool mayBeAny() const { return !byMaterial_.empty(); }
+
+  /// For each of a band's entries, its colour or `kNotSolid`.
+  void findColours(const Frame& frame, std::span<const std::uint32_t> entries,
+                   std::vector<Pixel>& colours) const;
+
+ private:
+  /// Before any shading. Empty if no material can be solid.
+  std::vector<Pixel> byMaterial_;
+};
+
+}  // namespace spanline
