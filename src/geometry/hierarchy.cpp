@@ -83,6 +83,16 @@ struct Builder {
     if (below == 0 || below == items.size() || depth + 34 > kMaxHierarchyDepth) {
       below = items.size() / 2;
     }
+    // Near the leaves, the nearest split that needs no more of them than it must.
+    if (const std::size_t spare = (leafSize - items.size() % leafSize) % leafSize;
+        items.size() <= 4 * leafSize && (leafSize - below % leafSize) % leafSize > spare) {
+      below = std::clamp((below + leafSize / 2) / leafSize, std::size_t{1},
+                         (items.size() - 1) / leafSize) *
+              leafSize;
+      std::stable_sort(items.begin(), items.end(), [&](const BoxedItem& a, const BoxedItem& b) {
+        return a.box.centre()[split.axis] < b.box.centre()[split.axis];
+      });
+    }
     const auto children = static_cast<std::uint32_t>(nodes.size());
     nodes.resize(nodes.size() + 2);
     build(children, items.first(below), depth + 1);

@@ -169,11 +169,11 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
 /// A polygon of a few pixels, which is not worth judging tiles for.
 struct TinyPolygon {
   static constexpr int kColumns = 8;
-  static constexpr int kRows = 4;
+  static constexpr int kRows = 8;
 
   int left;
   int top;
-  std::uint32_t pixels;  ///< A bit for each that it covers, row after row from (left, top).
+  std::uint64_t pixels;  ///< A bit for each that it covers, row after row from (left, top).
   DepthPlane plane;      ///< Counted from there too.
 };
 
@@ -182,7 +182,7 @@ HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon ti
   const int top = tiny.top - band.top;
 
   bool shown = false;
-  for (std::uint32_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
+  for (std::uint64_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
     const unsigned bit = std::countr_zero(bits);
     const float nearness = tiny.plane.at(bit % TinyPolygon::kColumns, bit / TinyPolygon::kColumns);
     const unsigned x = tiny.left + bit % TinyPolygon::kColumns;

@@ -11,7 +11,10 @@ namespace spanline {
 namespace {
 
 /// A dense mesh does not fit the cache, and a polygon leads to its corners, and those to its UVs.
-void prefetchAhead(const Scene& scene, std::span<const std::uint32_t> polygons, std::size_t now) {
+/// (GCC drops a call to a function that only prefetches.)
+[[gnu::always_inline]] inline void prefetchAhead(const Scene& scene,
+                                                 std::span<const std::uint32_t> polygons,
+                                                 std::size_t now) {
   if (now + 64 >= polygons.size()) return;
   hwy::Prefetch(&scene.polygons[polygons[now + 64]]);
   hwy::Prefetch(&scene.corners[scene.polygons[polygons[now + 32]].firstCorner]);

@@ -91,12 +91,7 @@ HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band
     const int i = std::countr_zero(bits);
     const std::uint32_t polygon = cluster.firstPolygon + i;
     if ((sifted.tiny >> i & 1U) != 0) {
-      drawTiny(band, polygon,
-               {sifted.left[i],
-                sifted.top[i],
-                static_cast<std::uint32_t>(sifted.pixels[i]),
-                {sifted.atCorner[i], sifted.perColumn[i], sifted.perRow[i], 0, sifted.farthest[i],
-                 sifted.nearest[i]}});
+      drawTiny(band, polygon, sifted.tinyPolygon(i));
     } else if ((sifted.unknown >> i & 1U) != 0 ||
                !isHidden(band, sifted.rect(i), sifted.nearest[i])) {
       drawPolygon(frame, projector, band, polygon, cluster.firstVertex);

@@ -15,10 +15,17 @@ struct Sifted {
   PerPolygon<float> farthest, nearest;
 
   // For the tiny ones: a `TinyPolygon`'s pixels, and its 1/w at the first of them.
-  PerPolygon<int> pixels;
+  PerPolygon<int> upperPixels, lowerPixels;
   PerPolygon<float> atCorner, perColumn, perRow;
 
   ScreenRect rect(int i) const { return {left[i], right[i], top[i], bottom[i]}; }
+  TinyPolygon tinyPolygon(int i) const {
+    const std::uint64_t lower = static_cast<std::uint32_t>(lowerPixels[i]);
+    return {left[i],
+            top[i],
+            lower << 32U | static_cast<std::uint32_t>(upperPixels[i]),
+            {atCorner[i], perColumn[i], perRow[i], 0, farthest[i], nearest[i]}};
+  }
 };
 
 /// One corner of a vector of polygons.
@@ -42,11 +49,12 @@ HWY_INLINE Floats areaOf(const SiftedCorner& a, const SiftedCorner& b, const Sif
   return (b.row - a.row) * (c.column - a.column) - (b.column - a.column) * (c.row - a.row);
 }
 
+/// Half of a `TinyPolygon`'s bits: its four rows from `top`.
 template <std::size_t Count>
 HWY_INLINE Ints tinyPixels(const std::array<SiftedCorner, Count>& ring, Ints left, Ints right,
                            Ints top, Ints bottom, hn::Mask<decltype(kI)> tiny) {
   Ints pixels = all(0);
-  for (int row = 0; row < TinyPolygon::kRows; ++row) {
+  for (int row = 0; row < TinyPolygon::kRows / 2; ++row) {
     const auto wanted = hn::And(tiny, top + all(row) < bottom);
     if (hn::AllFalse(kI, wanted)) break;
     const Floats y = toFloats(top + all(row)) + all(0.5F);
@@ -134,9 +142,11 @@ HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints pac
   const unsigned tiny = open & bitsOf(kI, fits) & has(PackedOpaque);
   out.plain |= (open & ~tiny) << at;
   if (tiny == 0) return;
-  const Ints pixels = tinyPixels(ring, left, right, top, bottom, fits);
-  store(pixels, &out.pixels[at]);
-  out.tiny |= (tiny & ~bitsOf(kI, pixels == all(0))) << at;
+  const Ints upper = tinyPixels(ring, left, right, top, bottom, fits);
+  const Ints lower = tinyPixels(ring, left, right, top + all(TinyPolygon::kRows / 2), bottom, fits);
+  store(upper, &out.upperPixels[at]);
+  store(lower, &out.lowerPixels[at]);
+  out.tiny |= (tiny & ~bitsOf(kI, (upper | lower) == all(0))) << at;
   storeTinyDepth(ring, left, top, out, at);
 }
 

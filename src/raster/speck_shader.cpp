@@ -38,6 +38,8 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
       return false;
     // Always the longest, which the next run overwrites: a loop's end would be mispredicted.
     const int pixel = Specks::pixel(place, run.y - specks_.top, run.x0);
+
+#pragma omp simd
     for (int i = 0; i < Specks::kLongestRun; ++i) first[count + i] = pixel + i;
     count += run.length();
   }
@@ -62,10 +64,10 @@ void SpeckShader::gatherCorners() {
     specks_.positions[2][corner][i] = from.z[vertex];
   });
   if (specks_.texture != nullptr) {
-    forEachCorner([&, transform = specks_.map->transform](int i, int corner, std::uint32_t vertex) {
-      const dvec2 repeats = transform * dvec3(frame_->scene.uv(vertex), 1);
-      values[Specks::S][corner][i] = repeats.x;
-      values[Specks::T][corner][i] = repeats.y;
+    const dvec2* const uvs = from.uvs.empty() ? nullptr : from.uvs.data();
+    forEachCorner([&](int i, int corner, std::uint32_t vertex) {
+      values[Specks::S][corner][i] = uvs != nullptr ? uvs[vertex].x : 0;
+      values[Specks::T][corner][i] = uvs != nullptr ? uvs[vertex].y : 0;
     });
   }
   if (specks_.varies) {

@@ -107,10 +107,15 @@ HWY_INLINE void setUpSpecks(const Frame& frame, const Specks& specks, SpeckGradi
   store(ofC.x, &out.Jx[at]);
   store(ofC.y, &out.Jy[at]);
 
-  const auto carry = [&](int channel, bool repeats = false) HWY_ATTR {
-    const Doubles v0 = loadDoubles(&specks.values[channel][0][at]);
-    const Doubles d1 = loadDoubles(&specks.values[channel][1][at]) - v0;
-    const Doubles d2 = loadDoubles(&specks.values[channel][2][at]) - v0;
+  const auto given = [&](int channel) HWY_ATTR {
+    const auto& values = specks.values[channel];
+    return Triples{loadDoubles(&values[0][at]), loadDoubles(&values[1][at]),
+                   loadDoubles(&values[2][at])};
+  };
+  const auto carry = [&](int channel, const Triples& atCorners, bool repeats = false) HWY_ATTR {
+    const Doubles v0 = atCorners.x;
+    const Doubles d1 = atCorners.y - v0;
+    const Doubles d2 = atCorners.z - v0;
     const Slopes G{d1 * ofBeta.x + d2 * ofGamma.x, d1 * ofBeta.y + d2 * ofGamma.y};
     Doubles first = v0 + d1 * beta + d2 * gamma;
     // Near zero for the floats' sake, by pairs of repeats, which suits a mirrored texture too.
@@ -121,14 +126,23 @@ HWY_INLINE void setUpSpecks(const Frame& frame, const Specks& specks, SpeckGradi
     return G;
   };
   if (specks.texture != nullptr) {
-    const Slopes s = carry(Specks::S, specks.map->wrapS != Wrap::Clamp);
-    const Slopes t = carry(Specks::T, specks.map->wrapT != Wrap::Clamp);
+    const auto inRepeats = [&](int axis) HWY_ATTR {
+      const glm::dmat3x2& m = specks.map->transform;
+      const auto one = [&](Doubles u, Doubles v) HWY_ATTR {
+        return all(m[0][axis]) * u + all(m[1][axis]) * v + all(m[2][axis]);
+      };
+      const Triples u = given(Specks::S);
+      const Triples v = given(Specks::T);
+      return Triples{one(u.x, v.x), one(u.y, v.y), one(u.z, v.z)};
+    };
+    const Slopes s = carry(Specks::S, inRepeats(0), specks.map->wrapS != Wrap::Clamp);
+    const Slopes t = carry(Specks::T, inRepeats(1), specks.map->wrapT != Wrap::Clamp);
     setUpMips(*specks.texture, s, t, ofC,
               {all(frame.target.width / 2.0) - x, all(frame.target.height / 2.0) - y}, out, at);
   }
-  if (specks.shaded) carry(Specks::Light);
+  if (specks.shaded) carry(Specks::Light, given(Specks::Light));
   for (int channel = Specks::Red; channel <= Specks::Blue && specks.varies; ++channel)
-    carry(channel);
+    carry(channel, given(channel));
 }
 
 /// A vector of the batch's pixels, each of which has its own polygon's gradients.

@@ -14,7 +14,7 @@ struct Specks {
   /// A whole vector may be read or written from any element.
   static constexpr int kSlack = 16;
 
-  /// The values that are carried across a polygon. S and T are in repeats of the texture.
+  /// The values that are carried across a polygon. S and T are the file's UVs at the corners.
   enum Channel { S, T, Light, Red, Green, Blue, ChannelCount };
 
   template <class Value>
