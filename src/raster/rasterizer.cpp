@@ -15,11 +15,12 @@ namespace {
 [[gnu::always_inline]] inline void prefetchAhead(const Scene& scene,
                                                  std::span<const std::uint32_t> polygons,
                                                  std::size_t now) {
-  if (now + 64 >= polygons.size()) return;
-  hwy::Prefetch(&scene.polygons[polygons[now + 64]]);
+  if (now + 96 >= polygons.size()) return;
+  hwy::Prefetch(&scene.polygons[polygons[now + 96]]);
   hwy::Prefetch(&scene.corners[scene.polygons[polygons[now + 32]].firstCorner]);
-  if (!scene.vertices.uvs.empty())
-    hwy::Prefetch(&scene.vertices.uvs[scene.cornersOf(scene.polygons[polygons[now]])[2]]);
+  const std::uint32_t vertex = scene.cornersOf(scene.polygons[polygons[now]])[2];
+  if (!scene.vertices.uvs.empty()) hwy::Prefetch(&scene.vertices.uvs[vertex]);
+  if (!scene.vertices.normals.empty()) hwy::Prefetch(&scene.vertices.normals[vertex]);
 }
 
 }  // namespace

@@ -99,12 +99,27 @@ HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band
   }
 }
 
+/// A dense mesh does not fit the cache.
+HWY_INLINE void prefetchAhead(const Scene& scene, std::span<const int> packedPolygons,
+                              std::span<const ClusterView> coming) {
+  if (coming.size() <= 6) return;
+  hwy::Prefetch(&scene.clusters[coming[6].cluster]);
+  const Cluster& cluster = scene.clusters[coming[2].cluster];
+  for (const std::uint32_t i : {0U, 16U}) {
+    hwy::Prefetch(&packedPolygons[cluster.firstPolygon + i]);
+    for (const auto* axis : {&scene.vertices.x, &scene.vertices.y, &scene.vertices.z})
+      hwy::Prefetch(axis->data() + cluster.firstVertex + i);
+  }
+}
+
 HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling,
                                  std::span<const int> packedPolygons, Band& band) {
   const Projector projector(frame, band);
   culling.clustersIn(band.top, band.top + band.rows, band.clusters);
   Sifted sifted;
-  for (const ClusterView& view : band.clusters) {
+  for (std::size_t i = 0; i < band.clusters.size(); ++i) {
+    prefetchAhead(frame.scene, packedPolygons, std::span(band.clusters).subspan(i));
+    const ClusterView& view = band.clusters[i];
     if (isHidden(band, view.rect, view.nearest)) continue;
     const Cluster& cluster = frame.scene.clusters[view.cluster];
     projector.project(frame.scene.vertices, cluster, band.projected);

@@ -1,5 +1,7 @@
 #include "raster/speck_shader.hpp"
 
+#include <hwy/cache_control.h>
+
 namespace spanline {
 
 void SpeckShader::beginFrame(const Frame& frame) {
@@ -32,6 +34,7 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
 
   const int place = specks_.polygonCount;
   int* const first = &specks_.pixels[specks_.pixelCount];
+  const Framebuffer target = frame_->target;
   int count = 0;
   for (const Run run : runs) {
     if (run.length() > Specks::kLongestRun || count + run.length() > Specks::kMostPixelsEach)
@@ -42,6 +45,7 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
 #pragma omp simd
     for (int i = 0; i < Specks::kLongestRun; ++i) first[count + i] = pixel + i;
     count += run.length();
+    hwy::Prefetch(target.row(run.y) + run.x0);
   }
   specks_.firstPixel[place] = Specks::pixel(place, runs[0].y - specks_.top, runs[0].x0);
   vertices_[place] = scene.basisVertices(shape);
