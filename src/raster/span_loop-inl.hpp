@@ -75,9 +75,12 @@ class SpanLoop {
     Pixel* const places = waiting_.add(run) - run.x0;
     for (int x = run.x0; x < run.x1; x += kLanes) {
       const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (run.y & 1));
-      store(texels_.locate(mapper.next(), parity), places + x);
-      // The framebuffer is not in the cache.
-      if (kLanes > 1) hwy::Prefetch(row + x);
+      const Pixels found = texels_.locate(mapper.next(), parity);
+      store(found, places + x);
+      if (kLanes == 1) continue;
+      // Neither the pixels nor, in a wide view, the texels are in the cache.
+      hwy::Prefetch(row + x);
+      if (texels_.source() != nullptr) hwy::Prefetch(texels_.source() + hn::GetLane(found));
     }
     hwy::Prefetch(row + run.x1 - 1);
     if (waiting_.isFull()) finish();
