@@ -1,6 +1,7 @@
 // Draws the same frames with Spanline and with Mesa llvmpipe, turn about, and compares them.
 
 #include <iostream>
+#include <thread>
 
 #include "cli/view_flags.hpp"
 #include "engine/stage.hpp"
@@ -77,6 +78,8 @@ int run(int argc, char** argv) {
       stage.draw(shot.camera, settingsFor(options, size), shot.options.time,
                  framebufferOf(picture));
     });
+    // Our idle threads spin for a while, and would take a core from the peer's.
+    if (settings.threads > 1) std::this_thread::sleep_for(std::chrono::milliseconds(25));
     const double other = millisecondsFor([&] { peer.draw(shot.camera, shot.options.time); });
     if (frame < 0) continue;
     ours.push_back(own);

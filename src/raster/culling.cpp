@@ -9,7 +9,7 @@
 namespace spanline {
 namespace {
 
-constexpr std::size_t kGroupSize = 256;
+constexpr std::size_t kGroupSize = 128;
 
 /// Covers the snapping of vertices, and rounding.
 constexpr double kMarginPixels = 1;

@@ -38,9 +38,14 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
 
   // The bands are the same whichever thread takes them, and so are the bytes.
   const int bands = (frame.target.height + Band::kRows - 1) / Band::kRows;
-  parallelFor(bands, frame.settings.threads, [&](std::size_t band, int thread) {
-    drawBand(frame, kernels, static_cast<int>(band) * Band::kRows, workers_[thread]);
-  });
+  const auto drawNext = [&](std::size_t turn, int thread) {
+    // From the middle to each edge. The edges are mostly the quickest, so the threads end together.
+    const int below = bands / 2 + static_cast<int>(turn);
+    const int band = below < bands ? below : bands - 1 - static_cast<int>(turn);
+    drawBand(frame, kernels, band * Band::kRows, workers_[thread]);
+  };
+  // By reference, which allocates nothing.
+  parallelFor(bands, frame.settings.threads, std::ref(drawNext));
 
   FrameCounts counts;
   for (const Worker& worker : workers_) {

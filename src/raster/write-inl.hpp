@@ -109,8 +109,8 @@ class Waiting {
   }
 
  private:
-  static constexpr int kEnough = 512;
-  static constexpr std::ptrdiff_t kMostRuns = 64;
+  static constexpr int kEnough = 1536;
+  static constexpr std::ptrdiff_t kMostRuns = 128;
 
   std::ptrdiff_t runCount_ = 0;
   std::ptrdiff_t pixelCount_ = 0;
