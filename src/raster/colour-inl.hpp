@@ -42,6 +42,31 @@ HWY_INLINE Pixels mixPixels(Pixels a, Pixels b, Pixels weight) {
   return alphaGreen(low) | (high & all(~kPair));
 }
 
+/// `mixPixels` across and then down, for weights below 256.
+HWY_INLINE Pixels mixFour(const std::array<Pixels, 4>& corners, Pixels across, Pixels down) {
+#if HWY_TARGET == HWY_SCALAR
+  return mixPixels(mixPixels(corners[0], corners[1], across),
+                   mixPixels(corners[2], corners[3], across), down);
+#else
+  // The same rounding in a third of the instructions.
+  const hn::RebindToSigned<decltype(kHalves)> pairs;
+  const auto share = [&](Pixels weight) HWY_ATTR {
+    return hn::BitCast(pairs, hn::ShiftLeft<7>(weight) | hn::ShiftLeft<23>(weight));
+  };
+  const auto mix = [](auto a, auto b, auto weight)
+                       HWY_ATTR { return a + hn::MulFixedPoint15(b - a, weight); };
+  const auto mixAll = [&](auto channelsOf) HWY_ATTR {
+    const auto at = [&](int i) HWY_ATTR { return hn::BitCast(pairs, channelsOf(corners[i])); };
+    return hn::BitCast(
+        kU, mix(mix(at(0), at(1), share(across)), mix(at(2), at(3), share(across)), share(down)));
+  };
+  return mixAll([](Pixels v) HWY_ATTR { return redBlue(v); }) |
+         hn::ShiftLeft<8>(mixAll([](Pixels v) HWY_ATTR {
+           return hn::BitCast(kU, hn::ShiftRight<8>(hn::BitCast(kHalves, v)));
+         }));
+#endif
+}
+
 template <int Shift>
 HWY_INLINE Floats channelOf(Pixels v) {
   return toFloats(hn::BitCast(kI, hn::ShiftRight<Shift>(v) & all(255U)));

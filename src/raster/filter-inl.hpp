@@ -32,37 +32,28 @@ struct AnyWrap {
   }
 };
 
-/// Four rows of texels, a vector wide. The bilinear filter's texels mostly lie this close together,
-/// and shuffling them out of four plain loads is several times faster than loading each.
-class Window {
- public:
-  /// Columns and rows run one way along a span, so the least is at one end.
-  HWY_INLINE Window(Ints column, Ints row)
-      : left_(hn::GetLane(hn::Min(column, hn::Reverse(kI, column)))),
-        top_(hn::GetLane(hn::Min(row, hn::Reverse(kI, row)))) {}
-
-  HWY_INLINE bool holds(Ints column, Ints row) const {
-    const Ints outside = ((column - all(left_)) & all(-kLanes)) | ((row - all(top_)) & all(-4));
-    return kLanes >= 8 && hn::AllTrue(kI, outside == all(0));
-  }
-
-  HWY_INLINE Pixels fetch(const TexelGrid& grid, Ints column, Ints row) const {
-    const auto lanes = hn::IndicesFromVec(kU, column - all(left_));
-    const auto from = [&](int y) HWY_ATTR {
-      return hn::TableLookupLanes(
-          load(grid.texels + std::min(y, grid.height - 1) * grid.width + left_), lanes);
-    };
-    Pixels texels = from(top_);
-    for (int i = 1; i < 4; ++i)
-      texels =
-          hn::IfThenElse(hn::RebindMask(kU, row - all(top_) == all(i)), from(top_ + i), texels);
-    return texels;
-  }
-
- private:
-  int left_;
-  int top_;
-};
+/// The texels at some places, and those that follow them. Each two come in one load.
+HWY_INLINE void loadPairs(const Pixel* texels, Pixels places, Pixels& first, Pixels& second) {
+#if HWY_TARGET == HWY_SCALAR
+  first = all(texels[places.raw]);
+  second = all(texels[places.raw + 1]);
+#else
+  std::uint32_t at[kLanes];
+  store(places, at);
+  const auto half = [&](int from) HWY_ATTR {
+    return hn::BitCast(
+        kU, fromEach(hn::Repartition<std::uint64_t, decltype(kU)>(), [&](int lane) HWY_ATTR {
+          std::uint64_t pair = 0;
+          std::memcpy(&pair, texels + at[from + lane], sizeof pair);
+          return pair;
+        }));
+  };
+  const Pixels low = half(0);
+  const Pixels high = half(kLanes / 2);
+  first = hn::ConcatEven(kU, high, low);
+  second = hn::ConcatOdd(kU, high, low);
+#endif
+}
 
 struct Coordinates {
   Floats s;
@@ -134,17 +125,37 @@ class Filtered {
     const Ints top = wrapT_(hn::ShiftRight<8>(t));
     const Ints bottom = wrapT_(hn::ShiftRight<8>(t) + all(1));
     const Pixels across = hn::BitCast(kU, s & all(255));
-    const auto mixed = [&](auto texelAt) HWY_ATTR {
-      return mixPixels(mixPixels(texelAt(left, top), texelAt(right, top), across),
-                       mixPixels(texelAt(left, bottom), texelAt(right, bottom), across),
-                       hn::BitCast(kU, t & all(255)));
-    };
-    const Window window(left, top);
-    if (window.holds(left, top) && window.holds(right, bottom)) {
-      return mixed([&](Ints x, Ints y) HWY_ATTR { return window.fetch(grid_, x, y); });
+    const Pixels down = hn::BitCast(kU, t & all(255));
+
+    // Neighbouring pixels mostly need only three rows of texels, a vector wide, which can be loaded
+    // whole and shuffled. Columns and rows run one way along a run, so the least is at one end.
+    if constexpr (kLanes >= 8) {
+      const int x = hn::GetLane(hn::Min(left, hn::Reverse(kI, left)));
+      const int y = hn::GetLane(hn::Min(top, hn::Reverse(kI, top)));
+      const Ints outside = (((left - all(x)) | (right - all(x))) & all(-kLanes)) |
+                           ((top - all(y)) & all(-2)) | (bottom - top - all(1));
+      if (hn::AllTrue(kI, outside == all(0))) {
+        const Pixel* const first = grid_.texels + y * grid_.width + x;
+        const std::array rows{load(first), load(first + grid_.width),
+                              load(first + (y + 2 < grid_.height ? 2 * grid_.width : 0))};
+        const auto pick = [&](int row, Ints column) HWY_ATTR {
+          const auto lanes = hn::IndicesFromVec(kU, column - all(x));
+          return hn::IfThenElse(hn::RebindMask(kU, top == all(y)),
+                                hn::TableLookupLanes(rows[row], lanes),
+                                hn::TableLookupLanes(rows[row + 1], lanes));
+        };
+        return mixFour({pick(0, left), pick(0, right), pick(1, left), pick(1, right)}, across,
+                       down);
+      }
     }
-    return mixed([&](Ints x, Ints y)
-                     HWY_ATTR { return loadEach(kU, grid_.texels, placeOf(x, y)); });
+    std::array<Pixels, 4> corners;
+    loadPairs(grid_.texels, placeOf(left, top), corners[0], corners[1]);
+    loadPairs(grid_.texels, placeOf(left, bottom), corners[2], corners[3]);
+    if (HWY_UNLIKELY(!hn::AllTrue(kI, right == left + all(1)))) {
+      corners[1] = loadEach(kU, grid_.texels, placeOf(right, top));
+      corners[3] = loadEach(kU, grid_.texels, placeOf(right, bottom));
+    }
+    return mixFour(corners, across, down);
   }
 
   TexelGrid grid_;

@@ -97,7 +97,9 @@ HWY_INLINE hn::Vec<D> fromEach(D d, const ValueOf& valueOf, int first = 0) {
 #if HWY_TARGET == HWY_SCALAR
   return hn::Set(d, valueOf(first));
 #else
-  if constexpr (hn::MaxLanes(D()) == 4) {
+  if constexpr (hn::MaxLanes(D()) == 2) {
+    return hn::InsertLane(hn::Set(d, valueOf(first)), 1, valueOf(first + 1));
+  } else if constexpr (hn::MaxLanes(D()) * sizeof(hn::TFromD<D>) == 16) {
     const auto two = hn::InsertLane(hn::Set(d, valueOf(first)), 1, valueOf(first + 1));
     return hn::InsertLane(hn::InsertLane(two, 2, valueOf(first + 2)), 3, valueOf(first + 3));
   } else {
