@@ -1,10 +1,10 @@
 # Shared by the scripts beside it. All that it prints goes to standard error.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libglm-dev libtinyobjloader-dev
+program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libtbb-dev libglm-dev libtinyobjloader-dev
   libtinygltf-dev nlohmann-json3-dev libcli11-dev)
 test_packages=(libgtest-dev libgmock-dev libosmesa6-dev xvfb xdotool)
-clang_packages=(clang libclang-rt-dev libomp-dev)
+clang_packages=(clang libclang-rt-dev)
 
 # Installs those of the named packages that are missing. Without dpkg, CMake says what it lacks.
 install_packages() {

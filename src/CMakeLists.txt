@@ -9,10 +9,10 @@ set_target_properties(spanline_library PROPERTIES OUTPUT_NAME spanline EXPORT_NA
 target_compile_features(spanline_library PUBLIC cxx_std_20)
 target_include_directories(spanline_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-spanline_find_package(OpenMP libomp-dev)
+spanline_find_package(TBB libtbb-dev)
 spanline_find_package(hwy libhwy-dev)
 target_link_libraries(spanline_library PRIVATE
-  $<BUILD_INTERFACE:spanline_internal> hwy::hwy OpenMP::OpenMP_CXX)
+  $<BUILD_INTERFACE:spanline_internal> hwy::hwy TBB::tbb)
 
 # Highway builds the kernels for each target that is not named here. Our structs hold vectors,
 # which rules out those of no fixed size; and "scalar" is to mean one lane, not an emulated vector.

@@ -2,6 +2,8 @@
 
 #include <hwy/cache_control.h>
 
+#include <cstring>
+
 namespace spanline {
 
 void SpeckShader::beginFrame(const Frame& frame) {
@@ -32,6 +34,7 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
     changeLook(polygon);
   if (!lookSuits_) return false;
 
+  using Quad [[gnu::vector_size(16)]] = int;
   const int place = specks_.polygonCount;
   int* const first = &specks_.pixels[specks_.pixelCount];
   const Framebuffer target = frame_->target;
@@ -42,8 +45,10 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
     // Always the longest, which the next run overwrites: a loop's end would be mispredicted.
     const int pixel = Specks::pixel(place, run.y - specks_.top, run.x0);
 
-#pragma omp simd
-    for (int i = 0; i < Specks::kLongestRun; ++i) first[count + i] = pixel + i;
+    for (int i = 0; i < Specks::kLongestRun; i += 4) {
+      const Quad four = Quad{0, 1, 2, 3} + i + pixel;
+      std::memcpy(first + count + i, &four, sizeof four);
+    }
     count += run.length();
     hwy::Prefetch(target.row(run.y) + run.x0);
   }
