@@ -45,6 +45,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   target_compile_options(spanline_internal INTERFACE
     -Wno-restrict -Wno-uninitialized -Wno-maybe-uninitialized)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # When GCC packs neighbouring values, it drops the rounding in double → float → double.
+  target_compile_options(spanline_internal INTERFACE -fno-tree-slp-vectorize)
+endif()
 target_compile_options(spanline_internal INTERFACE -Wno-missing-field-initializers)
 
 add_subdirectory(src)

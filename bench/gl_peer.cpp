@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "raster/lit_surface.hpp"
+#include "raster/shading/lit_surface.hpp"
 #include "spanline/loading.hpp"
 
 namespace spanline {

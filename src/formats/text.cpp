@@ -1,8 +1,10 @@
 #include "formats/text.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <bit>
-#include <charconv>
+
 #include <cstring>
 
 #include "spanline/loading.hpp"
@@ -96,7 +98,7 @@ std::string_view takeWord(std::string_view& text) {
 std::optional<double> numberFrom(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   double value = 0;
-  const auto result = std::from_chars(word.data(), word.data() + word.size(), value);
+  const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
   if (result.ec == std::errc() && result.ptr == word.data() + word.size()) return value;
   const std::size_t comma = word.find(',');
   if (comma == std::string_view::npos || word.find('.') != std::string_view::npos)

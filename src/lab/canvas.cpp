@@ -3,6 +3,10 @@
 #include <stb_easy_font.h>
 
 #include <charconv>
+#include <functional>
+#include <numeric>
+#include <span>
+#include <utility>
 
 namespace spanline {
 namespace {
@@ -28,13 +32,43 @@ Pixel over(Pixel front, Pixel back) {
   return packPixel(mixed.r, mixed.g, mixed.b, top.a + under);
 }
 
+/// The same for the usual case, with no division, which the compiler does for many pixels at once.
+Pixel overOpaque(Pixel front, Pixel back) {
+  const Pixel share = (front >> 24U) + (front >> 31U);
+  const auto mix = [&](Pixel mask) {
+    return ((front & mask) * share + (back & mask) * (256 - share)) >> 8U & mask;
+  };
+  return kOpaque | mix(0xFF00FF) | mix(0x00FF00);
+}
+
 }  // namespace
 
 void Canvas::fill(int x, int y, int width, int height, Pixel colour) const {
+  const int left = std::clamp(x, 0, target_.width);
+  const int right = std::clamp(x + width, left, target_.width);
   for (int row = std::max(y, 0); row < std::min(y + height, target_.height); ++row) {
     Pixel* pixels = target_.row(row);
-    for (int column = std::max(x, 0); column < std::min(x + width, target_.width); ++column) {
-      pixels[column] = over(colour, pixels[column]);
+    const std::span span(pixels + left, pixels + right);
+    if (colour >= kOpaque) {
+      std::ranges::fill(span, colour);
+    } else if (std::reduce(span.begin(), span.end(), kOpaque, std::bit_and()) == kOpaque) {
+      for (Pixel& pixel : span) pixel = overOpaque(colour, pixel);
+    } else {
+      for (Pixel& pixel : span) pixel = over(colour, pixel);
+    }
+  }
+}
+
+void Canvas::stretch(const Image& image) const {
+  const std::int64_t step = (std::int64_t{image.width} << 32) / width();
+  for (int y = 0, last = -1; y < height(); ++y) {
+    const int row = (2 * y + 1) * image.height / (2 * height());
+    Pixel* out = target_.row(y);
+    if (std::exchange(last, row) == row) {
+      std::copy_n(target_.row(y - 1), width(), out);
+    } else {
+      const Pixel* from = &image.at(0, row);
+      for (int x = 0, end = width(); x < end; ++x) out[x] = from[(x * step + step / 2) >> 32];
     }
   }
 }

@@ -24,6 +24,8 @@ class Canvas {
   void text(int x, int y, std::string_view text, Pixel colour, int scale = 1) const;
   static int textWidth(std::string_view text, int scale = 1);
   void paste(int x, int y, const Image& image) const;
+  /// Over the whole canvas. With no filtering, so that pixels stay crisp.
+  void stretch(const Image& image) const;
 
  private:
   Framebuffer target_;

@@ -4,6 +4,7 @@
 
 #include "formats/files.hpp"
 #include "formats/png.hpp"
+#include "lab/canvas.hpp"
 #include "options/setting_table.hpp"
 #include "scene/limits.hpp"
 
@@ -40,10 +41,7 @@ Image enlarged(const Image& picture, const Options& options) {
                      std::to_string(limits::kPictureSide) + " pixels a side");
   }
   Image large(size.x, size.y);
-  for (int y = 0; y < size.y; ++y) {
-    for (int x = 0; x < size.x; ++x)
-      large.at(x, y) = picture.at(x / options.scale.x, y / options.scale.y);
-  }
+  Canvas({large.pixels.data(), size.x, size.y}).stretch(picture);
   return large;
 }
 

@@ -1,5 +1,7 @@
 #include "options/values.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <charconv>
 
 #include "scene/limits.hpp"
@@ -8,11 +10,16 @@ namespace spanline {
 namespace {
 
 template <class T>
-std::optional<T> parse(std::string_view text, T least, T most) {
+auto fromChars(const char* first, const char* end, T& value) {
+  if constexpr (std::is_integral_v<T>) return std::from_chars(first, end, value);
+  else return fast_float::from_chars(first, end, value);
+}
+
+template <class T> std::optional<T> parse(std::string_view text, T least, T most) {
   while (text.starts_with(' ') || text.starts_with('+')) text.remove_prefix(1);
   T value{};
   const char* end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, value);
+  const auto result = fromChars(text.data(), end, value);
   if (result.ec != std::errc() || result.ptr != end || !(value >= least && value <= most))
     return {};
   return value;

@@ -2,8 +2,8 @@
 
 #include <hwy/cache_control.h>
 
-#include "raster/packed_polygons.hpp"
 #include "raster/simd.hpp"
+#include "raster/visibility/packed_polygons.hpp"
 #include "scene/parallel.hpp"
 
 namespace spanline {

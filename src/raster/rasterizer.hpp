@@ -1,9 +1,9 @@
 #pragma once
 
-#include "raster/band.hpp"
-#include "raster/shader.hpp"
-#include "raster/solids.hpp"
-#include "raster/speck_shader.hpp"
+#include "raster/shading/shader.hpp"
+#include "raster/shading/solids.hpp"
+#include "raster/shading/speck_shader.hpp"
+#include "raster/visibility/band.hpp"
 
 namespace spanline {
 

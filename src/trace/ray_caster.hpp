@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/tetrahedron.hpp"
-#include "raster/shader.hpp"
+#include "raster/shading/shader.hpp"
 #include "trace/triangle_tree.hpp"
 
 namespace spanline {

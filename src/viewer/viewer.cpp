@@ -16,19 +16,12 @@ double shownAspect(const Options& options, const glm::ivec2& window) {
   return 1.0 * size.x / size.y;
 }
 
-/// With no filtering, so that pixels stay crisp.
-void stretch(const Image& picture, const Framebuffer& target) {
-  const std::int64_t step = (std::int64_t{picture.width} << 32) / target.width;
-  for (int y = 0, last = -1; y < target.height; ++y) {
-    const int row = (2 * y + 1) * picture.height / (2 * target.height);
-    Pixel* out = target.row(y);
-    if (std::exchange(last, row) == row) {
-      std::copy_n(target.row(y - 1), target.width, out);
-    } else {
-      const Pixel* from = &picture.at(0, row);
-      for (int x = 0; x < target.width; ++x) out[x] = from[(x * step + step / 2) >> 32];
-    }
-  }
+void blackenAround(const Canvas& window, const glm::ivec2& corner, const glm::ivec2& size) {
+  const glm::ivec2 end = corner + size;
+  window.fill(0, 0, window.width(), corner.y, kOpaque);
+  window.fill(0, end.y, window.width(), window.height(), kOpaque);
+  window.fill(0, corner.y, corner.x, size.y, kOpaque);
+  window.fill(end.x, corner.y, window.width(), size.y, kOpaque);
 }
 
 void drawWindow(Session& session, Screen& screen, Input& input, Image& picture) {
@@ -45,8 +38,7 @@ void drawWindow(Session& session, Screen& screen, Input& input, Image& picture) 
   input.viewportCorner = corner;
   if (session.captured) session.pointer = session.viewport / 2;
 
-  for (int y = 0; y < window.y && (session.viewport != window || !session.stage); ++y)
-    std::fill_n(whole.row(y), window.x, kOpaque);
+  blackenAround(Canvas(whole), corner, session.stage ? session.viewport : glm::ivec2(0));
   const Framebuffer viewport{whole.row(corner.y) + corner.x, session.viewport.x, session.viewport.y,
                              whole.stride};
   const Canvas canvas(viewport);
@@ -66,7 +58,7 @@ void drawWindow(Session& session, Screen& screen, Input& input, Image& picture) 
         counts =
             session.stage->draw(session.camera, session.settings(), session.options.time, target);
     });
-    if (!direct) stretch(picture, viewport);
+    if (!direct) canvas.stretch(picture);
     if (session.panelShows())
       session.panel->draw(session.projection(), session.pointer, session.options, viewport);
     if (session.inspector) drawInspector(session, canvas, probes);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "lab/measures.hpp"
+#include "raster/simd.hpp"
 #include "support/scenes.hpp"
 
 namespace spanline::test {
@@ -41,6 +42,22 @@ TEST(Awkward, TinyFarAndHugeNumbersDrawTheSame) {
             << scale << " " << place.x << " " << firstUv;
       }
     }
+  }
+}
+
+// The scene is too wide for its origin to be moved, and the eye is between floats, which are 1/8
+// apart there. A sixteenth is two pixels.
+TEST(Awkward, TheEyeKeepsItsPrecisionFarFromTheOrigin) {
+  const dvec3 place(0x1p20, 0x1p20, 0x1p20);
+  Mesh mesh = chequeredSquare(1, place);
+  addQuad(mesh, {-place, {1, 0, 0}, {0, 1, 0}});
+  Stage stage(buildScene(std::move(mesh)));
+  const dvec3 target = place + dvec3(0.0625, 0.0625, 0);
+  Settings settings = plainSettings();
+  for (const SimdTarget& simd : simdTargets()) {
+    settings.simd = simd.name;
+    const Image picture = draw(stage, {target + kAbove.eye, target, kAbove.up, 90}, settings, 64, 64);
+    EXPECT_EQ(std::ranges::count(picture.pixels, kOpaque), 64 * 64 - 62 * 62) << simd.name;
   }
 }
 

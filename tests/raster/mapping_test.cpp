@@ -46,6 +46,27 @@ TEST(Mapping, EachRendererPicksTheTexelOfADoubleRay) {
   }
 }
 
+// Red and green are a texel's column and row, so between texels they are s − ½ and t − ½.
+TEST(Mapping, BilinearMixesByTheDoubleRaysPlace) {
+  Settings settings = plainSettings();
+  settings.filter = Filter::Bilinear;
+  const auto mixed = [](double at, int size) {
+    const double place = std::fmod(at - 0.5 + size, size);
+    return place < size - 1 ? place : (size - place) * (size - 1);
+  };
+  double worst = 0;
+  forEachRun(settings,
+             [&](const CodedQuad& quad, int y, int x0, int x1, const Pixel* row, const Probe*) {
+               for (int x = x0; x < x1; ++x) {
+                 const dvec3 hit = quad.rayAt(x + 0.5, y + 0.5);
+                 const dvec2 expected(mixed(hit.x, quad.size), mixed(hit.y, quad.size));
+                 worst = std::max(worst, largestOf({abs(dvec2(channelsOf(row[x])) - expected), 0}));
+               }
+             });
+  // Half a level for rounding, and 1/256 of the step of 63 where the texture wraps.
+  EXPECT_LT(worst, 0.76);
+}
+
 TEST(Mapping, SpansFollowQuakesRuleAtAnyLength) {
   for (const int length : {2, 3, 7, 16, 33, 100, 1024}) {
     Settings settings = plainSettings();

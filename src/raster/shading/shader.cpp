@@ -1,7 +1,7 @@
-#include "raster/shader.hpp"
+#include "raster/shading/shader.hpp"
 
-#include "raster/mip_rule.hpp"
-#include "raster/probing.hpp"
+#include "raster/mapping/mip_rule.hpp"
+#include "raster/shading/probing.hpp"
 
 namespace spanline {
 

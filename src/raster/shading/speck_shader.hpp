@@ -1,7 +1,7 @@
 #pragma once
 
-#include "raster/look.hpp"
-#include "raster/specks.hpp"
+#include "raster/loops/specks.hpp"
+#include "raster/shading/look.hpp"
 
 namespace spanline {
 

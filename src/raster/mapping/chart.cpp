@@ -1,4 +1,4 @@
-#include "raster/chart.hpp"
+#include "raster/mapping/chart.hpp"
 
 namespace spanline {
 namespace {

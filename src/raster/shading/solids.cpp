@@ -1,6 +1,6 @@
-#include "raster/solids.hpp"
+#include "raster/shading/solids.hpp"
 
-#include "raster/look.hpp"
+#include "raster/shading/look.hpp"
 
 namespace spanline {
 namespace {

@@ -1,6 +1,6 @@
 // Compiles the loops over pixels once for each instruction set.
 
-#include "raster/shading_kernels.hpp"
+#include "raster/loops/shading_kernels.hpp"
 
 #include <bit>
 #include <chrono>
@@ -8,8 +8,8 @@
 #include <numeric>
 #include <utility>
 
+#include "raster/loops/specks.hpp"
 #include "raster/simd.hpp"
-#include "raster/specks.hpp"
 #include "scene/limits.hpp"
 
 #if defined(__x86_64__)
@@ -17,7 +17,7 @@
 #endif
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "raster/shading_kernels.cpp"
+#define HWY_TARGET_INCLUDE "raster/loops/shading_kernels.cpp"
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
@@ -29,13 +29,13 @@ namespace {
 // Each file builds on those above it.
 // clang-format off
 #include "raster/lanes-inl.hpp"
-#include "raster/colour-inl.hpp"
-#include "raster/filter-inl.hpp"
-#include "raster/fetch-inl.hpp"
-#include "raster/write-inl.hpp"
-#include "raster/span_loop-inl.hpp"
-#include "raster/specks-inl.hpp"
-#include "raster/steps-inl.hpp"
+#include "raster/loops/colour-inl.hpp"
+#include "raster/loops/filter-inl.hpp"
+#include "raster/loops/fetch-inl.hpp"
+#include "raster/loops/write-inl.hpp"
+#include "raster/loops/span_loop-inl.hpp"
+#include "raster/loops/specks-inl.hpp"
+#include "raster/loops/steps-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {

@@ -1,4 +1,4 @@
-#include "raster/packed_polygons.hpp"
+#include "raster/visibility/packed_polygons.hpp"
 
 namespace spanline {
 

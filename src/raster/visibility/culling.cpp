@@ -1,4 +1,4 @@
-#include "raster/culling.hpp"
+#include "raster/visibility/culling.hpp"
 
 #include <bit>
 #include <cstring>

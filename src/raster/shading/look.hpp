@@ -1,8 +1,8 @@
 #pragma once
 
-#include "raster/chart.hpp"
-#include "raster/lit_surface.hpp"
-#include "raster/shading_kernels.hpp"
+#include "raster/loops/shading_kernels.hpp"
+#include "raster/mapping/chart.hpp"
+#include "raster/shading/lit_surface.hpp"
 
 namespace spanline {
 

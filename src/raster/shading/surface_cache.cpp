@@ -1,4 +1,4 @@
-#include "raster/surface_cache.hpp"
+#include "raster/shading/surface_cache.hpp"
 
 namespace spanline {
 namespace {

@@ -1,6 +1,6 @@
-#include "raster/probing.hpp"
+#include "raster/shading/probing.hpp"
 
-#include "raster/constant_z.hpp"
+#include "raster/mapping/constant_z.hpp"
 
 namespace spanline {
 namespace {

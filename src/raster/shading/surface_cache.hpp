@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "raster/frame.hpp"
-#include "raster/lit_surface.hpp"
+#include "raster/shading/lit_surface.hpp"
 
 namespace spanline {
 

@@ -1,4 +1,4 @@
-#include "raster/speck_shader.hpp"
+#include "raster/shading/speck_shader.hpp"
 
 #include <hwy/cache_control.h>
 

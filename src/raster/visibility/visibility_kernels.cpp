@@ -5,16 +5,16 @@
 #include <utility>
 
 #include "geometry/clipping.hpp"
-#include "raster/band.hpp"
-#include "raster/packed_polygons.hpp"
 #include "raster/simd.hpp"
+#include "raster/visibility/band.hpp"
+#include "raster/visibility/packed_polygons.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "raster/visibility_kernels.cpp"
+#define HWY_TARGET_INCLUDE "raster/visibility/visibility_kernels.cpp"
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
@@ -26,12 +26,13 @@ namespace {
 // Each file builds on those above it.
 // clang-format off
 #include "raster/lanes-inl.hpp"
-#include "raster/project-inl.hpp"
-#include "raster/scan-inl.hpp"
-#include "raster/depth-inl.hpp"
-#include "raster/runs-inl.hpp"
-#include "raster/sift-inl.hpp"
-#include "raster/setup-inl.hpp"
+#include "raster/visibility/project-inl.hpp"
+#include "raster/visibility/scan-inl.hpp"
+#include "raster/visibility/tiles-inl.hpp"
+#include "raster/visibility/depth-inl.hpp"
+#include "raster/visibility/runs-inl.hpp"
+#include "raster/visibility/sift-inl.hpp"
+#include "raster/visibility/setup-inl.hpp"
 // clang-format on
 
 const VisibilityKernels* visibilityKernels() {

@@ -1,4 +1,4 @@
-#include "raster/pieces.hpp"
+#include "raster/mapping/pieces.hpp"
 
 #include "geometry/clipping.hpp"
 

@@ -1,6 +1,6 @@
-#include "raster/look.hpp"
+#include "raster/shading/look.hpp"
 
-#include "raster/surface_cache.hpp"
+#include "raster/shading/surface_cache.hpp"
 
 namespace spanline {
 namespace {

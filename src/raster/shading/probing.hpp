@@ -2,7 +2,7 @@
 
 // Records what the shader did at each pixel, in frames that have probes.
 
-#include "raster/look.hpp"
+#include "raster/shading/look.hpp"
 
 namespace spanline {
 

@@ -1,4 +1,4 @@
-#include "raster/band.hpp"
+#include "raster/visibility/band.hpp"
 
 #include <numeric>
 

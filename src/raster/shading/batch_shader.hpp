@@ -1,6 +1,6 @@
 #pragma once
 
-#include "raster/look.hpp"
+#include "raster/shading/look.hpp"
 
 namespace spanline {
 

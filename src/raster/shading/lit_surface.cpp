@@ -1,8 +1,8 @@
-#include "raster/lit_surface.hpp"
+#include "raster/shading/lit_surface.hpp"
 
 #include <utility>
 
-#include "raster/shading_kernels.hpp"
+#include "raster/loops/shading_kernels.hpp"
 
 namespace spanline {
 namespace {

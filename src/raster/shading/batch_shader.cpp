@@ -1,7 +1,7 @@
-#include "raster/batch_shader.hpp"
+#include "raster/shading/batch_shader.hpp"
 
-#include "raster/probing.hpp"
-#include "raster/surface_cache.hpp"
+#include "raster/shading/probing.hpp"
+#include "raster/shading/surface_cache.hpp"
 
 namespace spanline {
 namespace {

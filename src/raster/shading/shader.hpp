@@ -1,8 +1,8 @@
 #pragma once
 
-#include "raster/batch_shader.hpp"
-#include "raster/constant_z.hpp"
-#include "raster/pieces.hpp"
+#include "raster/mapping/constant_z.hpp"
+#include "raster/mapping/pieces.hpp"
+#include "raster/shading/batch_shader.hpp"
 
 namespace spanline {
 

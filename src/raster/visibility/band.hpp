@@ -1,7 +1,7 @@
 #pragma once
 
-#include "raster/culling.hpp"
 #include "raster/run.hpp"
+#include "raster/visibility/culling.hpp"
 
 namespace spanline {
 

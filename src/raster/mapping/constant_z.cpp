@@ -1,4 +1,4 @@
-#include "raster/constant_z.hpp"
+#include "raster/mapping/constant_z.hpp"
 
 namespace spanline {
 

@@ -1,0 +1,54 @@
+// Here and not among the library's tests, whose sanitizers bring their own operator new.
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "formats/load.hpp"
+#include "support/files.hpp"
+#include "support/scenes.hpp"
+
+namespace {
+
+std::size_t& allocationsOnThisThread() {
+  thread_local std::size_t count = 0;
+  return count;
+}
+
+}  // namespace
+
+void* operator new(std::size_t size) {
+  ++allocationsOnThisThread();
+  if (void* memory = std::malloc(std::max<std::size_t>(size, 1))) return memory;
+  throw std::bad_alloc();
+}
+void operator delete(void* memory) noexcept {
+  std::free(memory);
+}
+void operator delete(void* memory, std::size_t) noexcept {
+  std::free(memory);
+}
+
+namespace spanline::test {
+namespace {
+
+TEST(Frames, AllocateNothingOnceTheirBuffersHaveGrown) {
+  Stage stage(loadScene(sourceFile("assets/demo.gltf")));
+  Image picture(320, 200);
+  const auto allocationsInTour = [&] {
+    const std::size_t before = allocationsOnThisThread();
+    for (const NamedCamera& named : stage.scene().cameras) {
+      for (const Light light : {Light::Baked, Light::Shaded}) {
+        for (const Mapping mapping : {Mapping::Exact, Mapping::Span})
+          stage.draw(named.camera, {.mapping = mapping, .light = light, .threads = 1}, 1,
+                     framebufferOf(picture));
+      }
+    }
+    return allocationsOnThisThread() - before;
+  };
+  EXPECT_GT(allocationsInTour(), 0);
+  EXPECT_EQ(allocationsInTour(), 0);
+}
+
+}  // namespace
+}  // namespace spanline::test

@@ -1,0 +1,128 @@
+// Polygons of a few pixels take paths of their own, through visibility and through shading.
+
+#include <gtest/gtest.h>
+
+#include "lab/measures.hpp"
+#include "raster/simd.hpp"
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+namespace {
+
+/// The quad's plane and texture, cut into uneven triangles or into quads, `cells` a side.
+Mesh diced(const CodedQuad& quad, std::uint32_t cells, bool triangles) {
+  std::mt19937 random(cells);
+  Mesh mesh;
+  mesh.materials = quad.stage->scene().materials;
+  for (std::uint32_t row = 0; row <= cells; ++row) {
+    for (std::uint32_t column = 0; column <= cells; ++column) {
+      const bool inner = row % cells != 0 && column % cells != 0;
+      const dvec2 at = (dvec2(column, row) + dvec2(randomVector(random)) * (inner ? 0.2 : 0)) /
+                       static_cast<double>(cells);
+      mesh.positions.push_back(quad.plane.pointAt(at));
+      mesh.uvs.push_back(at * CodedQuad::kRepeats);
+      if (row == 0 || column == 0) continue;
+      const auto corner = [&](std::uint32_t left, std::uint32_t up) {
+        const std::uint32_t index = (row - up) * (cells + 1) + column - left;
+        return Corner{index, index};
+      };
+      if (triangles) {
+        mesh.addFace(std::array{corner(1, 1), corner(0, 1), corner(0, 0)}, 0);
+        mesh.addFace(std::array{corner(1, 1), corner(0, 0), corner(1, 0)}, 0);
+      } else {
+        mesh.addFace(std::array{corner(1, 1), corner(0, 1), corner(0, 0), corner(1, 0)}, 0);
+      }
+    }
+  }
+  return mesh;
+}
+
+/// Far enough back for the whole quad to be in front, and its pieces small.
+void standBack(CodedQuad& quad) {
+  quad.camera.eye.z += 9;
+  quad.camera.target.z += 9;
+}
+
+TEST(SmallPolygons, LeaveNoHoleAndPickTheTexelOfADoubleRay) {
+  double right = 0;
+  double covered = 0;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CodedQuad quad(seed, seed % 2 == 0 ? 64 : 50);
+    standBack(quad);
+    Mesh mesh = diced(quad, 15 + 20 * (seed % 3), seed % 4 != 3);
+    const bool seenFromFront =
+        dot(cross(quad.plane.S, quad.plane.T), quad.camera.eye - quad.plane.P) > 0;
+    mesh.materials[0].twoSided = !seenFromFront;
+    Stage stage(buildScene(std::move(mesh)));
+    const Image picture = draw(stage, quad.camera, plainSettings());
+    for (int y = 0; y < picture.height; ++y) {
+      for (int x = 0; x < picture.width; ++x) {
+        const auto inside = [&](double dx, double dy) {
+          return quad.holds(quad.rayAt(x + dx, y + dy));
+        };
+        if (!(inside(0, 0) && inside(1, 0) && inside(0, 1) && inside(1, 1))) continue;
+        ASSERT_NE(picture.at(x, y), kOpaque) << seed << " at " << x << "," << y;
+        right += picture.at(x, y) == quad.texelAt(quad.rayAt(x + 0.5, y + 0.5));
+        ++covered;
+      }
+    }
+  }
+  std::cout << "same texel: " << 100 * right / covered << "%\n";
+  EXPECT_GT(covered, 5000);
+  EXPECT_GT(right / covered, 0.9995);
+}
+
+TEST(SmallPolygons, CrossALargeOneWhereTheRayCasterSays) {
+  for (unsigned seed = 1; seed < 6; ++seed) {
+    CodedQuad quad(seed, 64);
+    standBack(quad);
+    Mesh mesh = diced(quad, 40, seed % 2 == 0);
+    mesh.materials.push_back({.colour = {1, 0, 0, 1}});
+    addQuad(mesh, {{-20, -20, -2.5}, {40, 0, 0}, {0, 40, 0}}, 1);
+    Stage stage(buildScene(std::move(mesh)));
+    Settings settings = plainSettings();
+    const Image picture = draw(stage, quad.camera, settings);
+    settings.method = Method::Barycentric;
+    EXPECT_LT(changedShare(picture, draw(stage, quad.camera, settings)), 0.0005) << seed;
+  }
+}
+
+// Probing sends every polygon the long way round, one at a time.
+TEST(SmallPolygons, LookAsLargeOnesDoAndTheSameOnEveryProcessor) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CodedQuad quad(seed, seed % 2 == 0 ? 256 : 200);
+    standBack(quad);
+    Mesh mesh = diced(quad, 24, true);
+    std::mt19937 random(seed);
+    for (dvec3& position : mesh.positions) {
+      position += 0.05 * randomVector(random);
+      if (seed % 4 == 1) mesh.colours.emplace_back(abs(randomVector(random)), 1);
+    }
+    mesh.smooth = seed % 2 == 0;
+    Material& material = mesh.materials[0];
+    material.linearVertexColours = seed > 4;
+    material.colour = {1, seed % 3 == 0 ? 1 : 0.5, 1, 1};
+    material.base.wrapS = material.base.wrapT = static_cast<Wrap>(seed / 4);
+    if (seed >= 10) material.base.frames.clear();
+    Stage stage(buildScene(std::move(mesh)));
+
+    Settings settings{.filter = static_cast<Filter>(seed % 3), .threads = 1, .simd = "scalar"};
+    const Image picture = draw(stage, quad.camera, settings);
+    Image longWay = picture;
+    stage.drawProbed(quad.camera, settings, 0, framebufferOf(longWay));
+    int unlike = 0;
+    for (std::size_t i = 0; i < picture.pixels.size(); ++i)
+      unlike +=
+          largestOf(dvec3(abs(channelsOf(picture.pixels[i]) - channelsOf(longWay.pixels[i])))) > 1;
+    EXPECT_LE(unlike, 2) << seed;
+    for (const SimdTarget& target : simdTargets()) {
+      settings.simd = target.name;
+      settings.threads = 3 - settings.threads;
+      EXPECT_EQ(changedShare(draw(stage, quad.camera, settings), picture), 0)
+          << seed << " " << target.name;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace spanline::test
