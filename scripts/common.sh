@@ -6,21 +6,28 @@ program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libtbb-dev li
 test_packages=(libgtest-dev libgmock-dev libosmesa6-dev xvfb xdotool)
 clang_packages=(clang libclang-rt-dev)
 
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+as_root() {
+  [ "$(id -u)" -ne 0 ] || { "$@"; return; }
+  command -v sudo >/dev/null || { echo "There is no sudo. As root, run: $*" >&2; exit 1; }
+  sudo "$@"
+}
+
 # Installs those of the named packages that are missing. Without dpkg, CMake says what it lacks.
 install_packages() {
   command -v dpkg-query >/dev/null || return 0
-  local package missing=() as_root=()
+  local package missing=() native
+  native=$(dpkg --print-architecture)
   for package in "$@"; do
-    [[ $(dpkg-query -W -f='${Status}\n' "$package" 2>/dev/null) == *"ok installed"* ]] || missing+=("$package")
+    [[ $package == *:* ]] || package+=":($native|all)"
+    dpkg-query -W -f='${Package}:${Architecture} ${Status}\n' "${package%%:*}" 2>/dev/null |
+      grep -E ":${package#*:} .* ok installed" >/dev/null || missing+=("${package%:(*}")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   echo "Installing: ${missing[*]}" >&2
-  if [ "$(id -u)" -ne 0 ]; then
-    command -v sudo >/dev/null || { echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2; exit 1; }
-    as_root=(sudo)
-  fi
-  "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not all be updated." >&2
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  as_root apt-get update -qq >&2 || echo "The package lists could not all be updated." >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
 # Builds the named targets, optimised, in build/. Any `configure_options` go to CMake.
@@ -30,12 +37,12 @@ build() {
   if [ ! -f "$root/build/cmake_install.cmake" ] || [ ${#configure_options[@]} -gt 0 ]; then
     cmake -S "$root" -B "$root/build" --log-level=WARNING ${configure_options[@]+"${configure_options[@]}"} >&2
   fi
-  cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
+  cmake --build "$root/build" --parallel "$jobs" --target "$@" >&2
 }
 
 # Builds the named targets of the library in build-sanitized/, with Clang, ASan and UBSan.
 build_sanitized() {
   cmake -S "$root" -B "$root/build-sanitized" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ \
     -DSPANLINE_SANITIZE=ON -DSPANLINE_PROGRAM=OFF -DCMAKE_BUILD_TYPE=None >&2
-  cmake --build "$root/build-sanitized" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "$@" >&2
+  cmake --build "$root/build-sanitized" --parallel "$jobs" --target "$@" >&2
 }

@@ -11,11 +11,14 @@ namespace {
 
 template <class T>
 auto fromChars(const char* first, const char* end, T& value) {
-  if constexpr (std::is_integral_v<T>) return std::from_chars(first, end, value);
-  else return fast_float::from_chars(first, end, value);
+  if constexpr (std::is_integral_v<T>)
+    return std::from_chars(first, end, value);
+  else
+    return fast_float::from_chars(first, end, value);
 }
 
-template <class T> std::optional<T> parse(std::string_view text, T least, T most) {
+template <class T>
+std::optional<T> parse(std::string_view text, T least, T most) {
   while (text.starts_with(' ') || text.starts_with('+')) text.remove_prefix(1);
   T value{};
   const char* end = text.data() + text.size();

@@ -56,7 +56,8 @@ TEST(Awkward, TheEyeKeepsItsPrecisionFarFromTheOrigin) {
   Settings settings = plainSettings();
   for (const SimdTarget& simd : simdTargets()) {
     settings.simd = simd.name;
-    const Image picture = draw(stage, {target + kAbove.eye, target, kAbove.up, 90}, settings, 64, 64);
+    const Image picture =
+        draw(stage, {target + kAbove.eye, target, kAbove.up, 90}, settings, 64, 64);
     EXPECT_EQ(std::ranges::count(picture.pixels, kOpaque), 64 * 64 - 62 * 62) << simd.name;
   }
 }

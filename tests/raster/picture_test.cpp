@@ -1,4 +1,4 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "formats/load.hpp"
 #include "lab/measures.hpp"
@@ -67,6 +67,15 @@ TEST(Picture, AllThreadCountsAndInstructionSetsDrawTheSameBytes) {
           << target.name << " " << i;
     }
   }
+}
+
+TEST(Picture, TheProcessorsVectorsAreUsed) {
+  EXPECT_EQ(simdTargets().back().name, "scalar");
+#if defined(__aarch64__)
+  EXPECT_THAT(simdTargets().front().name, testing::StartsWith("neon"));
+#elif defined(__x86_64__)
+  EXPECT_EQ(simdTargets().size() > 1, __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("aes"));
+#endif
 }
 
 TEST(Picture, MipmapsKeepANearFloorSharpAndAFarOneEven) {
