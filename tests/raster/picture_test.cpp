@@ -74,7 +74,8 @@ TEST(Picture, TheProcessorsVectorsAreUsed) {
 #if defined(__aarch64__)
   EXPECT_THAT(simdTargets().front().name, testing::StartsWith("neon"));
 #elif defined(__x86_64__)
-  EXPECT_EQ(simdTargets().size() > 1, __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("aes"));
+  EXPECT_EQ(simdTargets().size() > 1,
+            __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("aes"));
 #endif
 }
 

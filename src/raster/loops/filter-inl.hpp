@@ -33,10 +33,9 @@ struct AnyWrap {
 };
 
 /// The texels at some places, and those that follow them. Each two come in one load.
-HWY_INLINE void loadPairs(const Pixel* texels, Pixels places, Pixels& first, Pixels& second) {
+HWY_INLINE std::array<Pixels, 2> loadPairs(const Pixel* texels, Pixels places) {
 #if HWY_TARGET == HWY_SCALAR
-  first = all(texels[places.raw]);
-  second = all(texels[places.raw + 1]);
+  return {all(texels[places.raw]), all(texels[places.raw + 1])};
 #else
   std::uint32_t at[kLanes];
   store(places, at);
@@ -50,8 +49,7 @@ HWY_INLINE void loadPairs(const Pixel* texels, Pixels places, Pixels& first, Pix
   };
   const Pixels low = half(0);
   const Pixels high = half(kLanes / 2);
-  first = hn::ConcatEven(kU, high, low);
-  second = hn::ConcatOdd(kU, high, low);
+  return {hn::ConcatEven(kU, high, low), hn::ConcatOdd(kU, high, low)};
 #endif
 }
 
@@ -148,9 +146,10 @@ class Filtered {
                        down);
       }
     }
-    std::array<Pixels, 4> corners;
-    loadPairs(grid_.texels, placeOf(left, top), corners[0], corners[1]);
-    loadPairs(grid_.texels, placeOf(left, bottom), corners[2], corners[3]);
+    const auto above = loadPairs(grid_.texels, placeOf(left, top));
+    const auto below = loadPairs(grid_.texels, placeOf(left, bottom));
+    std::array corners{above[0], above[1], below[0], below[1]};
+    // Where the texture wraps.
     if (HWY_UNLIKELY(!hn::AllTrue(kI, right == left + all(1)))) {
       corners[1] = loadEach(kU, grid_.texels, placeOf(right, top));
       corners[3] = loadEach(kU, grid_.texels, placeOf(right, bottom));
