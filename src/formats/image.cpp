@@ -7,6 +7,7 @@
 #define STBI_NO_PIC
 #include <stb_image.h>
 
+#include "formats/png.hpp"
 #include "formats/text.hpp"
 #include "scene/limits.hpp"
 
@@ -56,7 +57,7 @@ double leastBytesFor(std::string_view bytes, double pixels, int channels) {
   const auto byteAt = [&](std::size_t at) {
     return at < bytes.size() ? static_cast<double>(static_cast<std::uint8_t>(bytes[at])) : 0;
   };
-  if (bytes.starts_with("\x89PNG")) return pixels * byteAt(24) / 8 / 1032;
+
   if (bytes.starts_with(kJpegStart)) return pixels / 64 / 8;
   if (bytes.starts_with("GIF")) return pixels / 4096;
   if (bytes.starts_with("8BPS") || bytes.starts_with("#?")) return pixels / 64;
@@ -66,21 +67,33 @@ double leastBytesFor(std::string_view bytes, double pixels, int channels) {
   return pixels * byteAt(16) / 8 / (byteAt(2) >= 9 ? 128 : 1);
 }
 
-void checkHeader(std::string_view bytes, int width, int height, int channels) {
-  const double rows = std::abs(static_cast<double>(height));  // a top-down BMP's is negative
+void checkSize(std::string_view bytes, std::int64_t width, std::int64_t height, double leastBytes) {
   const std::string shape = std::to_string(width) + "x" + std::to_string(height);
-  if (width < 1 || rows < 1 || width > limits::kTextureSide || rows > limits::kTextureSide) {
+  if (std::min(width, height) < 1 || std::max(width, height) > limits::kTextureSide) {
     throw Error("the image is " + shape + "; the limit is " + std::to_string(limits::kTextureSide) +
                 " a side");
   }
-  if (leastBytesFor(bytes, width * rows, channels) > static_cast<double>(bytes.size()))
+  if (leastBytes > static_cast<double>(bytes.size()))
     throw Error("the image claims " + shape + " pixels, more than its file holds");
+}
+
+void checkHeader(std::string_view bytes, const stbi_uc* data, int size) {
+  if (isPng(bytes)) {
+    const PngHeader header = headerOfPng(bytes);
+    // Deflate packs at most 1032 bytes into one.
+    return checkSize(bytes, header.width, header.height,
+                     1.0 * header.width * header.height * header.bitsPerPixel / 8 / 1032);
+  }
+  int width = 0;
+  int height = 0;
+  int channels = 0;
+  if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
+    throw Error(whyUnreadable(bytes));
+  const std::int64_t rows = std::abs(std::int64_t{height});  // a top-down BMP's is negative
+  checkSize(bytes, width, rows, leastBytesFor(bytes, static_cast<double>(width * rows), channels));
   // stb_image takes any PNM's white for 255.
   if (isPnm(bytes) && whiteOfPnm(bytes) != "255")
     throw Error("only PNM images with 255 levels can be read; convert it to PNG");
-  // Apple's PNG is blue first, with alpha multiplied in, and stb_image would not say so.
-  if (bytes.substr(0, 16).ends_with("CgBI"))
-    throw Error("PNG images packed for iOS cannot be read; convert it to plain PNG");
 }
 
 }  // namespace
@@ -91,9 +104,7 @@ Image decodeImage(std::string_view bytes) {
   int width = 0;
   int height = 0;
   int channels = 0;
-  if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
-    throw Error(whyUnreadable(bytes));
-  checkHeader(bytes, width, height, channels);
+  checkHeader(bytes, data, size);
   const std::unique_ptr<stbi_uc, void (*)(void*)> rgba(
       stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
   if (!rgba) throw Error(whyUnreadable(bytes));
@@ -105,7 +116,7 @@ Image decodeImage(std::string_view bytes) {
     from += 4;
   }
   // Some programs fill a TGA's fourth byte with zeros, and mean nothing by it.
-  if ((any & kOpaque) == 0 && !bytes.starts_with("\x89PNG") && !bytes.starts_with("GIF")) {
+  if ((any & kOpaque) == 0 && !isPng(bytes) && !bytes.starts_with("GIF")) {
     for (Pixel& pixel : image.pixels) pixel |= kOpaque;
   }
   return image;

@@ -40,13 +40,27 @@ void readFace(const LineReader& reader, std::string_view words, const Mesh& mesh
     reader.fail("a face is past the limit of " + std::to_string(limits::kFaceCorners) + " corners");
 }
 
-/// Refuses a file with too many faces before any is stored. A face takes eight bytes at least.
-void checkFaceCount(std::string_view text) {
-  if (text.size() / 8 < limits::kPolygons) return;
+/// Counts the lines beforehand, to refuse too many faces at once, and so that no array is copied
+/// as it grows.
+void reserveFor(std::string_view text, Mesh& mesh) {
   std::size_t faces = 0;
-  for (std::size_t i = 1; i < text.size(); ++i)
-    faces += static_cast<int>(text[i] == 'f') & static_cast<int>(text[i - 1] <= ' ');
+  std::size_t positions = 0;
+  std::size_t uvs = 0;
+  for (std::size_t i = 2; i < text.size(); ++i) {
+    const auto starts = [&](char first, char second) {
+      return static_cast<int>(text[i - 2] == '\n') & static_cast<int>(text[i - 1] == first) &
+             static_cast<int>(text[i] == second);
+    };
+    faces += starts('f', ' ');
+    positions += starts('v', ' ');
+    uvs += starts('v', 't');
+  }
   limits::checkPolygons(static_cast<double>(faces));
+  // One more, for the file's first line.
+  mesh.faces.reserve(faces + 1);
+  mesh.corners.reserve(3 * faces + 3);
+  mesh.positions.reserve(positions + 1);
+  mesh.uvs.reserve(uvs + 1);
 }
 
 dvec3 takeVector(const LineReader& reader, std::string_view& words) {
@@ -66,10 +80,11 @@ void readVertex(const LineReader& reader, std::string_view words, Mesh& mesh) {
 
 Mesh readObj(std::string bytes, Sources& sources) {
   const std::string text = decodeText(std::move(bytes));
-  checkFaceCount(text);
+
   LineReader reader(text);
   MaterialLibrary library(sources);
   Mesh mesh;
+  reserveFor(text, mesh);
   mesh.format = "OBJ";
   mesh.smooth = true;
   std::map<std::string, std::uint32_t> materials;

@@ -40,6 +40,20 @@ std::uint32_t bigEndianAt(std::string_view bytes, std::size_t at) {
   return value;
 }
 
+/// Each chunk's type and data, up to the last.
+std::vector<std::string_view> chunksOf(std::string_view bytes) {
+  if (!isPng(bytes)) throw Error("not a PNG file");
+  std::vector<std::string_view> chunks;
+  for (std::size_t at = kSignature.size(); chunks.empty() || !chunks.back().starts_with("IEND");) {
+    const std::size_t left = bytes.size() - at;
+    if (left < kChunkFrame || bigEndianAt(bytes, at) > left - kChunkFrame)
+      throw Error("the PNG file is cut off");
+    chunks.push_back(bytes.substr(at + 4, std::size_t{bigEndianAt(bytes, at)} + 4));
+    at += chunks.back().size() + 8;
+  }
+  return chunks;
+}
+
 }  // namespace
 
 std::string encodePng(const Image& image, std::string_view note) {
@@ -71,24 +85,26 @@ bool isPng(std::string_view bytes) {
   return bytes.starts_with(kSignature);
 }
 
+PngHeader headerOfPng(std::string_view bytes) {
+  const std::vector<std::string_view> chunks = chunksOf(bytes);
+  // Apple's PNG is blue first, with alpha multiplied in.
+  if (chunks[0].starts_with("CgBI"))
+    throw Error("PNG images packed for iOS cannot be read; convert it to plain PNG");
+  if (!chunks[0].starts_with("IHDR") || chunks[0].size() < 17)
+    throw Error("the PNG file has no header");
+  constexpr std::array kChannelsByType{1, 1, 3, 1, 2, 1, 4, 1};
+  return {bigEndianAt(chunks[0], 4), bigEndianAt(chunks[0], 8),
+          static_cast<std::uint8_t>(chunks[0][12]) * kChannelsByType[chunks[0][13] & 7]};
+}
+
 std::optional<std::string> noteOfPng(std::string_view bytes) {
-  if (!isPng(bytes)) throw Error("not a PNG file");
-  for (std::size_t at = kSignature.size();;) {
-    const std::size_t left = bytes.size() - at;
-    if (left < kChunkFrame || bigEndianAt(bytes, at) > left - kChunkFrame) {
-      throw Error("the PNG file is cut off");
-    }
-    const std::size_t length = bigEndianAt(bytes, at);
-    const std::string_view chunk = bytes.substr(at + 4, length + 4);
-    if (chunk.starts_with("IEND")) return std::nullopt;
-    if (chunk.starts_with(kNoteStart)) {
-      if (checksumOf(chunk) != bigEndianAt(bytes, at + 8 + length)) {
-        throw Error("the stored view is damaged: its checksum is wrong");
-      }
-      return std::string(chunk.substr(kNoteStart.size()));
-    }
-    at += length + kChunkFrame;
+  for (const std::string_view chunk : chunksOf(bytes)) {
+    if (!chunk.starts_with(kNoteStart)) continue;
+    if (checksumOf(chunk) != bigEndianAt(bytes, chunk.data() + chunk.size() - bytes.data()))
+      throw Error("the stored view is damaged: its checksum is wrong");
+    return std::string(chunk.substr(kNoteStart.size()));
   }
+  return std::nullopt;
 }
 
 }  // namespace spanline

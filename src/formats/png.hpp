@@ -13,6 +13,15 @@ std::string encodePng(const Image& image, std::string_view note = {});
 
 bool isPng(std::string_view bytes);
 
+struct PngHeader {
+  std::uint32_t width;
+  std::uint32_t height;
+  int bitsPerPixel;
+};
+
+/// Throws `Error` if any chunk claims more than the file holds.
+PngHeader headerOfPng(std::string_view bytes);
+
 /// The note that `encodePng` stored, if there is one. Throws `Error` if the file is damaged.
 std::optional<std::string> noteOfPng(std::string_view bytes);
 

@@ -23,6 +23,18 @@ dvec3 chooseOrigin(const Mesh& mesh) {
   return length(centre) > 4 * distance(low, high) ? centre : dvec3(0);
 }
 
+/// Clusters repeat the vertices along their borders, which about doubles them.
+void reserveFor(const Mesh& mesh, Scene& scene) {
+  scene.polygons.reserve(mesh.faces.size());
+  scene.corners.reserve(mesh.corners.size());
+  const std::size_t count =
+      std::min(2 * mesh.positions.size(), mesh.corners.size()) + Vertices::kSlack;
+  Vertices& vertices = scene.vertices;
+  for (std::vector<float>* axis : {&vertices.x, &vertices.y, &vertices.z}) axis->reserve(count);
+  if (!mesh.uvs.empty()) vertices.uvs.reserve(count);
+  if (!mesh.normals.empty()) vertices.normals.reserve(count);
+}
+
 /// Moves a mesh's faces into a scene, cluster by cluster.
 class ClusterWriter {
  public:
@@ -166,8 +178,7 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
 
   Scene scene;
   scene.origin = chooseOrigin(mesh);
-  scene.polygons.reserve(mesh.faces.size());
-  scene.corners.reserve(mesh.corners.size());
+  reserveFor(mesh, scene);
   ClusterWriter writer(mesh, originals, scene);
   std::vector<std::vector<BoxedItem>> parts = boxParts(mesh, scene.origin);
   for (std::size_t part = 0; part < parts.size(); ++part) {

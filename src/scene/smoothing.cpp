@@ -39,6 +39,7 @@ void addSmoothNormals(Mesh& mesh) {
     for (const Corner& c : mesh.cornersOf(mesh.faces[face])) facesAt[--start[c.position]] = face;
   }
 
+  mesh.normals.reserve(mesh.normals.size() + mesh.positions.size());
   std::vector<std::uint32_t> latestAt(mesh.positions.size(), kNone);
   for (std::size_t face = 0; face < mesh.faces.size(); ++face) {
     for (std::uint32_t i = 0; i < mesh.faces[face].cornerCount; ++i) {

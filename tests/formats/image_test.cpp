@@ -35,6 +35,11 @@ TEST(Images, WhatCannotBeReadIsNamed) {
 }
 
 TEST(Images, AHeaderIsNotBelieved) {
+  const std::string png = contentsOf(fixture("deep.png"));
+  expectRefusal("a.png", std::string(png).replace(17, 1, "\1"), "the limit is 16384");
+  expectRefusal("a.png", std::string(png).replace(18, 1, "\x3F").replace(23, 1, "\2"),
+                "more than its file holds");
+  expectRefusal("a.png", std::string(png).replace(33, 1, "\x3F"), "cut off");
   expectRefusal("a.ppm", "P6 9000 9000 255 x", "more than its file holds");
   expectRefusal("a.tga", tgaHeader(10, 16000, 16000, 24) + std::string(99999, 0),
                 "more than its file holds");

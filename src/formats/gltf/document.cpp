@@ -22,7 +22,8 @@ struct Chunks {
 Chunks chunksOf(std::string_view glb) {
   const Bytes whole{glb, "the file"};
   if (whole.int32(4) != 2) throw Error("only GLB version 2 can be read");
-  const Bytes file = whole.part(0, whole.at<std::uint32_t>(8), "the length in the GLB header");
+  const Bytes file{whole.part(0, whole.at<std::uint32_t>(8), "the length in the GLB header").data,
+                   "the file"};
   Chunks chunks{file.part(20, file.at<std::uint32_t>(12), "the JSON chunk").data, {}};
   const std::int64_t next = 20 + static_cast<std::int64_t>(chunks.json.size());
   if (next < file.size() && file.text(next + 4, 4) == "BIN")

@@ -23,7 +23,7 @@ struct Gather {
 
 /// The gather instruction wins on some processors and loses badly on others, so the two race once,
 /// for some tens of microseconds. They read the same texels.
-HWY_NOINLINE bool raceFetches() {
+[[maybe_unused]] HWY_NOINLINE bool raceFetches() {
   std::vector<Pixel> places(2048);
   std::vector<Pixel> out(places.size());
   for (std::size_t i = 0; i < places.size(); ++i)
