@@ -10,7 +10,6 @@
 
 #include "raster/loops/specks.hpp"
 #include "raster/simd.hpp"
-#include "scene/limits.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

@@ -71,6 +71,17 @@ class SpanLoop {
 
   template <class Mapper>
   HWY_INLINE void draw(const Run run, Mapper mapper) {
+    for (int x = run.x0; x < run.x1; x += Waiting::kLongestRun) {
+      locate({run.y, x, std::min(x + Waiting::kLongestRun, run.x1)}, mapper);
+      if (waiting_.isFull()) finish();
+    }
+  }
+
+  HWY_INLINE void finish() { waiting_.write(texels_.source(), target_); }
+
+ private:
+  template <class Mapper>
+  HWY_INLINE void locate(const Run run, Mapper& mapper) {
     const Pixel* const row = target_.row(run.y);
     Pixel* const places = waiting_.add(run) - run.x0;
     for (int x = run.x0; x < run.x1; x += kLanes) {
@@ -83,12 +94,8 @@ class SpanLoop {
       if (texels_.source() != nullptr) hwy::Prefetch(texels_.source() + hn::GetLane(found));
     }
     hwy::Prefetch(row + run.x1 - 1);
-    if (waiting_.isFull()) finish();
   }
 
-  HWY_INLINE void finish() { waiting_.write(texels_.source(), target_); }
-
- private:
   const Texels texels_;
   const Framebuffer target_;
   Waiting& waiting_;

@@ -80,6 +80,8 @@ HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
 /// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
 class Waiting {
  public:
+  static constexpr int kLongestRun = 1024;
+
   /// Returns the place for the run's pixels, after which there is room for a vector more.
   HWY_INLINE Pixel* add(const Run run) {
     // Pieces that follow one another are written as one.
@@ -115,5 +117,5 @@ class Waiting {
   std::ptrdiff_t runCount_ = 0;
   std::ptrdiff_t pixelCount_ = 0;
   std::array<Run, kMostRuns> runs_;
-  alignas(64) std::array<Pixel, kEnough + limits::kPictureSide + kLanes> places_;
+  alignas(64) std::array<Pixel, kEnough + kLongestRun + kLanes> places_;
 };

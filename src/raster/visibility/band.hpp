@@ -27,7 +27,7 @@ struct DepthPlane {
 /// Whole rows of the picture, few enough that their depth and polygon numbers stay in the cache.
 /// One thread settles what is visible in them, and then shades it.
 struct Band {
-  static constexpr int kRows = 32;
+  static constexpr int kRows = 48;
   static constexpr int kTileWidth = 16;
   static constexpr int kTileHeight = 8;
   static constexpr int kStrips = kRows / kTileHeight;
@@ -64,9 +64,8 @@ struct Band {
 
   /// Empties the band and moves it to the rows from `firstRow` of a picture.
   void reset(int pictureWidth, int pictureHeight, int firstRow);
-  /// Sorts the runs by entry, keeping each entry's from top to bottom. Those of an entry with one
-  /// of the
-  /// `solidColours`, which may be empty, are left out.
+  /// Sorts the runs by entry, keeping each entry's from top to bottom. It leaves out the entries
+  /// that have a colour in `solidColours`, which may be empty.
   void groupRuns(std::span<const Pixel> solidColours);
   std::span<const Run> runsOf(std::size_t entry) const {
     return {grouped.data() + firstRun[entry], grouped.data() + firstRun[entry + 1]};

@@ -86,7 +86,7 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
 HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band& band,
                             const Cluster& cluster, const Sifted& sifted) {
   // In their own order, as that decides between polygons in one plane.
-  for (std::uint32_t bits = sifted.tiny | sifted.plain | sifted.unknown; bits != 0;
+  for (std::uint32_t bits = sifted.tiny | sifted.larger | sifted.unknown; bits != 0;
        bits &= bits - 1) {
     const int i = std::countr_zero(bits);
     const std::uint32_t polygon = cluster.firstPolygon + i;

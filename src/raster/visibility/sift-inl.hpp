@@ -8,7 +8,7 @@ using PerPolygon = std::array<T, Cluster::kMostPolygons>;
 struct Sifted {
   // Bit i stands for polygon i. One that is in none of the three does not show.
   std::uint32_t tiny = 0;
-  std::uint32_t plain = 0;    ///< Larger. Its rectangle and its range of 1/w are known.
+  std::uint32_t larger = 0;   ///< Its rectangle and its range of 1/w are known.
   std::uint32_t unknown = 0;  ///< It needs clipping, or has many corners.
 
   alignas(64) PerPolygon<int> left, right, top, bottom;
@@ -140,7 +140,7 @@ HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints pac
       hn::RebindMask(kI, hn::And(high.column - low.column < all(float{TinyPolygon::kColumns}),
                                  high.row - low.row < all(float{TinyPolygon::kRows})));
   const unsigned tiny = open & bitsOf(kI, fits) & has(PackedOpaque);
-  out.plain |= (open & ~tiny) << at;
+  out.larger |= (open & ~tiny) << at;
   if (tiny == 0) return;
   const Ints upper = tinyPixels(ring, left, right, top, bottom, fits);
   const Ints lower = tinyPixels(ring, left, right, top + all(TinyPolygon::kRows / 2), bottom, fits);
@@ -153,7 +153,7 @@ HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints pac
 /// `packed` starts at the cluster's first polygon, and `wanted` has a bit for each to look at.
 HWY_INLINE void sift(const Projector& projector, const Band& band, const Cluster& cluster,
                      const int* packed, std::uint32_t wanted, Sifted& out) {
-  out.tiny = out.plain = out.unknown = 0;
+  out.tiny = out.larger = out.unknown = 0;
   const int vertexCount = static_cast<int>(std::min(cluster.vertexCount, 128U));
   for (int at = 0; at < static_cast<int>(cluster.polygonCount); at += kLanes) {
     const unsigned present = wanted >> at & ((1U << kLanes) - 1);
