@@ -87,6 +87,23 @@ TEST(SmallPolygons, CrossALargeOneWhereTheRayCasterSays) {
   }
 }
 
+// The pieces take their depth from the screen in floats, and the whole from clip space in doubles.
+TEST(SmallPolygons, DoNotSpeckleInThePlaneOfALargeOne) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    CodedQuad quad(seed, 64);
+    standBack(quad);
+    // Whichever is drawn first stays, so these are few enough to be one cluster.
+    Mesh mesh = diced(quad, 3, true);
+    mesh.materials.push_back({.colour = {1, 0, 0, 1}});
+    addQuad(mesh, quad.plane, 1);
+    Stage stage(buildScene(std::move(mesh)));
+    for (const int size : {24, 400}) {
+      const Image picture = draw(stage, quad.camera, plainSettings(), size, size);
+      EXPECT_LE(std::ranges::count(picture.pixels, 0xFFFF0000), 3) << seed << " " << size;
+    }
+  }
+}
+
 // Probing sends every polygon the long way round, one at a time.
 TEST(SmallPolygons, LookAsLargeOnesDoAndTheSameOnEveryProcessor) {
   for (unsigned seed = 0; seed < 12; ++seed) {

@@ -87,8 +87,7 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
 
 /// A polygon of a few pixels, which is not worth judging tiles for.
 struct TinyPolygon {
-  static constexpr int kColumns = 8;
-  static constexpr int kRows = 8;
+  static constexpr int kSide = 8;
 
   int left;
   int top;
@@ -103,9 +102,9 @@ HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon ti
   bool shown = false;
   for (std::uint64_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
     const unsigned bit = std::countr_zero(bits);
-    const float nearness = tiny.plane.at(bit % TinyPolygon::kColumns, bit / TinyPolygon::kColumns);
-    const unsigned x = tiny.left + bit % TinyPolygon::kColumns;
-    const unsigned row = top + bit / TinyPolygon::kColumns;
+    const float nearness = tiny.plane.at(bit % TinyPolygon::kSide, bit / TinyPolygon::kSide);
+    const unsigned x = tiny.left + bit % TinyPolygon::kSide;
+    const unsigned row = top + bit / TinyPolygon::kSide;
     Band::Tile& pixels = changeTile(band, row / kTileHeight, x / kTileWidth);
     const unsigned at = Band::placeInTile(x, row);
     if (!(nearness * kWinningMargin > pixels.nearness[at])) continue;

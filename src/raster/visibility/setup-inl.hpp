@@ -86,14 +86,20 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
 HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band& band,
                             const Cluster& cluster, const Sifted& sifted) {
   // In their own order, as that decides between polygons in one plane.
-  for (std::uint32_t bits = sifted.tiny | sifted.larger | sifted.unknown; bits != 0;
-       bits &= bits - 1) {
+  for (std::uint32_t bits = sifted.tiny | sifted.modest | sifted.bounded | sifted.unknown;
+       bits != 0; bits &= bits - 1) {
     const int i = std::countr_zero(bits);
+    const auto isIn = [i](std::uint32_t set) { return (set >> i & 1U) != 0; };
     const std::uint32_t polygon = cluster.firstPolygon + i;
-    if ((sifted.tiny >> i & 1U) != 0) {
+    if (isIn(sifted.tiny)) {
       drawTiny(band, polygon, sifted.tinyPolygon(i));
-    } else if ((sifted.unknown >> i & 1U) != 0 ||
-               !isHidden(band, sifted.rect(i), sifted.nearest[i])) {
+    } else if (!isIn(sifted.unknown) && isHidden(band, sifted.rect(i), sifted.nearest[i])) {
+      continue;
+    } else if (isIn(sifted.modest)) {
+      const std::array outline = sifted.outline(i);
+      drawOpaque(band, polygon, std::span(outline).first(sifted.cornerCount[i]), sifted.rect(i),
+                 sifted.plane(i, band.top));
+    } else {
       drawPolygon(frame, projector, band, polygon, cluster.firstVertex);
     }
   }

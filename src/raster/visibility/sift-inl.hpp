@@ -6,17 +6,21 @@ template <class T>
 using PerPolygon = std::array<T, Cluster::kMostPolygons>;
 
 struct Sifted {
-  // Bit i stands for polygon i. One that is in none of the three does not show.
-  std::uint32_t tiny = 0;
-  std::uint32_t larger = 0;   ///< Its rectangle and its range of 1/w are known.
+  /// Up to this many pixels a side, floats are enough for the plane of a polygon's depth.
+  static constexpr float kModestSide = 128;
+
+  // Bit i stands for polygon i. One that is in none of the four does not show.
+  std::uint32_t tiny = 0;     ///< Opaque, and its pixels are known.
+  std::uint32_t modest = 0;   ///< Opaque, and its outline is known.
+  std::uint32_t bounded = 0;  ///< Only its rectangle and its range of 1/w are known.
   std::uint32_t unknown = 0;  ///< It needs clipping, or has many corners.
 
   alignas(64) PerPolygon<int> left, right, top, bottom;
   PerPolygon<float> farthest, nearest;
-
-  // For the tiny ones: a `TinyPolygon`'s pixels, and its 1/w at the first of them.
+  PerPolygon<float> atCorner, perColumn, perRow;  ///< 1/w, from the pixel (left, top).
   PerPolygon<int> upperPixels, lowerPixels;
-  PerPolygon<float> atCorner, perColumn, perRow;
+  PerPolygon<int> cornerCount;
+  std::array<PerPolygon<float>, 4> column, row;
 
   ScreenRect rect(int i) const { return {left[i], right[i], top[i], bottom[i]}; }
   TinyPolygon tinyPolygon(int i) const {
@@ -25,6 +29,18 @@ struct Sifted {
             top[i],
             lower << 32U | static_cast<std::uint32_t>(upperPixels[i]),
             {atCorner[i], perColumn[i], perRow[i], 0, farthest[i], nearest[i]}};
+  }
+  DepthPlane plane(int i, int bandTop) const {
+    return {atCorner[i] - perRow[i] * static_cast<float>(top[i] - bandTop),
+            perColumn[i],
+            perRow[i],
+            static_cast<float>(left[i]),
+            farthest[i],
+            nearest[i]};
+  }
+  std::array<vec2, 4> outline(int i) const {
+    const auto corner = [&](int k) { return vec2(column[k][i], row[k][i]); };
+    return {corner(0), corner(1), corner(2), corner(3)};
   }
 };
 
@@ -54,7 +70,7 @@ template <std::size_t Count>
 HWY_INLINE Ints tinyPixels(const std::array<SiftedCorner, Count>& ring, Ints left, Ints right,
                            Ints top, Ints bottom, hn::Mask<decltype(kI)> tiny) {
   Ints pixels = all(0);
-  for (int row = 0; row < TinyPolygon::kRows / 2; ++row) {
+  for (int row = 0; row < TinyPolygon::kSide / 2; ++row) {
     const auto wanted = hn::And(tiny, top + all(row) < bottom);
     if (hn::AllFalse(kI, wanted)) break;
     const Floats y = toFloats(top + all(row)) + all(0.5F);
@@ -68,11 +84,10 @@ HWY_INLINE Ints tinyPixels(const std::array<SiftedCorner, Count>& ring, Ints lef
     }
     const auto bitsBefore = [&](Floats x) HWY_ATTR {
       const Ints count = hn::Min(firstPixelFrom(x), right) - left;
-      return (all(1) << clamped(count, all(0), all(TinyPolygon::kColumns))) - all(1);
+      return (all(1) << clamped(count, all(0), all(TinyPolygon::kSide))) - all(1);
     };
     const Ints span = hn::AndNot(bitsBefore(crossing.left), bitsBefore(crossing.right));
-    pixels =
-        pixels | hn::ShiftLeftSame(hn::IfThenElseZero(wanted, span), row * TinyPolygon::kColumns);
+    pixels = pixels | hn::ShiftLeftSame(hn::IfThenElseZero(wanted, span), row * TinyPolygon::kSide);
   }
   return pixels;
 }
@@ -80,8 +95,8 @@ HWY_INLINE Ints tinyPixels(const std::array<SiftedCorner, Count>& ring, Ints lef
 /// The plane through the corners' 1/w. For a quad its diagonals span it, whichever three corners
 /// are in line; for a triangle they are two edges.
 template <std::size_t Count>
-HWY_INLINE void storeTinyDepth(const std::array<SiftedCorner, Count>& ring, Ints left, Ints top,
-                               Sifted& out, int at) {
+HWY_INLINE void storeDepth(const std::array<SiftedCorner, Count>& ring, Ints left, Ints top,
+                           Sifted& out, int at) {
   const SiftedCorner& a = ring[0];
   const auto between = [](const SiftedCorner& from, const SiftedCorner& to) HWY_ATTR {
     return std::array{to.x - from.x, to.y - from.y, to.nearness - from.nearness};
@@ -136,24 +151,31 @@ HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints pac
   store(low.nearness, &out.farthest[at]);
   store(high.nearness, &out.nearest[at]);
 
-  const auto fits =
-      hn::RebindMask(kI, hn::And(high.column - low.column < all(float{TinyPolygon::kColumns}),
-                                 high.row - low.row < all(float{TinyPolygon::kRows})));
-  const unsigned tiny = open & bitsOf(kI, fits) & has(PackedOpaque);
-  out.larger |= (open & ~tiny) << at;
+  const Floats side = hn::Max(high.column - low.column, high.row - low.row);
+  const auto fits = hn::RebindMask(kI, side < all(float{TinyPolygon::kSide}));
+  const unsigned modest = open & has(PackedOpaque) & bitsOf(kF, side < all(Sifted::kModestSide));
+  const unsigned tiny = modest & bitsOf(kI, fits);
+  out.bounded |= (open & ~modest) << at;
+  out.modest |= (modest & ~tiny) << at;
+  if (modest == 0) return;
+  storeDepth(ring, left, top, out, at);
+  store(all(int{Count}), &out.cornerCount[at]);
+  for (std::size_t k = 0; k < 4; ++k) {
+    store(ring[std::min(k, Count - 1)].column, &out.column[k][at]);
+    store(ring[std::min(k, Count - 1)].row, &out.row[k][at]);
+  }
   if (tiny == 0) return;
   const Ints upper = tinyPixels(ring, left, right, top, bottom, fits);
-  const Ints lower = tinyPixels(ring, left, right, top + all(TinyPolygon::kRows / 2), bottom, fits);
+  const Ints lower = tinyPixels(ring, left, right, top + all(TinyPolygon::kSide / 2), bottom, fits);
   store(upper, &out.upperPixels[at]);
   store(lower, &out.lowerPixels[at]);
   out.tiny |= (tiny & ~bitsOf(kI, (upper | lower) == all(0))) << at;
-  storeTinyDepth(ring, left, top, out, at);
 }
 
 /// `packed` starts at the cluster's first polygon, and `wanted` has a bit for each to look at.
 HWY_INLINE void sift(const Projector& projector, const Band& band, const Cluster& cluster,
                      const int* packed, std::uint32_t wanted, Sifted& out) {
-  out.tiny = out.larger = out.unknown = 0;
+  out.tiny = out.modest = out.bounded = out.unknown = 0;
   const int vertexCount = static_cast<int>(std::min(cluster.vertexCount, 128U));
   for (int at = 0; at < static_cast<int>(cluster.polygonCount); at += kLanes) {
     const unsigned present = wanted >> at & ((1U << kLanes) - 1);
