@@ -1,7 +1,7 @@
 # The library: everything that needs no window. A folder includes only those before it.
 add_library(spanline_library STATIC $<TARGET_OBJECTS:spanline_third_party>)
 add_library(spanline::spanline ALIAS spanline_library)
-foreach(folder geometry scene formats raster trace lab engine)
+foreach(folder threads geometry scene formats raster trace lab engine)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   target_sources(spanline_library PRIVATE ${sources})
 endforeach()

@@ -3,7 +3,7 @@
 #include "lab/measures.hpp"
 #include "options/flight.hpp"
 #include "raster/simd.hpp"
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 

@@ -6,7 +6,7 @@
 #include "options/flight.hpp"
 #include "options/stored_view.hpp"
 #include "options/values.hpp"
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 namespace {

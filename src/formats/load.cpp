@@ -35,8 +35,19 @@ void dress(Mesh& mesh, Sources& sources) {
   }
   const Coverage coverage = coverageOf(image);
   dressBareMaterials(mesh, makeTexture(image, coverage), coverage);
-  if (mesh.uvs.empty() && !sources.options.projectTexture)
-    sources.listener.warn("it has no UVs for --texture; add --project-texture SCALE");
+}
+
+void warnOfMissingUvs(const Mesh& mesh, const Listener& listener) {
+  for (const Face& face : mesh.faces) {
+    const Material& material = mesh.materials[face.material];
+    if (material.base.frames.empty() || material.effect == Effect::Sky ||
+        mesh.corners[face.firstCorner].uv != kNone)
+      continue;
+    listener.warn(
+        "the material \"" + material.name +
+        "\" has a texture, but faces with no UVs for it; --project-texture SCALE makes some");
+    return;
+  }
 }
 
 }  // namespace
@@ -51,6 +62,7 @@ Scene loadScene(const std::filesystem::path& file, const LoadOptions& options,
   try {
     Mesh mesh = readMesh(std::move(bytes), sources);
     if (!options.texture.empty()) dress(mesh, sources);
+    if (!options.projectTexture) warnOfMissingUvs(mesh, named);
     Scene scene = buildScene(std::move(mesh), named);
     if (options.projectTexture) projectTexture(scene, *options.projectTexture);
     if (std::error_code ignored;

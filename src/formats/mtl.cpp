@@ -28,28 +28,58 @@ std::string tidiedMap(std::string_view rest) {
       if (given) rest = after;
     }
   }
-  return line + " " + std::string(rest);
+  // A name may have a # of its own, as in "Map #1.png".
+  return line + " " + std::string(trimmed(rest.substr(0, rest.find(" #", rest.find('.')))));
 }
 
 /// A statement as tinyobjloader needs it: its own letter case, decimal points, three numbers for
 /// a colour. It would read anything else as zero. Empty for one that we do not use.
-std::string tidied(const LineReader& reader, const std::string& keyword, std::string_view rest) {
-  if (keyword == "map_kd" || keyword == "map_d")
-    return (keyword == "map_d" ? "map_d" : "map_Kd") + tidiedMap(rest) + "\n";
-  const bool colour = keyword == "kd" || keyword == "ke";
-  if (!colour && keyword != "d" && keyword != "tr") return "";
+std::string tidied(const LineReader& reader, std::string_view rest, const Listener& listener) {
+  constexpr std::array<std::string_view, 7> kUsed{"map_Kd", "map_Ke", "map_d", "Kd",
+                                                  "Ke",     "d",      "Tr"};
+  const std::string given = lowerCase(takeWord(rest));
+  const auto* const used = std::ranges::find(kUsed, given, lowerCase);
+  if (used == kUsed.end()) return "";
+  const std::string keyword(*used);
+  if (keyword.starts_with("map_")) return keyword + tidiedMap(rest) + "\n";
+  if (rest.starts_with("xyz") || rest.starts_with("spectral")) {
+    listener.warn(keyword + " is left out where it is not RGB");
+    return "";
+  }
   if (rest.starts_with("-halo")) takeWord(rest);
+  rest = withoutComment(rest);
+  dvec3 values(reader.takeNumber(rest));
+  for (int i = 1; i < 3 && keyword[0] == 'K' && !rest.empty(); ++i)
+    values[i] = reader.takeNumber(rest);
+  // Some exporters write opacity as Tr, and "Tr 1" would hide the whole model.
+  if (keyword == "Tr" && values.x >= 1) return "";
+  if (keyword == "Kd" && largestOf(values) > 16) values /= 255;
   std::ostringstream line;
   line.imbue(std::locale::classic());
-  line << (colour ? "K" + keyword.substr(1) : (keyword == "d" ? "d" : "Tr"));
-  double value = reader.takeNumber(rest);
-  // Some exporters write opacity as Tr, and "Tr 1" would hide the whole model.
-  if (keyword == "tr" && value >= 1) return "";
-  for (int i = 0; i < (colour ? 3 : 1); ++i) {
-    if (i > 0 && !rest.empty() && rest[0] != '#') value = reader.takeNumber(rest);
-    line << ' ' << value;
+  line << keyword << ' ' << values.x << ' ' << values.y << ' ' << values.z << '\n';
+  return line.str();
+}
+
+TextureMap mapOf(const TexturePtr& texture, const tinyobj::texture_option_t& option) {
+  const Wrap wrap = option.clamp ? Wrap::Clamp : Wrap::Repeat;
+  // OBJ's v runs up the image.
+  return {{texture},
+          wrap,
+          wrap,
+          {dvec2(option.scale[0], 0), dvec2(0, -option.scale[1]),
+           dvec2(option.origin_offset[0], 1 - option.origin_offset[1])}};
+}
+
+/// A mask is its own alpha if it has any, and else its grey.
+void applyMask(const Image& mask, Image& image) {
+  const unsigned shift = coverageOf(mask) == Coverage::Opaque ? 8 : 0;
+  for (int y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x) {
+      const Pixel alpha = mask.at(x * mask.width / image.width, y * mask.height / image.height)
+                          << shift;
+      image.at(x, y) = (image.at(x, y) & ~kOpaque) | (alpha & kOpaque);
+    }
   }
-  return line.str() + "\n";
 }
 
 }  // namespace
@@ -60,11 +90,9 @@ void MaterialLibrary::read(const std::filesystem::path& file) {
   Entry* entry = nullptr;
   try {
     while (auto line = reader.next()) {
-      const std::string keyword = lowerCase(takeWord(*line));
-      if (keyword == "newmtl")
-        entry =
-            &(entries_[std::string(*line)] = {"newmtl m\nKd 0.8 0.8 0.8\n", file.parent_path()});
-      if (entry != nullptr) entry->lines += tidied(reader, keyword, *line);
+      if (std::string_view name = *line; lowerCase(takeWord(name)) == "newmtl")
+        entry = &(entries_[std::string(name)] = {"newmtl m\nKd 0.8 0.8 0.8\n", file.parent_path()});
+      if (entry != nullptr) entry->lines += tidied(reader, *line, sources_.listener);
     }
   } catch (const Error& error) {
     throw Error(textOf(file) + ": " + error.what());
@@ -99,11 +127,23 @@ Image MaterialLibrary::imageAt(const std::string& name, const std::filesystem::p
   }
 }
 
+const std::pair<TexturePtr, Coverage>& MaterialLibrary::textureOf(
+    const std::string& colours, const std::string& mask, const std::filesystem::path& folder) {
+  auto& known = textures_[textOf(folder) + "\n" + colours + "\n" + mask];
+  if (known.first) return known;
+  const Image alphas = mask.empty() ? Image() : imageAt(mask, folder);
+  Image image =
+      colours.empty() ? Image(alphas.width, alphas.height, kWhite) : imageAt(colours, folder);
+  if (!mask.empty()) applyMask(alphas, image);
+  const Coverage coverage = coverageOf(image);
+  return known = {makeTexture(image, coverage), coverage};
+}
+
 Material MaterialLibrary::materialNamed(const std::string& name, bool hasUvs) {
   Material material;
   material.name = name.empty() ? "default" : name;
   material.colour = {0.8F, 0.8F, 0.8F, 1};
-  // OBJ's v runs up the image.
+  // For a texture given later. OBJ's v runs up the image.
   material.base.transform = {dvec2(1, 0), dvec2(0, -1), dvec2(0, 1)};
   const auto entry = entries_.find(name);
   if (entry == entries_.end()) {
@@ -123,37 +163,21 @@ Material MaterialLibrary::materialNamed(const std::string& name, bool hasUvs) {
   material.colour =
       clamp(vec4(mtl.diffuse[0], mtl.diffuse[1], mtl.diffuse[2], mtl.dissolve), 0.0F, 1.0F);
   material.emission = clamp(vec3(mtl.emission[0], mtl.emission[1], mtl.emission[2]), 0.0F, 1e6F);
+  const std::filesystem::path& folder = entry->second.folder;
   const bool coloured = !mtl.diffuse_texname.empty();
   if (coloured || !mtl.alpha_texname.empty()) {
-    auto& [texture, coverage] = textures_[textOf(entry->second.folder) + "\n" +
-                                          mtl.diffuse_texname + "\n" + mtl.alpha_texname];
-    if (!texture) {
-      const Image mask =
-          mtl.alpha_texname.empty() ? Image() : imageAt(mtl.alpha_texname, entry->second.folder);
-      Image image = coloured ? imageAt(mtl.diffuse_texname, entry->second.folder)
-                             : Image(mask.width, mask.height, kWhite);
-      // A mask is its own alpha if it has any, and else its grey.
-      const unsigned shift = coverageOf(mask) == Coverage::Opaque ? 8 : 0;
-      for (int y = 0; y < image.height && mask.width > 0; ++y) {
-        for (int x = 0; x < image.width; ++x) {
-          const Pixel alpha = mask.at(x * mask.width / image.width, y * mask.height / image.height)
-                              << shift;
-          image.at(x, y) = (image.at(x, y) & ~kOpaque) | (alpha & kOpaque);
-        }
-      }
-      coverage = coverageOf(image);
-      texture = makeTexture(image, coverage);
-    }
-    const tinyobj::texture_option_t& option = coloured ? mtl.diffuse_texopt : mtl.alpha_texopt;
-    const Wrap wrap = option.clamp ? Wrap::Clamp : Wrap::Repeat;
-    material.base = {{texture},
-                     wrap,
-                     wrap,
-                     {dvec2(option.scale[0], 0), dvec2(0, -option.scale[1]),
-                      dvec2(option.origin_offset[0], 1 - option.origin_offset[1])}};
+    const auto& [texture, coverage] = textureOf(mtl.diffuse_texname, mtl.alpha_texname, folder);
+    material.base = mapOf(texture, coloured ? mtl.diffuse_texopt : mtl.alpha_texopt);
     material.coverage = coverage;
     if (coloured) material.colour = {1, 1, 1, material.colour.a};
   }
+  if (!mtl.emissive_texname.empty()) {
+    material.emissionMap =
+        mapOf(textureOf(mtl.emissive_texname, "", folder).first, mtl.emissive_texopt);
+    if (entry->second.lines.find("\nKe ") == std::string::npos) material.emission = vec3(1);
+  }
+  if (material.colour.a == 0)
+    sources_.listener.warn("the material \"" + name + "\" is invisible, as its d is 0");
   if (material.colour.a < 1) material.coverage = Coverage::Blend;
   return material;
 }

@@ -25,6 +25,11 @@ class MaterialLibrary {
   void read(const std::filesystem::path& file);
   Image imageAt(const std::string& name, const std::filesystem::path& folder);
 
+  /// Either name may be empty.
+  const std::pair<TexturePtr, Coverage>& textureOf(const std::string& colours,
+                                                   const std::string& mask,
+                                                   const std::filesystem::path& folder);
+
   Sources& sources_;
   std::map<std::string, Entry> entries_;
   std::map<std::string, std::pair<TexturePtr, Coverage>> textures_;

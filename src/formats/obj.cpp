@@ -72,8 +72,18 @@ void readVertex(const LineReader& reader, std::string_view words, Mesh& mesh) {
   // One more number is a weight; three are a colour.
   if (words.find_first_of(" \t") == std::string_view::npos) return;
   const vec3 colour = takeVector(reader, words);
-  mesh.colours.resize(mesh.positions.size(), vec4(1));
-  mesh.colours.back() = {largestOf(colour) > 1.5 ? colour / 255.0F : colour, 1};
+  mesh.colours.resize(mesh.positions.size(), vec4(0));
+  mesh.colours.back() = {colour, 1};
+}
+
+/// Colours run to 1, or in some files to 255. A vertex that has none is white.
+void scaleColours(Mesh& mesh) {
+  if (mesh.colours.empty()) return;
+  mesh.colours.resize(mesh.positions.size(), vec4(0));
+  const bool bytes =
+      std::ranges::any_of(mesh.colours, [](const vec4& colour) { return largestOf(colour) > 1.5; });
+  for (vec4& colour : mesh.colours)
+    colour = colour.a == 0 ? vec4(1) : vec4(vec3(colour) / (bytes ? 255.0F : 1.0F), 1);
 }
 
 }  // namespace
@@ -98,7 +108,7 @@ Mesh readObj(std::string bytes, Sources& sources) {
       sources.listener.progress("reading", 1 - static_cast<double>(reader.bytesLeft()) /
                                                    static_cast<double>(text.size()));
     const std::string keyword = lowerCase(takeWord(*line));
-    std::string_view numbers = trimmed(line->substr(0, line->find('#')));
+    std::string_view numbers = withoutComment(*line);
     if (keyword == "v") {
       readVertex(reader, numbers, mesh);
     } else if (keyword == "vt") {
@@ -112,13 +122,14 @@ Mesh readObj(std::string bytes, Sources& sources) {
       if (material == kNone) material = use("");
       mesh.addFace(ring, material);
     } else if (keyword == "usemtl") {
-      material = use(*line);
+      // Blender's name for no material.
+      material = use(*line == "(null)" ? "" : *line);
     } else if (keyword == "mtllib") {
       library.add(*line);
     }
   }
   if (mesh.faces.empty()) throw Error("there is nothing to draw: the file has no faces");
-  if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), vec4(1));
+  scaleColours(mesh);
   mesh.materials.resize(materials.size());
   for (const auto& [name, index] : materials) {
     mesh.materials[index] = library.materialNamed(name, !mesh.uvs.empty());

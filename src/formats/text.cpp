@@ -6,6 +6,7 @@
 #include <bit>
 
 #include <cstring>
+#include <limits>
 
 #include "spanline/loading.hpp"
 
@@ -14,6 +15,10 @@ namespace {
 
 bool isBlank(char c) {
   return c == ' ' || c == '\t';
+}
+
+bool isOldNan(std::string_view text) {
+  return text.starts_with("1.#IN") || text.starts_with("1.#QNAN") || text.starts_with("1.#SNAN");
 }
 
 void appendUtf8(std::string& text, char32_t code) {
@@ -88,6 +93,13 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string_view withoutComment(std::string_view line) {
+  std::size_t at = line.find('#');
+  const auto isInNumber = [&] { return at >= 2 && isOldNan(line.substr(at - 2)); };
+  while (at != std::string_view::npos && isInNumber()) at = line.find('#', at + 1);
+  return trimmed(line.substr(0, at));
+}
+
 std::string_view takeWord(std::string_view& text) {
   text = trimmed(text);
   const std::string_view word = text.substr(0, std::ranges::find_if(text, isBlank) - text.begin());
@@ -100,6 +112,8 @@ std::optional<double> numberFrom(std::string_view word) {
   double value = 0;
   const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), value);
   if (result.ec == std::errc() && result.ptr == word.data() + word.size()) return value;
+  if (isOldNan(word.substr(word.starts_with('-') ? 1 : 0)))
+    return std::numeric_limits<double>::quiet_NaN();
   const std::size_t comma = word.find(',');
   if (comma == std::string_view::npos || word.find('.') != std::string_view::npos)
     return std::nullopt;

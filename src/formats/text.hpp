@@ -15,10 +15,14 @@ std::string decodeText(std::string bytes);
 std::string lowerCase(std::string_view text);
 std::string_view trimmed(std::string_view text);
 
+/// Up to a # that is not part of a number.
+std::string_view withoutComment(std::string_view line);
+
 /// Removes the first word from `text` and returns it.
 std::string_view takeWord(std::string_view& text);
 
-/// In any locale, with a decimal point or a decimal comma.
+/// In any locale, with a decimal point or a decimal comma. Old MSVC's "1.#IND" and its kind are
+/// NaN.
 std::optional<double> numberFrom(std::string_view word);
 
 /// Trimmed lines that end in LF, CR or CRLF. A backslash at the end continues a line.

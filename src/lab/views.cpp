@@ -1,7 +1,7 @@
 #include "lab/views.hpp"
 
 #include "lab/canvas.hpp"
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 namespace {

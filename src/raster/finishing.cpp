@@ -1,6 +1,6 @@
 #include "raster/finishing.hpp"
 
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 namespace {

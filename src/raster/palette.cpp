@@ -1,7 +1,7 @@
 #include "raster/palette.hpp"
 
-#include "scene/parallel.hpp"
 #include "spanline/settings.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 namespace {

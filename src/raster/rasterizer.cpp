@@ -4,7 +4,7 @@
 
 #include "raster/simd.hpp"
 #include "raster/visibility/packed_polygons.hpp"
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 
@@ -12,9 +12,9 @@ namespace {
 
 /// A dense mesh does not fit the cache, and a polygon leads to its corners, and those to its UVs.
 /// (GCC drops a call to a function that only prefetches.)
-[[gnu::always_inline]] inline void prefetchAhead(const Scene& scene,
-                                                 std::span<const std::uint32_t> polygons,
-                                                 std::size_t now) {
+[[gnu::always_inline]] inline void prefetchPolygons(const Scene& scene,
+                                                    std::span<const std::uint32_t> polygons,
+                                                    std::size_t now) {
   if (now + 96 >= polygons.size()) return;
   hwy::Prefetch(&scene.polygons[polygons[now + 96]]);
   hwy::Prefetch(&scene.corners[scene.polygons[polygons[now + 32]].firstCorner]);
@@ -68,7 +68,7 @@ void Rasterizer::shadeOpaque(const Frame& frame, Worker& worker) const {
   worker.shader.drawBackground(band.runsOf(Band::kBackground));
   worker.specks.beginBand(band.top);
   for (std::size_t entry = 1; entry < band.entries.size(); ++entry) {
-    prefetchAhead(frame.scene, band.entries, entry);
+    prefetchPolygons(frame.scene, band.entries, entry);
     const std::uint32_t polygon = band.entries[entry];
     const std::span<const Run> runs = band.runsOf(entry);
     if (!runs.empty() && !worker.specks.take(polygon, runs)) worker.shader.shade(polygon, runs);

@@ -3,7 +3,7 @@
 #include "raster/shading/shader.hpp"
 #include "raster/shading/solids.hpp"
 #include "raster/shading/speck_shader.hpp"
-#include "raster/visibility/band.hpp"
+#include "raster/visibility/visibility_kernels.hpp"
 
 namespace spanline {
 

@@ -23,6 +23,9 @@ struct RowOfRuns {
   int count = 0;
 };
 
+/// In a list of colours by entry, stands for an entry that is not one colour all over.
+constexpr std::uint32_t kNotSolid = 0;
+
 /// Part of a run over which a polygon's coordinates are taken to be linear.
 struct Piece : Run {
   int anchor;  ///< The pixel that has the coordinates `start`.

@@ -1,6 +1,6 @@
 #include "trace/baking.hpp"
 
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 #include "trace/light_sampler.hpp"
 
 namespace spanline {

@@ -1,6 +1,6 @@
 #include "trace/ray_caster.hpp"
 
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 

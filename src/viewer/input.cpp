@@ -14,6 +14,7 @@ void Input::moveMouse(const SDL_MouseMotionEvent& motion, Session& session) {
     session.turn(dvec2(motion.xrel, motion.yrel) * kRadiansPerPoint);
   if (drag_ == Drag::Panel) session.pressPanel();
   if (drag_ == Drag::Divider) {
+    session.message.clear();
     session.options.settings.split = std::clamp(session.pointer.x / session.viewport.x, 0.0, 1.0);
     session.dirty = true;
   }

@@ -77,7 +77,8 @@ std::vector<std::array<std::string, 3>> keyRows(const Session& session) {
   for (const Action& action : actions()) {
     std::string names;
     for (const SDL_Scancode key : action.keys)
-      names += (names.empty() ? "" : ", ") + std::string(SDL_GetScancodeName(key));
+      names += (names.empty() ? "" : ", ") +
+               std::string(key == SDL_SCANCODE_RETURN ? "Enter" : SDL_GetScancodeName(key));
     rows.push_back(
         {names, action.help, action.flag == nullptr ? "" : (session.*action.flag ? "on" : "off")});
   }

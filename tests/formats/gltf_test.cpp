@@ -89,6 +89,18 @@ TEST(Gltf, MorphWeightsAndJointsPoseTheMesh) {
   }
 }
 
+TEST(Gltf, ExtensionsAndExtrasAreReadByValue) {
+  const TempFolder folder;
+  std::filesystem::copy(fixture("grey.png"), folder.path());
+  const std::string glossy = replaced(
+      contentsOf(fixture("posed.gltf")), R"("alphaMode": "MASK")",
+      R"("extras": {"spanline": {"liquid": false}}, "extensions": {"KHR_materials_pbrSpecularGlossiness":
+         {"diffuseTexture": {"index": 0, "extensions": {"KHR_texture_transform": {"offset": [0.5, 0]}}}}})");
+  const auto file = folder.write("a.gltf", glossy);
+  EXPECT_EQ(centreOf(file), packPixel(200, 200, 200));
+  EXPECT_FALSE(loadScene(file).isAnimated());
+}
+
 TEST(Gltf, InstancesAndDepthHaveLimits) {
   std::string wide;
   std::string deep;

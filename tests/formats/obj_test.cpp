@@ -35,6 +35,8 @@ TEST(Obj, UntidyFilesDrawTheSame) {
 TEST(Obj, MaterialsAsExportersWriteThem) {
   EXPECT_EQ(colourWith("Ka 1 0 0"), 0xFFCCCCCC);
   EXPECT_EQ(colourWith("Kd 1 1 1\nTr 1"), kWhite);
+  EXPECT_EQ(colourWith("Kd 200 60 20 # bytes"), packPixel(200, 60, 20));
+  EXPECT_EQ(colourWith("Kd xyz 0.5 0.2 0.1"), 0xFFCCCCCC);
   EXPECT_EQ(colourWith("Kd 1 1 1\nd 0.4\nTr 0.4"), 0xFF666666);
   EXPECT_EQ(colourWith("Kd 1 1 1\nTr 0.4\nd 0.4"), 0xFF666666);
   EXPECT_EQ(colourWith("Kd 1 1 1\nTr 0.6"), 0xFF666666);
@@ -43,6 +45,9 @@ TEST(Obj, MaterialsAsExportersWriteThem) {
 // grey.png is 40 and then 200; paletted.png is clear and then solid.
 TEST(Obj, MapsTakeOptionsAndMasks) {
   EXPECT_EQ(colourWith("map_Kd -bm 0.5 grey.png"), 0xFF282828);
+  EXPECT_EQ(colourWith("map_Kd grey.png # diffuse"), 0xFF282828);
+  EXPECT_NEAR(channelsOf(colourWith("Kd 0 0 0\nKe 1 1 1\nmap_Ke grey.png")).g, 40, 1);
+  EXPECT_NEAR(channelsOf(colourWith("Kd 0 0 0\nmap_Ke -s 3 grey.png")).g, 200, 1);
   EXPECT_EQ(colourWith("map_Kd -s 3 1 1 grey.png"), 0xFFC8C8C8);
   EXPECT_EQ(colourWith("map_Kd -s 3 -mm 0 -imfchan m grey.png"), 0xFFC8C8C8);
   EXPECT_EQ(colourWith("map_Kd -o 1 0 0 grey.png"), 0xFF282828);
@@ -50,6 +55,23 @@ TEST(Obj, MapsTakeOptionsAndMasks) {
   EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d paletted.png"), kOpaque);
   EXPECT_EQ(colourWith("map_Kd -o 0,5 grey.png\nmap_d paletted.png"), 0xFFC8C8C8);
   EXPECT_EQ(colourWith("Kd 1 1 1\nmap_d grey.png"), 0xFF282828);
+}
+
+TEST(Obj, VertexColoursHaveOneScaleForTheWholeFile) {
+  const TempFolder folder;
+  const std::string dark = "v 0 0 0 1 1 1\nv 1 0 0 1 1 1\nv 0 1 0 1 1 1\nusemtl (null)\nf 1 2 3\n";
+  EXPECT_EQ(centreOf(folder.write("a.obj", dark)), kWhite);
+  EXPECT_EQ(centreOf(folder.write("a.obj", dark + "v 0 0 0 0 200 0")), packPixel(1, 1, 1));
+}
+
+TEST(Obj, WhatWouldLookWrongGetsAWarning) {
+  const TempFolder folder;
+  std::filesystem::copy(fixture("grey.png"), folder.path());
+  folder.write("a.mtl", "newmtl m\nmap_Kd grey.png\nd 0");
+  const std::string triangle = "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3";
+  EXPECT_THAT(warningsOf(folder.write("a.obj", triangle)),
+              AllOf(HasSubstr("no UVs"), HasSubstr("invisible")));
+  EXPECT_EQ(warningsOf(folder.write("a.obj", replaced(triangle, "usemtl m", "usemtl (null)"))), "");
 }
 
 TEST(Obj, OnlyRegularFilesAreRead) {
@@ -69,8 +91,8 @@ TEST(Obj, FaultsAreNamed) {
 
 TEST(Obj, AFaceWithNanIsLeftOutWithAWarning) {
   const TempFolder folder;
-  const auto file =
-      folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv nan 0 1\nf 1 2 4\nf 1 1 2 2 3");
+  const auto file = folder.write(
+      "a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv nan -1.#IND00 1.#QNAN0\nf 1 2 4\nf 1 1 2 2 3");
   EXPECT_THAT(warningsOf(file), HasSubstr("left out"));
   EXPECT_EQ(centreOf(file), 0xFFCCCCCC);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// tinygltf checks few of the indices and lengths that it hands back, so all are checked here.
+// tinygltf checks few of the indices and lengths that it hands back, so none is used unchecked.
 
 #include <tiny_gltf.h>
 
@@ -28,8 +28,7 @@ std::string_view bytesOfView(const tinygltf::Model& model, int view);
 
 /// An accessor's count, once it is sure that the file can hold so many.
 std::uint32_t countOf(const tinygltf::Model& model, int accessor);
-/// An accessor's elements, or a MAT4's columns. Components that they lack are those of (0, 0, 0,
-/// 1).
+/// An accessor's elements, or a MAT4's columns. They are filled out from (0, 0, 0, 1).
 std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number);
 
 /// What a primitive needs to know of its material.

@@ -1,6 +1,6 @@
 #include "formats/gltf/gltf.hpp"
 #include "formats/image.hpp"
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline::gltf {
 namespace {
@@ -33,6 +33,15 @@ Image tinted(Image image, const std::array<float, 3>& factor) {
 Wrap wrapOf(int mode) {
   if (mode == TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE) return Wrap::Clamp;
   return mode == TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT ? Wrap::Mirror : Wrap::Repeat;
+}
+
+tinygltf::TextureInfo textureInfoOf(const tinygltf::Value& value) {
+  tinygltf::TextureInfo info;
+  info.index = indexOf(memberOf(value, "index"));
+  info.texCoord = std::max(indexOf(memberOf(value, "texCoord")), 0);
+  info.extensions["KHR_texture_transform"] =
+      memberOf(memberOf(value, "extensions"), "KHR_texture_transform");
+  return info;
 }
 
 struct MaterialReader {
@@ -76,8 +85,9 @@ struct MaterialReader {
 
     const tinygltf::Value& glossy =
         memberOf(from.extensions, "KHR_materials_pbrSpecularGlossiness");
-    tinygltf::TextureInfo base = from.pbrMetallicRoughness.baseColorTexture;
-    if (base.index < 0) base.index = indexOf(memberOf(memberOf(glossy, "diffuseTexture"), "index"));
+    const tinygltf::Value& diffuse = memberOf(glossy, "diffuseTexture");
+    const tinygltf::TextureInfo base =
+        diffuse.IsObject() ? textureInfoOf(diffuse) : from.pbrMetallicRoughness.baseColorTexture;
     const vec4 factor =
         clamp(numbersOf(memberOf(glossy, "diffuseFactor"),
                         numbersOf(from.pbrMetallicRoughness.baseColorFactor, dvec4(1))),
@@ -100,7 +110,7 @@ struct MaterialReader {
                                                          Coverage::Opaque, to.emissionMap);
 
     const tinygltf::Value& ours = memberOf(from.extras, "spanline");
-    if (memberOf(ours, "liquid").IsBool()) to.effect = Effect::Liquid;
+    if (memberOf(ours, "liquid") == tinygltf::Value(true)) to.effect = Effect::Liquid;
     if (const int front = indexOf(memberOf(ours, "skyFront")); front >= 0) {
       to.effect = Effect::Sky;
       request(front, vec3(1), Coverage::Blend, to.skyFront);
@@ -129,8 +139,9 @@ struct MaterialReader {
         if (bytes.empty()) throw Error("it is missing");
         image = tinted(decodeImage(bytes), job.factor);
       } catch (const Error& error) {
-        problems[i] = "texture image " + std::to_string(job.image) + " " +
-                      source.uri.substr(0, 200) + ": " + error.what();
+        problems[i] = job.image < 0 ? "a texture has no PNG or JPEG image"
+                                    : "texture image " + std::to_string(job.image) + " " +
+                                          source.uri.substr(0, 200) + ": " + error.what();
       }
       const TexturePtr texture = makeTexture(image, job.coverage);
       for (TexturePtr* place : jobs[i].second) *place = texture;

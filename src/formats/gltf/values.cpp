@@ -1,4 +1,3 @@
-#include "formats/bytes.hpp"
 #include "formats/gltf/gltf.hpp"
 
 namespace spanline::gltf {
@@ -7,50 +6,6 @@ namespace {
 const tinygltf::Value& nothing() {
   static const tinygltf::Value value;
   return value;
-}
-
-double componentAt(const Bytes& bytes, std::int64_t at, int type, bool normalised) {
-  const auto scaled = [&]<class T>(T value) {
-    return normalised ? std::max(value / static_cast<double>(std::numeric_limits<T>::max()), -1.0)
-                      : value;
-  };
-  switch (type) {
-    case TINYGLTF_COMPONENT_TYPE_BYTE:
-      return scaled(bytes.at<std::int8_t>(at));
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_BYTE:
-      return scaled(bytes.at<std::uint8_t>(at));
-    case TINYGLTF_COMPONENT_TYPE_SHORT:
-      return scaled(bytes.at<std::int16_t>(at));
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT:
-      return scaled(bytes.at<std::uint16_t>(at));
-    case TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT:
-      return bytes.at<std::uint32_t>(at);
-    case TINYGLTF_COMPONENT_TYPE_FLOAT:
-      return bytes.at<float>(at);
-    default:
-      throw Error("its component type is not one of glTF's");
-  }
-}
-
-/// Calls `store(index, element)`, once it is sure that all the elements lie within the view.
-template <class Store>
-void readElements(const tinygltf::Model& model, int view, std::size_t offset, std::int64_t count,
-                  int components, int type, bool normalised, Store store) {
-  const Bytes whole{bytesOfView(model, view), "its bufferView"};
-  const std::int64_t size = tinygltf::GetComponentSizeInBytes(type);
-  const auto given = static_cast<std::int64_t>(model.bufferViews[view].byteStride);
-  if (given > 0 && given < size * components)
-    throw Error("its elements are longer than its byteStride");
-  const std::int64_t stride = given > 0 ? given : size * components;
-  const Bytes bytes =
-      whole.part(static_cast<std::int64_t>(offset),
-                 count > 0 ? (count - 1) * stride + size * components : 0, "its data");
-  for (std::int64_t i = 0; i < count; ++i) {
-    dvec4 element(0, 0, 0, 1);
-    for (int c = 0; c < components; ++c)
-      element[c] = componentAt(bytes, i * stride + c * size, type, normalised);
-    store(i, element);
-  }
 }
 
 }  // namespace
@@ -79,66 +34,6 @@ dvec4 numbersOf(const std::vector<double>& values, dvec4 fallback) {
 
 int indexOf(const tinygltf::Value& value) {
   return value.IsInt() ? value.GetNumberAsInt() : -1;
-}
-
-std::string_view bytesOfView(const tinygltf::Model& model, int view) {
-  const tinygltf::BufferView& range = itemOf(model.bufferViews, view, "bufferView");
-  const std::vector<unsigned char>& data = itemOf(model.buffers, range.buffer, "buffer").data;
-  const Bytes buffer{{reinterpret_cast<const char*>(data.data()), data.size()}, "its buffer"};
-  return buffer
-      .part(static_cast<std::int64_t>(range.byteOffset),
-            static_cast<std::int64_t>(range.byteLength), "bufferView " + std::to_string(view))
-      .data;
-}
-
-std::uint32_t countOf(const tinygltf::Model& model, int accessor) {
-  const tinygltf::Accessor& header = itemOf(model.accessors, accessor, "accessor");
-  // One with no view is all zeros, and goes with others that do have data.
-  std::size_t most = 1U << 16U;
-  for (std::size_t i = 0; header.bufferView < 0 && i < model.buffers.size(); ++i)
-    most += model.buffers[i].data.size();
-  if (header.bufferView >= 0) most = bytesOfView(model, header.bufferView).size();
-  if (header.count > std::min<std::size_t>(most, kNone)) {
-    throw Error("accessor " + std::to_string(accessor) + " claims " + std::to_string(header.count) +
-                " elements, more than the file holds");
-  }
-  return static_cast<std::uint32_t>(header.count);
-}
-
-std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number) {
-  std::int64_t count = countOf(model, number);
-  const tinygltf::Accessor& accessor = model.accessors[number];
-  try {
-    const bool matrices = accessor.type == TINYGLTF_TYPE_MAT4 && !accessor.sparse.isSparse;
-    const int components = matrices ? 4 : tinygltf::GetNumComponentsInType(accessor.type);
-    if (components < 1 || components > 4) throw Error("its type cannot be read");
-    if (matrices) count *= 4;
-    std::vector<dvec4> elements(accessor.bufferView < 0 ? count : 0,
-                                dvec4(0, 0, 0, components < 4 ? 1 : 0));
-    if (accessor.bufferView >= 0) {
-      readElements(model, accessor.bufferView, accessor.byteOffset, count, components,
-                   accessor.componentType, accessor.normalized,
-                   [&](std::int64_t, const dvec4& element) {
-                     elements.reserve(count);
-                     elements.push_back(element);
-                   });
-    }
-    if (!accessor.sparse.isSparse) return elements;
-    const auto& sparse = accessor.sparse;
-    std::vector<std::size_t> places;
-    readElements(model, sparse.indices.bufferView, sparse.indices.byteOffset, sparse.count, 1,
-                 sparse.indices.componentType, false, [&](std::int64_t, const dvec4& place) {
-                   if (!(place.x >= 0 && place.x < static_cast<double>(count)))
-                     throw Error("a sparse index is out of range");
-                   places.push_back(static_cast<std::size_t>(place.x));
-                 });
-    readElements(model, sparse.values.bufferView, sparse.values.byteOffset, sparse.count,
-                 components, accessor.componentType, accessor.normalized,
-                 [&](std::int64_t i, const dvec4& element) { elements[places[i]] = element; });
-    return elements;
-  } catch (const Error& error) {
-    throw Error("accessor " + std::to_string(number) + ": " + error.what());
-  }
 }
 
 }  // namespace spanline::gltf

@@ -59,8 +59,7 @@ struct ShadingKernels {
   void (*drawPieces)(std::span<const Piece>, const Sampler&, const Framebuffer&);
   void (*drawColour)(Pixel colour, std::span<const Run>, const Framebuffer&);
 
-  /// Fills the runs whose entry has a colour that is not zero, and may spoil the others. Returns
-  /// whether there are any others.
+  /// Fills the runs of solid entries, and may spoil the others. Returns whether there are others.
   bool (*drawSolids)(std::span<const RowOfRuns>, int top, std::span<const Pixel> colours,
                      const Framebuffer&);
 

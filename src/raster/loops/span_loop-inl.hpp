@@ -1,4 +1,5 @@
-// The span loop: each visible pixel of a textured polygon is written here, once.
+// The span loop: from a run of pixels to their texels. Where a material needs more than a texel,
+// steps-inl.hpp takes its coordinates from the same `Divided`.
 
 /// Exact mapping along a run. a, b and c are linear on the screen; s and t are their ratios.
 class Divided {
@@ -66,24 +67,24 @@ class Stepped {
 template <class Texels>
 class SpanLoop {
  public:
-  HWY_INLINE SpanLoop(const Texels& texels, const Framebuffer& target, Waiting& waiting)
-      : texels_(texels), target_(target), waiting_(waiting) {}
+  HWY_INLINE SpanLoop(const Texels& texels, const Framebuffer& target, FetchQueue& queue)
+      : texels_(texels), target_(target), queue_(queue) {}
 
   template <class Mapper>
   HWY_INLINE void draw(const Run run, Mapper mapper) {
-    for (int x = run.x0; x < run.x1; x += Waiting::kLongestRun) {
-      locate({run.y, x, std::min(x + Waiting::kLongestRun, run.x1)}, mapper);
-      if (waiting_.isFull()) finish();
+    for (int x = run.x0; x < run.x1; x += FetchQueue::kLongestRun) {
+      locate({run.y, x, std::min(x + FetchQueue::kLongestRun, run.x1)}, mapper);
+      if (queue_.isFull()) finish();
     }
   }
 
-  HWY_INLINE void finish() { waiting_.write(texels_.source(), target_); }
+  HWY_INLINE void finish() { queue_.write(texels_.source(), target_); }
 
  private:
   template <class Mapper>
   HWY_INLINE void locate(const Run run, Mapper& mapper) {
     const Pixel* const row = target_.row(run.y);
-    Pixel* const places = waiting_.add(run) - run.x0;
+    Pixel* const places = queue_.add(run) - run.x0;
     for (int x = run.x0; x < run.x1; x += kLanes) {
       const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (run.y & 1));
       const Pixels found = texels_.locate(mapper.next(), parity);
@@ -98,15 +99,15 @@ class SpanLoop {
 
   const Texels texels_;
   const Framebuffer target_;
-  Waiting& waiting_;
+  FetchQueue& queue_;
 };
 
 HWY_FLATTEN void drawExact(const Gradients& polygon, std::span<const Run> runs,
                            const Sampler& sampler, const Framebuffer& target) {
   const Gradients inTexels = polygon.mapped(sampler.toTexels);
-  Waiting waiting;
+  FetchQueue queue;
   withSimpleTexture(sampler, [&](const auto texels) HWY_ATTR {
-    SpanLoop loop(texels, target, waiting);
+    SpanLoop loop(texels, target, queue);
     for (const Run run : runs) loop.draw(run, Divided(inTexels, run));
     loop.finish();
   });
@@ -116,9 +117,9 @@ HWY_FLATTEN void drawPieces(std::span<const Piece> pieces, const Sampler& sample
                             const Framebuffer& target) {
   const glm::mat2 scale(sampler.toTexels);
   const vec2 offset = sampler.toTexels[2];
-  Waiting waiting;
+  FetchQueue queue;
   withSimpleTexture(sampler, [&](const auto texels) HWY_ATTR {
-    SpanLoop loop(texels, target, waiting);
+    SpanLoop loop(texels, target, queue);
     for (const Piece piece : pieces) {
       const vec2 start = scale * piece.start + offset;
       const vec2 step = scale * piece.step;

@@ -56,9 +56,9 @@ struct Slopes {
 HWY_INLINE void setUpMips(const Texture& texture, const Slopes& s, const Slopes& t, const Slopes& J,
                           const Slopes& centre, SpeckGradients& out, int at) {
   const Doubles slope = hn::Sqrt(J.x * J.x + J.y * J.y);
-  const auto level = slope == all(0.0);
-  const Doubles perSlope = hn::IfThenZeroElse(level, all(1.0) / slope);
-  const Slopes way{J.x * perSlope, hn::IfThenElse(level, all(1.0), J.y * perSlope)};
+  const auto faceOn = slope == all(0.0);
+  const Doubles perSlope = hn::IfThenZeroElse(faceOn, all(1.0) / slope);
+  const Slopes way{J.x * perSlope, hn::IfThenElse(faceOn, all(1.0), J.y * perSlope)};
   const Doubles c = all(1.0) + J.x * centre.x + J.y * centre.y;
   Doubles along = all(0.0);
   Doubles across = all(0.0);
@@ -131,12 +131,12 @@ HWY_INLINE void setUpSpecks(const Frame& frame, const Specks& specks, SpeckGradi
       const auto one = [&](Doubles u, Doubles v) HWY_ATTR {
         return all(m[0][axis]) * u + all(m[1][axis]) * v + all(m[2][axis]);
       };
-      const Triples u = given(Specks::S);
-      const Triples v = given(Specks::T);
+      const Triples u = given(Specks::U);
+      const Triples v = given(Specks::V);
       return Triples{one(u.x, v.x), one(u.y, v.y), one(u.z, v.z)};
     };
-    const Slopes s = carry(Specks::S, inRepeats(0), specks.map->wrapS != Wrap::Clamp);
-    const Slopes t = carry(Specks::T, inRepeats(1), specks.map->wrapT != Wrap::Clamp);
+    const Slopes s = carry(Specks::U, inRepeats(0), specks.map->wrapS != Wrap::Clamp);
+    const Slopes t = carry(Specks::V, inRepeats(1), specks.map->wrapT != Wrap::Clamp);
     setUpMips(*specks.texture, s, t, ofC,
               {all(frame.target.width / 2.0) - x, all(frame.target.height / 2.0) - y}, out, at);
   }
@@ -195,8 +195,8 @@ class SpeckPixels {
 /// Places counted from the first mip level's. A vector mostly has just one level.
 template <class Texels>
 HWY_INLINE Pixels locateSpecks(const Specks& specks, const SpeckPixels& pixels, int lastLevel) {
-  const Floats s = pixels.value(Specks::S);
-  const Floats t = pixels.value(Specks::T);
+  const Floats s = pixels.value(Specks::U);
+  const Floats t = pixels.value(Specks::V);
   const Ints level = pixels.level(lastLevel);
   int levels[kLanes];
   store(level, levels);

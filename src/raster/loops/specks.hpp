@@ -14,8 +14,8 @@ struct Specks {
   /// A whole vector may be read or written from any element.
   static constexpr int kSlack = 16;
 
-  /// The values that are carried across a polygon. S and T are the file's UVs at the corners.
-  enum Channel { S, T, Light, Red, Green, Blue, ChannelCount };
+  /// The values that are carried across a polygon. U and V are the file's own at the corners.
+  enum Channel { U, V, Light, Red, Green, Blue, ChannelCount };
 
   template <class Value>
   using PerPolygon = std::array<Value, kMostPolygons + kSlack>;

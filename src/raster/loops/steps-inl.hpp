@@ -1,4 +1,5 @@
-// The steps of shading a batch, for all that the span loop does not draw by itself.
+// The steps of shading a batch, for all that the span loop does not draw by itself. Its p and q are
+// the s and t of the polygon's `Chart`, from which each step finds its own coordinates.
 
 HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
   return all(value.x) * p + all(value.y) * q + all(value.z);

@@ -53,8 +53,8 @@ HWY_FLATTEN bool drawSolids(std::span<const RowOfRuns> rows, int top,
     for (int i = 0, count = runs.count; i < count; ++i) {
       const Pixel colour = colours[entries[i]];
       const int end = columns[i + 1];
-      others |= colour == 0;
-      if (colour == 0) continue;
+      others |= colour == kNotSolid;
+      if (colour == kNotSolid) continue;
       // Whole vectors, as the next run overwrites the excess.
       int x = columns[i];
       for (; x < std::min(end, target.width - kLanes + 1); x += kLanes) {
@@ -78,7 +78,7 @@ HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
 }
 
 /// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
-class Waiting {
+class FetchQueue {
  public:
   static constexpr int kLongestRun = 1024;
 

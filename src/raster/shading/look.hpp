@@ -73,7 +73,4 @@ Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toR
 /// The polygon's colour, vertex colours and shading.
 Tint tintOf(const Frame& frame, const Look& look, const Chart& chart);
 
-/// How bright three corners of a polygon are, by the way that they face.
-dvec3 cornerShades(const Frame& frame, const std::array<std::uint32_t, 3>& corners);
-
 }  // namespace spanline

@@ -31,7 +31,6 @@ bool Shader::drawUnmapped(const Look& look, std::span<const Run> runs) {
     frame.kernels.drawColour(pixelOf(look.material.colour) | kOpaque, runs, frame.target);
     return true;
   }
-  for (const Run& run : runs) counts_.mappedPixels += run.length();
   return false;
 }
 
@@ -87,13 +86,15 @@ void Shader::findPieces(const Look& look, const Chart& chart, std::span<const Ru
 void Shader::shade(std::uint32_t polygon, std::span<const Run> runs) {
   const Frame& frame = *frame_;
   const Look look(frame, polygon);
-  const std::uint64_t mappedBefore = counts_.mappedPixels;
   if (drawUnmapped(look, runs)) return;
+  std::uint64_t pixels = 0;
+  for (const Run& run : runs) pixels += run.length();
+  counts_.mappedPixels += pixels;
   const Chart chart(frame, polygon, runs);
   const ShadingKernels& kernels = frame.kernels;
 
   if (frame.settings.mapping == Mapping::Exact) {
-    counts_.divides += counts_.mappedPixels - mappedBefore;
+    counts_.divides += pixels;
     forEachLevel(look, chart, runs, levelRuns_, [&](const Level& level, std::span<const Run> part) {
       if (level.suitsSpanLoop)
         return kernels.drawExact(chart.gradients, part, level.texels, frame.target);
@@ -129,6 +130,7 @@ void Shader::shadePoints(std::uint32_t polygon, const Run& run, std::span<const 
   const Look look(*frame_, polygon);
   const std::span runs(&run, 1);
   if (drawUnmapped(look, runs)) return;
+  counts_.mappedPixels += run.length();
   counts_.divides += run.length();
   // The chart's gradients choose the mip level, and have no part in the coordinates.
   const Chart chart(*frame_, polygon, runs);

@@ -1,5 +1,6 @@
 #include "raster/shading/solids.hpp"
 
+#include "raster/shading/facing.hpp"
 #include "raster/shading/look.hpp"
 
 namespace spanline {

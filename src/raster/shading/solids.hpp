@@ -1,6 +1,7 @@
 #pragma once
 
 #include "raster/frame.hpp"
+#include "raster/run.hpp"
 
 namespace spanline {
 
@@ -8,8 +9,6 @@ namespace spanline {
 /// need no coordinates, so their runs are filled row by row, without being sorted by polygon.
 class Solids {
  public:
-  static constexpr Pixel kNotSolid = 0;
-
   void beginFrame(const Frame& frame);
   bool mayBeAny() const { return !byMaterial_.empty(); }
 

@@ -4,6 +4,8 @@
 
 #include <cstring>
 
+#include "raster/shading/facing.hpp"
+
 namespace spanline {
 
 void SpeckShader::beginFrame(const Frame& frame) {
@@ -75,8 +77,8 @@ void SpeckShader::gatherCorners() {
   if (specks_.texture != nullptr) {
     const dvec2* const uvs = from.uvs.empty() ? nullptr : from.uvs.data();
     forEachCorner([&](int i, int corner, std::uint32_t vertex) {
-      values[Specks::S][corner][i] = uvs != nullptr ? uvs[vertex].x : 0;
-      values[Specks::T][corner][i] = uvs != nullptr ? uvs[vertex].y : 0;
+      values[Specks::U][corner][i] = uvs != nullptr ? uvs[vertex].x : 0;
+      values[Specks::V][corner][i] = uvs != nullptr ? uvs[vertex].y : 0;
     });
   }
   if (specks_.varies) {

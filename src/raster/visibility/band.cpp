@@ -28,7 +28,7 @@ void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
 
 void Band::groupRuns(std::span<const Pixel> solidColours) {
   const auto counts = [solidColours](int entry) {
-    return solidColours.empty() || solidColours[entry] == 0;
+    return solidColours.empty() || solidColours[entry] == kNotSolid;
   };
   firstRun.assign(entries.size() + 2, 0);
   for (const RowOfRuns& row : std::span(starts).first(rows)) {

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <numeric>
 
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 namespace {

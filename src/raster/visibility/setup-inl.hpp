@@ -106,8 +106,8 @@ HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band
 }
 
 /// A dense mesh does not fit the cache.
-HWY_INLINE void prefetchAhead(const Scene& scene, std::span<const int> packedPolygons,
-                              std::span<const ClusterView> coming) {
+HWY_INLINE void prefetchClusters(const Scene& scene, std::span<const int> packedPolygons,
+                                 std::span<const ClusterView> coming) {
   if (coming.size() <= 6) return;
   hwy::Prefetch(&scene.clusters[coming[6].cluster]);
   const Cluster& cluster = scene.clusters[coming[2].cluster];
@@ -124,7 +124,7 @@ HWY_FLATTEN void findVisibleRuns(const Frame& frame, const Culling& culling,
   culling.clustersIn(band.top, band.top + band.rows, band.clusters);
   Sifted sifted;
   for (std::size_t i = 0; i < band.clusters.size(); ++i) {
-    prefetchAhead(frame.scene, packedPolygons, std::span(band.clusters).subspan(i));
+    prefetchClusters(frame.scene, packedPolygons, std::span(band.clusters).subspan(i));
     const ClusterView& view = band.clusters[i];
     if (isHidden(band, view.rect, view.nearest)) continue;
     const Cluster& cluster = frame.scene.clusters[view.cluster];

@@ -114,8 +114,7 @@ HWY_INLINE void storeDepth(const std::array<SiftedCorner, Count>& ring, Ints lef
         &out.atCorner[at]);
 }
 
-/// Sifts the polygons from `at`, whose words are `packed`. `present` has a bit for each that
-/// counts.
+/// Sifts the polygons from `at` that have a bit in `present`. `packed` holds their words.
 template <std::size_t Count>
 HWY_INLINE void siftVector(const std::array<SiftedCorner, Count>& ring, Ints packed,
                            unsigned present, const Band& band, Sifted& out, int at) {

@@ -6,8 +6,8 @@
 
 #include "geometry/clipping.hpp"
 #include "raster/simd.hpp"
-#include "raster/visibility/band.hpp"
 #include "raster/visibility/packed_polygons.hpp"
+#include "raster/visibility/visibility_kernels.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>

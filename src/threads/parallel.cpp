@@ -1,4 +1,4 @@
-#include "scene/parallel.hpp"
+#include "threads/parallel.hpp"
 
 #include <tbb/global_control.h>
 #include <tbb/info.h>
