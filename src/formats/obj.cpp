@@ -38,6 +38,8 @@ void readFace(const LineReader& reader, std::string_view words, const Mesh& mesh
   }
   if (ring.size() > limits::kFaceCorners)
     reader.fail("a face is past the limit of " + std::to_string(limits::kFaceCorners) + " corners");
+  // `reserveFor` does not see faces on untidy lines.
+  limits::checkPolygons(static_cast<double>(mesh.faces.size() + 1));
 }
 
 /// Counts the lines beforehand, to refuse too many faces at once, and so that no array is copied

@@ -119,9 +119,10 @@ tinygltf::Model parse(std::string bytes, Sources& sources) {
   // They stay encoded until a material asks for them.
   for (const json& from : images) {
     tinygltf::Image& image = model.images.emplace_back();
-    image.uri = nameOf(uriOf(from));
-    if (!uriOf(from).empty()) {
-      image.image = resourceAt(uriOf(from), sources);
+    const std::string uri = uriOf(from);
+    image.uri = nameOf(uri);
+    if (!uri.empty()) {
+      image.image = resourceAt(uri, sources);
     } else if (from.contains("bufferView") && from["bufferView"].is_number()) {
       image.bufferView = from["bufferView"].get<int>();
     }
@@ -135,6 +136,7 @@ tinygltf::Model parse(std::string bytes, Sources& sources) {
 spanline::Mesh spanline::readGltf(std::string bytes, Sources& sources) {
   const tinygltf::Model model = gltf::parse(std::move(bytes), sources);
   const gltf::Placement placement = gltf::placeNodes(model);
+  gltf::checkPolygonCount(model, placement);
   Mesh mesh;
   mesh.format = "glTF 2.0";
   gltf::readCamerasAndLamps(model, placement, mesh);

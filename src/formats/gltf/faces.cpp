@@ -8,25 +8,6 @@ bool hasTriangles(const tinygltf::Primitive& primitive) {
   return primitive.mode >= TINYGLTF_MODE_TRIANGLES && primitive.attributes.contains("POSITION");
 }
 
-/// From the headers alone, as a small file can place a large mesh many times.
-void checkTotals(const tinygltf::Model& model, const Placement& placement) {
-  std::vector<dvec2> totals;  // triangles and vertices, for each of the file's meshes
-  for (const tinygltf::Mesh& mesh : model.meshes) {
-    dvec2& total = totals.emplace_back(0);
-    for (const tinygltf::Primitive& primitive : mesh.primitives) {
-      if (!hasTriangles(primitive)) continue;
-      const double vertices = countOf(model, primitive.attributes.at("POSITION"));
-      const double corners = primitive.indices >= 0 ? countOf(model, primitive.indices) : vertices;
-      total += dvec2(primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners, vertices);
-    }
-  }
-  dvec2 total(0);
-  for (const int number : placement.order) {
-    if (const int mesh = model.nodes[number].mesh; mesh >= 0) total += itemOf(totals, mesh, "mesh");
-  }
-  limits::checkPolygons(std::max(total.x, total.y / 3));
-}
-
 struct FaceReader {
   const tinygltf::Model& model;
   const Placement& placement;
@@ -42,13 +23,17 @@ struct FaceReader {
     const auto append = [&](const std::string& name, auto& to, auto convert) {
       const std::vector<dvec4> values = readAttribute(model, node, primitive, name);
       for (std::size_t i = 0; i < values.size(); ++i)
-        to.push_back(convert(values[i], matrices[std::min(i, matrices.size() - 1)]));
+        to.push_back(convert(values[i], std::min(i, matrices.size() - 1)));
       return values.empty() ? kNone : static_cast<std::uint32_t>(to.size() - values.size());
     };
-    const auto asPoint = [](const dvec4& v, const glm::dmat4& m) { return dvec3(m * v); };
-    const auto asUv = [](const dvec4& v, const glm::dmat4&) { return dvec2(v); };
-    const auto asNormal = [](const dvec4& v, const glm::dmat4& m) {
-      return vec3(directionOf(dvec3(v) * inverse(dmat3(m))));
+    std::vector<dmat3> inverses;
+    for (const glm::dmat4& matrix : matrices) inverses.push_back(inverse(dmat3(matrix)));
+    const auto asPoint = [&](const dvec4& v, std::size_t matrix) {
+      return dvec3(matrices[matrix] * v);
+    };
+    const auto asUv = [](const dvec4& v, std::size_t) { return dvec2(v); };
+    const auto asNormal = [&](const dvec4& v, std::size_t matrix) {
+      return vec3(directionOf(dvec3(v) * inverses[matrix]));
     };
     Corner first{append("POSITION", mesh.positions, asPoint),
                  append("TEXCOORD_" + std::to_string(use.baseUvSet), mesh.uvs, asUv),
@@ -62,7 +47,7 @@ struct FaceReader {
     if (primitive.attributes.contains("COLOR_0") && first.position != kNone)
       mesh.colours.resize(first.position, vec4(1));
     append("COLOR_0", mesh.colours,
-           [](const dvec4& v, const glm::dmat4&) { return vec4(clamp(v, 0.0, 1.0)); });
+           [](const dvec4& v, std::size_t) { return vec4(clamp(v, 0.0, 1.0)); });
     return first;
   }
 
@@ -112,9 +97,26 @@ struct FaceReader {
 
 }  // namespace
 
+void checkPolygonCount(const tinygltf::Model& model, const Placement& placement) {
+  std::vector<dvec2> totals;  // triangles and vertices, for each of the file's meshes
+  for (const tinygltf::Mesh& mesh : model.meshes) {
+    dvec2& total = totals.emplace_back(0);
+    for (const tinygltf::Primitive& primitive : mesh.primitives) {
+      if (!hasTriangles(primitive)) continue;
+      const double vertices = countOf(model, primitive.attributes.at("POSITION"));
+      const double corners = primitive.indices >= 0 ? countOf(model, primitive.indices) : vertices;
+      total += dvec2(primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners, vertices);
+    }
+  }
+  dvec2 total(0);
+  for (const int number : placement.order) {
+    if (const int mesh = model.nodes[number].mesh; mesh >= 0) total += itemOf(totals, mesh, "mesh");
+  }
+  limits::checkPolygons(std::max(total.x, total.y / 3));
+}
+
 void readFaces(const tinygltf::Model& model, const Placement& placement,
                std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh) {
-  checkTotals(model, placement);
   mesh.spins = placement.spins;
   FaceReader reader{model, placement, uses, mesh};
   bool leftOut = false;

@@ -53,6 +53,8 @@ struct Placement {
 };
 
 Placement placeNodes(const tinygltf::Model& model);
+/// From the headers alone, as a small file can place a large mesh many times.
+void checkPolygonCount(const tinygltf::Model& model, const Placement& placement);
 void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placement, Mesh& mesh);
 void readFaces(const tinygltf::Model& model, const Placement& placement,
                std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh);

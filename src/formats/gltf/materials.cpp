@@ -141,7 +141,7 @@ struct MaterialReader {
       } catch (const Error& error) {
         problems[i] = job.image < 0 ? "a texture has no PNG or JPEG image"
                                     : "texture image " + std::to_string(job.image) + " " +
-                                          source.uri.substr(0, 200) + ": " + error.what();
+                                          source.uri + ": " + error.what();
       }
       const TexturePtr texture = makeTexture(image, job.coverage);
       for (TexturePtr* place : jobs[i].second) *place = texture;

@@ -18,10 +18,6 @@ std::vector<dvec4> readValues(const tinygltf::Model& model, int accessor, const 
   return readAccessor(model, accessor);
 }
 
-std::size_t vertexCount(const tinygltf::Model& model, const tinygltf::Primitive& primitive) {
-  return itemOf(model.accessors, primitive.attributes.at("POSITION"), "accessor").count;
-}
-
 /// From the mesh's space to the world's, for each of a skin's joints.
 std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placement& placement,
                                       const tinygltf::Skin& skin) {
@@ -47,7 +43,7 @@ std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placem
 std::vector<dvec4> readAttribute(const tinygltf::Model& model, const tinygltf::Node& node,
                                  const tinygltf::Primitive& primitive, const std::string& name) {
   if (!primitive.attributes.contains(name)) return {};
-  const std::size_t count = vertexCount(model, primitive);
+  const std::size_t count = countOf(model, primitive.attributes.at("POSITION"));
   std::vector<dvec4> values = readValues(model, primitive.attributes.at(name), name, count);
   const std::vector<double>& weights =
       node.weights.empty() ? model.meshes[node.mesh].weights : node.weights;

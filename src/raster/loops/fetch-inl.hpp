@@ -23,7 +23,7 @@ struct Gather {
 
 /// The gather instruction wins on some processors and loses badly on others, so the two race once,
 /// for some tens of microseconds. They read the same texels.
-[[maybe_unused]] HWY_NOINLINE bool raceFetches() {
+HWY_NOINLINE bool raceFetches() {
   std::vector<Pixel> places(2048);
   std::vector<Pixel> out(places.size());
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -47,16 +47,18 @@ struct Gather {
   return gathers < loads;
 }
 
+HWY_INLINE bool gatherWins() {
+  static const bool wins = kLanes >= 8 && raceFetches();
+  return wins;
+}
+
 /// Calls `loop(fetch)`, where `fetch(places)` gives a vector of `source`'s texels. With no source
 /// the places hold colours already.
 template <class Loop>
 HWY_INLINE void withFetch(const Pixel* source, const Loop& loop) {
   if (source == nullptr)
     return loop([](const Pixel* colours) HWY_ATTR { return hn::LoadU(kFetched, colours); });
-  if constexpr (kLanes >= 8) {
-    static const bool gatherWins = raceFetches();
-    if (gatherWins) return loop(Gather{source});
-  }
+  if (gatherWins()) return loop(Gather{source});
   loop(LoadEach{source});
 }
 

@@ -63,7 +63,7 @@ class Stepped {
 };
 
 /// Textures runs in two passes. The first finds each pixel's texel, all in vectors. The second
-/// fetches them, and never waits for a divide. Together they take half the time of one loop.
+/// fetches them, and never waits for a divide. Together they are faster than one loop.
 template <class Texels>
 class SpanLoop {
  public:
