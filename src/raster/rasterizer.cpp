@@ -40,8 +40,8 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
   const int bands = (frame.target.height + Band::kRows - 1) / Band::kRows;
   const auto drawNext = [&](std::size_t turn, int thread) {
     // From the middle to each edge. The edges are mostly the quickest, so the threads end together.
-    const int below = bands / 2 + static_cast<int>(turn);
-    const int band = below < bands ? below : bands - 1 - static_cast<int>(turn);
+    const int above = bands / 2 - 1 - static_cast<int>(turn);
+    const int band = above >= 0 ? above : static_cast<int>(turn);
     drawBand(frame, kernels, band * Band::kRows, workers_[thread]);
   };
   // By reference, which allocates nothing.

@@ -184,10 +184,8 @@ void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& l
   Lighting lighting;
   lighting.lightmaps.resize(scene.polygons.size());
   std::vector<std::vector<Pixel>> samples(wanted.size());
-  parallelFor(wanted.size(), threads, [&](std::size_t i, int thread) {
-    if (thread == 0)
-      listener.progress("baking light",
-                        static_cast<double>(i) / static_cast<double>(wanted.size()));
+  const auto progress = [&](double share) { listener.progress("baking light", share); };
+  parallelFor(wanted.size(), threads, progress, [&](std::size_t i) {
     const Grid grid = gridOver(scene, wanted[i], spacing);
     if (grid.outline.empty()) return;
     samples[i] = encode(sampleGrid(sampler, scene, wanted[i], grid, fine ? 96 : 48), grid,

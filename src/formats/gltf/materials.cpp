@@ -122,10 +122,8 @@ struct MaterialReader {
     const std::vector<std::pair<Request, std::vector<TexturePtr*>>> jobs(requests.begin(),
                                                                          requests.end());
     std::vector<std::string> problems(jobs.size());
-    parallelFor(jobs.size(), 0, [&](std::size_t i, int thread) {
-      if (thread == 0)
-        listener.progress("decoding textures",
-                          static_cast<double>(i) / static_cast<double>(jobs.size()));
+    const auto progress = [&](double share) { listener.progress("decoding textures", share); };
+    parallelFor(jobs.size(), 0, progress, [&](std::size_t i) {
       const Request& job = jobs[i].first;
       const tinygltf::Image none;
       const tinygltf::Image& source = job.image >= 0 ? model.images[job.image] : none;

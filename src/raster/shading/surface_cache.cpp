@@ -16,7 +16,7 @@ void SurfaceCache::beginFrame(const Scene& scene, std::size_t picturePixels, dou
       polygons_.push_back({surfaceLayoutOf(scene, polygon), slotCount});
       slotCount += 1 + (polygons_.back().layout ? polygons_.back().layout->levelCount : 0);
     }
-    slots_.resize(slotCount);
+    slots_ = std::vector<Slot>(slotCount);
   }
   const std::size_t wanted = std::clamp(kTexelsPerPixel * picturePixels, kLeastTexels, kMostTexels);
   if (wanted > ring_.size()) {
@@ -24,7 +24,7 @@ void SurfaceCache::beginFrame(const Scene& scene, std::size_t picturePixels, dou
     const std::size_t size = std::min(std::max(wanted, ring_.size() * 3 / 2), kMostTexels);
     ring_ = {};
     ring_.resize(size);
-    std::ranges::fill(slots_, Slot());
+    for (Slot& slot : slots_) slot.position = -1;
     next_ = oldestKept_ = 0;
   }
   // Nothing that a frame has used may be overwritten during it, so room is made beforehand.
@@ -54,17 +54,21 @@ std::uint64_t SurfaceCache::stampOf(const Lightmap& lightmap) const {
 template <class Build>
 TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, int width, int height,
                                std::vector<Pixel>& overflow, Build build) {
-  const std::int64_t texels = std::int64_t{width} * height + Texture::kSlack;
-  const std::scoped_lock lock(locks_[index % locks_.size()]);
   Slot& slot = slots_[index];
-  const bool kept = slot.position >= oldestKept_;
-  if (!kept) slot.position = allocate(texels);
-  if (slot.position < 0) overflow.resize(texels);
-  Pixel* place = slot.position < 0 ? overflow.data() : &ring_[slot.position % ring_.size()];
-  if (!kept || slot.stamp != stamp) {
-    slot.stamp = stamp;
-    build(place);
-  }
+  const auto isReady = [&] { return slot.stamp == stamp && slot.position >= oldestKept_; };
+  const auto kept = [&] { return TexelGrid{&ring_[slot.position % ring_.size()], width, height}; };
+  if (isReady()) return kept();
+  const std::scoped_lock lock(locks_[index % locks_.size()]);
+  if (isReady()) return kept();
+
+  const std::int64_t texels = std::int64_t{width} * height + Texture::kSlack;
+  const std::int64_t position =
+      slot.position >= oldestKept_ ? slot.position.load() : allocate(texels);
+  if (position < 0) overflow.resize(texels);
+  Pixel* place = position < 0 ? overflow.data() : &ring_[position % ring_.size()];
+  build(place);
+  slot.position = position;
+  slot.stamp = stamp;
   return {place, width, height};
 }
 

@@ -32,10 +32,12 @@ class SurfaceCache {
     std::optional<SurfaceLayout> layout;
     std::size_t firstSlot;  ///< The summed light, then each mip level.
   };
+  /// Changed under a lock, and only once the texels are in place, so it can be read without one.
   struct Slot {
     /// Counts all the texels ever placed; the place in the ring is the remainder.
-    std::int64_t position = -1;
-    std::uint64_t stamp = 0;  ///< The style values and animation frame that it was built with.
+    std::atomic<std::int64_t> position = -1;
+    /// The style values and animation frame that it was built with.
+    std::atomic<std::uint64_t> stamp = 0;
   };
 
   template <class Build>
