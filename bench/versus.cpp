@@ -58,6 +58,9 @@ int run(int argc, char** argv) {
   // With 0 llvmpipe draws on the calling thread; 1 would use a second core.
   setenv("LP_NUM_THREADS", std::to_string(settings.threads > 1 ? settings.threads : 0).c_str(), 1);
 
+  // A processor with only SSE4 would hold llvmpipe to it as well.
+  if (settings.simd == "sse4") setenv("GALLIUM_OVERRIDE_CPU_CAPS", "sse4.1", 1);
+
   Stage stage(triangles > 0 ? hills(triangles) : loadScene(sceneFile(options), options.load));
   if (stage.scene().lighting.lightmaps.empty() || settings.light == Light::Shaded)
     settings.light = Light::Off;
@@ -78,8 +81,9 @@ int run(int argc, char** argv) {
       stage.draw(shot.camera, settingsFor(options, size), shot.options.time,
                  framebufferOf(picture));
     });
-    // Our idle threads spin for a while, and would take a core from the peer's.
-    if (settings.threads > 1) std::this_thread::sleep_for(std::chrono::milliseconds(25));
+    // Our idle threads spin for under a millisecond, and would take a core from the peer's. After a
+    // long rest, though, the kernel may put all the threads of either renderer on one core.
+    if (settings.threads > 1) std::this_thread::sleep_for(std::chrono::milliseconds(2));
     const double other = millisecondsFor([&] { peer.draw(shot.camera, shot.options.time); });
     if (frame < 0) continue;
     ours.push_back(own);
