@@ -26,6 +26,11 @@ struct RowOfRuns {
 /// In a list of colours by entry, stands for an entry that is not one colour all over.
 constexpr std::uint32_t kNotSolid = 0;
 
+/// Part of a run, for a mapping that counts from the first pixel of the whole.
+struct RunPart : Run {
+  Run whole;
+};
+
 /// Part of a run over which a polygon's coordinates are taken to be linear.
 struct Piece : Run {
   int anchor;  ///< The pixel that has the coordinates `start`.

@@ -14,6 +14,12 @@ struct Masked {
   HWY_INLINE Ints operator()(Ints i) const { return i & last; }
 };
 
+/// not at all, if it has a border to take the rounding,
+struct Bordered {
+  HWY_INLINE explicit Bordered(int, Wrap) {}
+  HWY_INLINE Ints operator()(Ints i) const { return i; }
+};
+
 /// or in any way at any size.
 struct AnyWrap {
   int size;
@@ -68,6 +74,9 @@ struct Fixed {
 template <Filter F, class Wrapping>
 class Filtered {
  public:
+  /// The bilinear filter mixes four texels, and so gives colours for places.
+  static constexpr bool kGivesPlaces = F != Filter::Bilinear;
+
   HWY_INLINE Filtered(const TexelGrid& grid, Wrap wrapS, Wrap wrapT)
       : grid_(grid), wrapS_(grid.width, wrapS), wrapT_(grid.height, wrapT) {}
 
@@ -84,23 +93,32 @@ class Filtered {
   }
 
   HWY_INLINE Pixels locate(const Coordinates& at, Ints parity) const {
-    if constexpr (F != Filter::Nearest) {
-      return locate(Fixed<8>{floorToInts(at.s * all(256.0F)), floorToInts(at.t * all(256.0F))},
-                    parity);
-    } else if constexpr (std::is_same_v<Wrapping, Clamped>) {
-      // Below zero all is clamped alike, so the cheaper rounding will do.
-      return locate(Fixed<0>{truncated(at.s), truncated(at.t)}, parity);
-    } else {
-      return locate(Fixed<0>{floorToInts(at.s), floorToInts(at.t)}, parity);
-    }
+    if constexpr (F == Filter::Nearest) return locate(Fixed<0>{whole(at.s), whole(at.t)}, parity);
+    return locate(Fixed<8>{whole(at.s * all(256.0F)), whole(at.t * all(256.0F))}, parity);
   }
 
-  /// Null for the bilinear filter, which mixes four texels, and so gives colours for places.
-  HWY_INLINE const Pixel* source() const { return F == Filter::Bilinear ? nullptr : grid_.texels; }
+  /// Null if `locate` gives colours.
+  HWY_INLINE const Pixel* source() const { return kGivesPlaces ? grid_.texels : nullptr; }
 
  private:
+  static constexpr bool kBordered = std::is_same_v<Wrapping, Bordered>;
+
+  static HWY_INLINE Ints whole(Floats v) {
+    // Nothing lies below zero, or all there is clamped alike, so the cheaper rounding will do.
+    if constexpr (kBordered || std::is_same_v<Wrapping, Clamped>) return truncated(v);
+    return floorToInts(v);
+  }
+
   HWY_INLINE Pixels placeOf(Ints column, Ints row) const {
-    return hn::BitCast(kU, row * width_ + column);
+    const Pixels place = hn::BitCast(kU, row * width_ + column);
+    // Seen edge on, a polygon's pixels can be anywhere in its plane. Any texel will do for those.
+    if (!kBordered) return place;
+    if constexpr (kLanes == 1) {
+      if (HWY_LIKELY(hn::GetLane(place) <= lastPlace_)) return place;
+      // Keeps this a branch, which unlike a conditional move does not hold up the fetch.
+      std::atomic_signal_fence(std::memory_order_seq_cst);
+    }
+    return hn::Min(place, all(lastPlace_));
   }
 
   /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel
@@ -132,25 +150,26 @@ class Filtered {
       const int y = hn::GetLane(hn::Min(top, hn::Reverse(kI, top)));
       const Ints outside = (((left - all(x)) | (right - all(x))) & all(-kLanes)) |
                            ((top - all(y)) & all(-2)) | (bottom - top - all(1));
-      if (hn::AllTrue(kI, outside == all(0))) {
-        const Pixel* const first = grid_.texels + y * grid_.width + x;
-        const std::array rows{load(first), load(first + grid_.width),
-                              load(first + (y + 2 < grid_.height ? 2 * grid_.width : 0))};
-        const auto pick = [&](int row, Ints column) HWY_ATTR {
+      const Pixel first = static_cast<Pixel>(y) * grid_.width + x;
+      if (hn::AllTrue(kI, outside == all(0)) && first < windowsEnd_) {
+        const Pixel* const row = grid_.texels + first;
+        const std::array rows{load(row), load(row + grid_.width), load(row + 2 * grid_.width)};
+        const auto pick = [&](int below, Ints column) HWY_ATTR {
           const auto lanes = hn::IndicesFromVec(kU, column - all(x));
           return hn::IfThenElse(hn::RebindMask(kU, top == all(y)),
-                                hn::TableLookupLanes(rows[row], lanes),
-                                hn::TableLookupLanes(rows[row + 1], lanes));
+                                hn::TableLookupLanes(rows[below], lanes),
+                                hn::TableLookupLanes(rows[below + 1], lanes));
         };
         return mixFour({pick(0, left), pick(0, right), pick(1, left), pick(1, right)}, across,
                        down);
       }
     }
     const auto above = loadPairs(grid_.texels, placeOf(left, top));
-    const auto below = loadPairs(grid_.texels, placeOf(left, bottom));
+    const auto below = kBordered ? loadPairs(grid_.texels + grid_.width, placeOf(left, top))
+                                 : loadPairs(grid_.texels, placeOf(left, bottom));
     std::array corners{above[0], above[1], below[0], below[1]};
     // Where the texture wraps.
-    if (HWY_UNLIKELY(!hn::AllTrue(kI, right == left + all(1)))) {
+    if (HWY_UNLIKELY(!kBordered && !hn::AllTrue(kI, right == left + all(1)))) {
       corners[1] = loadEach(kU, grid_.texels, placeOf(right, top));
       corners[3] = loadEach(kU, grid_.texels, placeOf(right, bottom));
     }
@@ -159,6 +178,9 @@ class Filtered {
 
   TexelGrid grid_;
   Ints width_ = all(grid_.width);
+  /// The bilinear filter reads the row below a place too.
+  Pixel lastPlace_ = grid_.width * (grid_.height - (F == Filter::Bilinear ? 1 : 0)) - 1;
+  Pixel windowsEnd_ = std::max(grid_.width * (grid_.height - 2) - kLanes, 0);
   Wrapping wrapS_;
   Wrapping wrapT_;
 };
@@ -181,6 +203,12 @@ template <class Loop>
 HWY_INLINE void withSimpleTexture(const Sampler& sampler, const Loop& loop) {
   if (sampler.wrapS == Wrap::Clamp) return withFilter<Clamped>(sampler, loop);
   withFilter<Masked>(sampler, loop);
+}
+
+template <class Loop>
+HWY_INLINE void withSpanTexture(const Sampler& sampler, const Loop& loop) {
+  if (sampler.bordered) return withFilter<Bordered>(sampler, loop);
+  withSimpleTexture(sampler, loop);
 }
 
 template <class Loop>

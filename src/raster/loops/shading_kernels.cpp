@@ -2,6 +2,7 @@
 
 #include "raster/loops/shading_kernels.hpp"
 
+#include <atomic>
 #include <bit>
 #include <chrono>
 #include <cstring>
@@ -33,14 +34,16 @@ namespace {
 #include "raster/loops/fetch-inl.hpp"
 #include "raster/loops/write-inl.hpp"
 #include "raster/loops/span_loop-inl.hpp"
+#include "raster/loops/stepping-inl.hpp"
 #include "raster/loops/specks-inl.hpp"
 #include "raster/loops/steps-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
   static constexpr ShadingKernels kKernels{
-      drawExact, drawPieces, drawColour, drawSolids, drawSpecks, divide, interpolate, lookAtSky,
-      ripple,    sample,     applyLight, tint,       emit,       fog,    blend,       copyOut};
+      drawExact,  drawSubdivided, drawPieces,  drawColour, drawSolids, drawSpecks,
+      divide,     subdivide,      interpolate, lookAtSky,  ripple,     sample,
+      applyLight, tint,           emit,        fog,        blend,      copyOut};
   return &kKernels;
 }
 

@@ -17,6 +17,8 @@ struct Sampler {
   Wrap wrapS = Wrap::Clamp;
   Wrap wrapT = Wrap::Clamp;
   Filter filter = Filter::Nearest;
+  /// The grid reaches a texel past the polygon on every side, and the pixels are on the polygon.
+  bool bordered = false;
 
   /// Whether a mask or a clamp is enough to keep a texel inside, as the span loop requires.
   bool wrapsSimply() const {
@@ -56,6 +58,8 @@ struct Specks;
 struct ShadingKernels {
   // The span loop: texels straight to the framebuffer.
   void (*drawExact)(const Gradients&, std::span<const Run>, const Sampler&, const Framebuffer&);
+  void (*drawSubdivided)(const Gradients&, int length, std::span<const RunPart>, const Sampler&,
+                         const Framebuffer&);
   void (*drawPieces)(std::span<const Piece>, const Sampler&, const Framebuffer&);
   void (*drawColour)(Pixel colour, std::span<const Run>, const Framebuffer&);
 
@@ -66,8 +70,9 @@ struct ShadingKernels {
   // Many small polygons at once.
   void (*drawSpecks)(const Frame&, const Specks&);
 
-  // Anything more takes steps. These three fill a batch's coordinates,
+  // Anything more takes steps. These four fill a batch's coordinates,
   void (*divide)(const Gradients&, std::span<const Run>, const Batch&);
+  void (*subdivide)(const Gradients&, int length, std::span<const RunPart>, const Batch&);
   void (*interpolate)(std::span<const Piece>, const Batch&);
   /// (`toSky` takes a pixel to a direction, whose unit vector's x and y become p and q.)
   void (*lookAtSky)(const dmat3& toSky, std::span<const Run>, const Batch&);

@@ -5,49 +5,69 @@ HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
   return all(value.x) * p + all(value.y) * q + all(value.z);
 }
 
-/// Fills a batch from `along(run)`, which is called with the numbers of the run's pixels, a vector
-/// at a time. What is written past the end of a run, the next overwrites.
-template <class AnyRun, class Along>
-HWY_INLINE void fillBatch(std::span<const AnyRun> runs, const Batch batch, Along along) {
-  int first = 0;
-  for (const AnyRun run : runs) {
-    auto coordinatesAt = along(run);
+/// Lays the coordinates of runs end to end. What is written past one, the next overwrites.
+struct BatchFiller {
+  float* p;
+  float* q;
+
+  /// `coordinatesAt` is called with the numbers of the run's pixels, a vector at a time.
+  template <class CoordinatesAt>
+  HWY_INLINE void add(const Run run, const CoordinatesAt coordinatesAt) {
     for (int i = 0; i < run.length(); i += kLanes) {
       const Coordinates at = coordinatesAt(toFloats(all(i) + laneNumbers()));
-      store(at.s, batch.p + first + i);
-      store(at.t, batch.q + first + i);
+      store(at.s, p + i);
+      store(at.t, q + i);
     }
-    first += run.length();
+    p += run.length();
+    q += run.length();
+  }
+};
+
+HWY_FLATTEN void divide(const Gradients& gradients, std::span<const Run> runs, const Batch& batch) {
+  BatchFiller filler{batch.p, batch.q};
+  for (const Run run : runs)
+    filler.add(run, [exact = Divided(gradients, run)](Floats i) HWY_ATTR { return exact.at(i); });
+}
+
+HWY_INLINE auto alongPiece(const Piece& piece) {
+  return [piece](Floats i) HWY_ATTR {
+    const Floats steps = i + all(static_cast<float>(piece.x0 - piece.anchor));
+    return Coordinates{all(piece.start.x) + steps * all(piece.step.x),
+                       all(piece.start.y) + steps * all(piece.step.y)};
+  };
+}
+
+HWY_FLATTEN void subdivide(const Gradients& gradients, int length, std::span<const RunPart> parts,
+                           const Batch& batch) {
+  BatchFiller filler{batch.p, batch.q};
+  for (const RunPart& part : parts) {
+    Subdivided(gradients, part.whole, length)
+        .forEachPiece(
+            part.x0, part.x1, [](Floats v) HWY_ATTR { return v; },
+            [&](int from, int to, int anchor, float s, float t, float stepS, float stepT) HWY_ATTR {
+              const Piece piece{{part.y, from, to}, anchor, {s, t}, {stepS, stepT}};
+              filler.add(piece, alongPiece(piece));
+            });
   }
 }
 
-HWY_FLATTEN void divide(const Gradients& gradients, std::span<const Run> runs, const Batch& batch) {
-  fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
-    return [exact = Divided(gradients, run)](Floats i) HWY_ATTR { return exact.at(i); };
-  });
-}
-
 HWY_FLATTEN void interpolate(std::span<const Piece> pieces, const Batch& batch) {
-  fillBatch(pieces, batch, [](const Piece& piece) HWY_ATTR {
-    return [piece](Floats i) HWY_ATTR {
-      const Floats steps = i + all(static_cast<float>(piece.x0 - piece.anchor));
-      return Coordinates{all(piece.start.x) + steps * all(piece.step.x),
-                         all(piece.start.y) + steps * all(piece.step.y)};
-    };
-  });
+  BatchFiller filler{batch.p, batch.q};
+  for (const Piece piece : pieces) filler.add(piece, alongPiece(piece));
 }
 
 HWY_FLATTEN void lookAtSky(const dmat3& toSky, std::span<const Run> runs, const Batch& batch) {
   const vec3 step = toSky[0];
-  fillBatch(runs, batch, [&](const Run& run) HWY_ATTR {
-    return [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i) HWY_ATTR {
+  BatchFiller filler{batch.p, batch.q};
+  for (const Run run : runs) {
+    filler.add(run, [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i) HWY_ATTR {
       const Floats x = all(first.x) + i * all(step.x);
       const Floats y = all(first.y) + i * all(step.y);
       const Floats z = all(first.z) + i * all(step.z);
       const Floats toUnit = all(1.0F) / hn::Sqrt(x * x + y * y + z * z);
       return Coordinates{x * toUnit, y * toUnit};
-    };
-  });
+    });
+  }
 }
 
 /// sin(2π turns) from two parabolas, good to 0.001.

@@ -84,14 +84,7 @@ class FetchQueue {
 
   /// Returns the place for the run's pixels, after which there is room for a vector more.
   HWY_INLINE Pixel* add(const Run run) {
-    // Pieces that follow one another are written as one.
-    const bool joins =
-        runCount_ > 0 && runs_[runCount_ - 1].x1 == run.x0 && runs_[runCount_ - 1].y == run.y;
-    if (joins) {
-      runs_[runCount_ - 1].x1 = run.x1;
-    } else {
-      runs_[runCount_++] = run;
-    }
+    runs_[runCount_++] = run;
     return &places_[std::exchange(pixelCount_, pixelCount_ + run.length())];
   }
 

@@ -8,11 +8,26 @@ namespace {
 /// Snapping can put a pixel just past the plane's horizon, where c is not positive.
 constexpr double kLeastC = 1e-18;
 
-/// Walks a run, dividing at both ends of each piece. `lengthFrom(c)` is the length wanted from
-/// a pixel with that c. The last piece ends on the last pixel, so nothing is sampled off the
-/// polygon.
-template <class Length>
-int subdivide(const Gradients& g, const Run& run, std::vector<Piece>& pieces, Length lengthFrom) {
+}  // namespace
+
+// A piece from c0 to c1 that moves Δ texels errs by at most Δ·|√c1 − √c0| / (√c1 + √c0).
+// Along a row Δ = K·|c1 − c0| / (|Jx|·c0·c1), for the constant K = |c·Hx − a·Jx| in texels.
+// Together: error = K/|Jx| · (1/√c0 − 1/√c1)². So the best pieces are equal steps in 1/√c.
+int addAdaptivePieces(const Gradients& g, const Run& run, const glm::dmat2& toTexels,
+                      double tolerance, std::vector<Piece>& pieces) {
+  const dvec3 D = run.centreOf(run.x0);
+  const double K = length(
+      toTexels * (dot(g.J, D) * dvec2(g.H.x, g.I.x) - g.J.x * dvec2(dot(g.H, D), dot(g.I, D))));
+  // A thousandth of the tolerance is left for rounding.
+  const double step = std::copysign(std::sqrt(0.999 * tolerance * std::abs(g.J.x) / K), g.J.x);
+  const auto lengthFrom = [&](double c) {
+    const double shrink = 1 - step * std::sqrt(c);
+    const double pixels = (c / (shrink * shrink) - c) / g.J.x;
+    // A row of constant depth gives NaN or 0 here, and needs only one piece.
+    const bool fits = !(shrink > 0 && pixels < run.length()) || shrink == 1;
+    return fits ? run.length() : std::max(static_cast<int>(pixels), 1);
+  };
+
   const dvec3 rowStart = run.centreOf(0);
   const dvec3 first(dot(g.H, rowStart), dot(g.I, rowStart), dot(g.J, rowStart));
   const dvec3 perPixel(g.H.x, g.I.x, g.J.x);
@@ -39,32 +54,6 @@ int subdivide(const Gradients& g, const Run& run, std::vector<Piece>& pieces, Le
     start = end;
   }
   return divides;
-}
-
-}  // namespace
-
-int addSpanPieces(const Gradients& gradients, const Run& run, int length,
-                  std::vector<Piece>& pieces) {
-  return subdivide(gradients, run, pieces, [length](double) { return length; });
-}
-
-// A piece from c0 to c1 that moves Δ texels errs by at most Δ·|√c1 − √c0| / (√c1 + √c0).
-// Along a row Δ = K·|c1 − c0| / (|Jx|·c0·c1), for the constant K = |c·Hx − a·Jx| in texels.
-// Together: error = K/|Jx| · (1/√c0 − 1/√c1)². So the best pieces are equal steps in 1/√c.
-int addAdaptivePieces(const Gradients& g, const Run& run, const glm::dmat2& toTexels,
-                      double tolerance, std::vector<Piece>& pieces) {
-  const dvec3 D = run.centreOf(run.x0);
-  const double K = length(
-      toTexels * (dot(g.J, D) * dvec2(g.H.x, g.I.x) - g.J.x * dvec2(dot(g.H, D), dot(g.I, D))));
-  // A thousandth of the tolerance is left for rounding.
-  const double step = std::copysign(std::sqrt(0.999 * tolerance * std::abs(g.J.x) / K), g.J.x);
-  return subdivide(g, run, pieces, [&](double c) {
-    const double shrink = 1 - step * std::sqrt(c);
-    const double pixels = (c / (shrink * shrink) - c) / g.J.x;
-    // A row of constant depth gives NaN or 0 here, and needs only one piece.
-    const bool fits = !(shrink > 0 && pixels < run.length()) || shrink == 1;
-    return fits ? run.length() : std::max(static_cast<int>(pixels), 1);
-  });
 }
 
 void AffineFan::build(std::vector<dvec3>& outline, const TexturePlane& plane,

@@ -1,6 +1,7 @@
 #pragma once
 
-// The mappings that are linear in pieces. Each appends to `pieces`. The gradients must have c > 0.
+// The mappings that are linear in pieces of uneven length. Each appends to `pieces`. The gradients
+// must have c > 0.
 
 #include <span>
 #include <vector>
@@ -9,11 +10,6 @@
 #include "raster/run.hpp"
 
 namespace spanline {
-
-/// Quake's rule: exact at every `length`th pixel from the run's first, and at its last.
-/// Returns the number of divides.
-int addSpanPieces(const Gradients& gradients, const Run& run, int length,
-                  std::vector<Piece>& pieces);
 
 /// The longest pieces that stay within `tolerance`, in the texels that `toTexels` takes the
 /// gradients' coordinates to. Returns the number of divides.

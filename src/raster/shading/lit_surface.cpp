@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kMostSurfaceTexels = 1 << 20;
 /// The span loop's fixed point reaches no further.
-constexpr double kLongestSurfaceSide = 30000;
+constexpr double kLongestSurfaceSide = 8000;
 
 /// The place on one axis of a lightmap, in 1/256 of a sample, of a texel's centre.
 int samplePlace(const SurfaceLayout& layout, int axis, std::int64_t texel, int texelsPerRepeat,

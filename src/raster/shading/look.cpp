@@ -81,6 +81,8 @@ Sampler samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toR
                     scaled(chart.baseRepeats, grid.width, grid.height), Wrap::Clamp, Wrap::Clamp,
                     frame.settings.filter};
     level.texels.toTexels[2] -= dvec2(rect->first);
+    level.texels.bordered =
+        !frame.settings.snapVertices && frame.settings.mapping != Mapping::Affine;
   } else {
     level.texels = samplerOf(grid, look.material.base, chart.baseRepeats, frame.settings.filter);
   }

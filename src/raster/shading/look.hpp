@@ -61,6 +61,9 @@ struct Level {
   Sampler texels;      ///< Its grid is empty if there is no texture.
   bool isLit = false;  ///< The lightmap is multiplied in already.
   bool suitsSpanLoop = false;
+
+  /// Fixed point can overflow, which only a repeating texture forgives.
+  bool suitsStepping() const { return suitsSpanLoop && (isLit || texels.wrapS == Wrap::Repeat); }
 };
 
 Level levelOf(const Frame& frame, const Look& look, const Chart& chart, int index,

@@ -39,6 +39,18 @@ void probeBatch(const Frame& frame, const Look& look, const Chart& chart, int le
   }
 }
 
+void probeSubdivided(const Frame& frame, std::uint32_t polygon, std::span<const Run> runs) {
+  const int length = frame.settings.span;
+  for (const Run& run : runs) {
+    for (int i = 0, last = run.length() - 1; i <= last; ++i) {
+      Probe& probe = probeAt(frame, run.x0 + i, run.y);
+      if (probe.polygon != polygon) continue;
+      probe.oddPiece = std::min(i, last - 1) / length % 2 == 1;
+      probe.divided = i % length == 0 || i == last;
+    }
+  }
+}
+
 void probePieces(const Frame& frame, std::uint32_t polygon, std::span<const Piece> pieces) {
   const bool divides = frame.settings.mapping != Mapping::Affine;
   const auto continues = [&](std::size_t i) {

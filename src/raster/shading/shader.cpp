@@ -63,10 +63,7 @@ void Shader::findPieces(const Look& look, const Chart& chart, std::span<const Ru
   const Frame& frame = *frame_;
   const Settings& settings = frame.settings;
   pieces_.clear();
-  if (settings.mapping == Mapping::Span) {
-    for (const Run& run : runs)
-      counts_.divides += addSpanPieces(chart.gradients, run, settings.span, pieces_);
-  } else if (settings.mapping == Mapping::Adaptive) {
+  if (settings.mapping == Mapping::Adaptive) {
     const glm::dmat2 toTexels(look.toTexels(frame, chart));
     for (const Run& run : runs) {
       counts_.divides +=
@@ -83,46 +80,81 @@ void Shader::findPieces(const Look& look, const Chart& chart, std::span<const Ru
   }
 }
 
-void Shader::shade(std::uint32_t polygon, std::span<const Run> runs) {
+void Shader::drawExact(const Look& look, const Chart& chart, std::span<const Run> runs) {
+  const ShadingKernels& kernels = frame_->kernels;
+  forEachLevel(look, chart, runs, levelRuns_, [&](const Level& level, std::span<const Run> part) {
+    if (level.suitsSpanLoop)
+      return kernels.drawExact(chart.gradients, part, level.texels, frame_->target);
+    batches_.draw(look, chart, level, part, [&](std::span<const Run> some, const Batch& batch) {
+      kernels.divide(chart.gradients, some, batch);
+    });
+  });
+}
+
+void Shader::drawSubdivided(const Look& look, const Chart& chart, std::span<const Run> runs) {
   const Frame& frame = *frame_;
-  const Look look(frame, polygon);
+  const int length = frame.settings.span;
+  parts_.clear();
+  for (const Run& run : runs) {
+    parts_.push_back({run, run});
+    counts_.divides += 1 + (run.length() + length - 2) / length;
+  }
+  forEachLevel<RunPart>(
+      look, chart, parts_, levelParts_, [&](const Level& level, std::span<const RunPart> parts) {
+        if (level.suitsStepping())
+          return frame.kernels.drawSubdivided(chart.gradients, length, parts, level.texels,
+                                              frame.target);
+        batches_.draw(look, chart, level, parts,
+                      [&](std::span<const RunPart> some, const Batch& batch) {
+                        frame.kernels.subdivide(chart.gradients, length, some, batch);
+                      });
+      });
+  if (!frame.probes.empty()) probeSubdivided(frame, look.polygon, runs);
+}
+
+void Shader::drawPieces(const Look& look, const Chart& chart, std::span<const Run> runs) {
+  const Frame& frame = *frame_;
+  findPieces(look, chart, runs);
+  forEachLevel<Piece>(look, chart, pieces_, levelPieces_,
+                      [&](const Level& level, std::span<const Piece> part) {
+                        if (level.suitsStepping())
+                          return frame.kernels.drawPieces(part, level.texels, frame.target);
+                        batches_.draw(look, chart, level, part, frame.kernels.interpolate);
+                      });
+  if (!frame.probes.empty()) probePieces(frame, look.polygon, pieces_);
+}
+
+void Shader::drawConstantZ(const Look& look, const Chart& chart, std::span<const Run> runs) {
+  counts_.divides += constantZ_.prepare(look.polygon, chart.gradients, runs, frame_->lines);
+  forEachLevel(look, chart, runs, levelRuns_, [&](const Level& level, std::span<const Run> part) {
+    batches_.draw(look, chart, level, part, [&](std::span<const Run> some, const Batch& batch) {
+      int at = 0;
+      for (const Run& run : some) {
+        constantZ_.map(run, batch.p + at, batch.q + at);
+        at += run.length();
+      }
+    });
+  });
+}
+
+void Shader::shade(std::uint32_t polygon, std::span<const Run> runs) {
+  const Look look(*frame_, polygon);
   if (drawUnmapped(look, runs)) return;
   std::uint64_t pixels = 0;
   for (const Run& run : runs) pixels += run.length();
   counts_.mappedPixels += pixels;
-  const Chart chart(frame, polygon, runs);
-  const ShadingKernels& kernels = frame.kernels;
-
-  if (frame.settings.mapping == Mapping::Exact) {
-    counts_.divides += pixels;
-    forEachLevel(look, chart, runs, levelRuns_, [&](const Level& level, std::span<const Run> part) {
-      if (level.suitsSpanLoop)
-        return kernels.drawExact(chart.gradients, part, level.texels, frame.target);
-      batches_.draw(look, chart, level, part, [&](std::span<const Run> some, const Batch& batch) {
-        kernels.divide(chart.gradients, some, batch);
-      });
-    });
-  } else if (frame.settings.mapping == Mapping::ConstantZ) {
-    counts_.divides += constantZ_.prepare(polygon, chart.gradients, runs, frame.lines);
-    forEachLevel(look, chart, runs, levelRuns_, [&](const Level& level, std::span<const Run> part) {
-      batches_.draw(look, chart, level, part, [&](std::span<const Run> some, const Batch& batch) {
-        int at = 0;
-        for (const Run& run : some) {
-          constantZ_.map(run, batch.p + at, batch.q + at);
-          at += run.length();
-        }
-      });
-    });
-  } else {
-    findPieces(look, chart, runs);
-    forEachLevel<Piece>(
-        look, chart, pieces_, levelPieces_, [&](const Level& level, std::span<const Piece> part) {
-          if (level.suitsSpanLoop && (level.isLit || level.texels.wrapS == Wrap::Repeat)) {
-            return kernels.drawPieces(part, level.texels, frame.target);
-          }
-          batches_.draw(look, chart, level, part, kernels.interpolate);
-        });
-    if (!frame.probes.empty()) probePieces(frame, polygon, pieces_);
+  const Chart chart(*frame_, polygon, runs);
+  switch (frame_->settings.mapping) {
+    case Mapping::Exact:
+      counts_.divides += pixels;
+      return drawExact(look, chart, runs);
+    case Mapping::Span:
+      return drawSubdivided(look, chart, runs);
+    case Mapping::Affine:
+    case Mapping::Adaptive:
+      return drawPieces(look, chart, runs);
+    case Mapping::ConstantZ:
+      return drawConstantZ(look, chart, runs);
   }
 }
 

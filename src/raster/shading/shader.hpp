@@ -25,6 +25,10 @@ class Shader {
  private:
   /// Draws what needs no coordinates on the polygon: sky and plain colour. False if this does.
   bool drawUnmapped(const Look& look, std::span<const Run> runs);
+  void drawExact(const Look& look, const Chart& chart, std::span<const Run> runs);
+  void drawSubdivided(const Look& look, const Chart& chart, std::span<const Run> runs);
+  void drawPieces(const Look& look, const Chart& chart, std::span<const Run> runs);
+  void drawConstantZ(const Look& look, const Chart& chart, std::span<const Run> runs);
   void findPieces(const Look& look, const Chart& chart, std::span<const Run> runs);
   /// Calls `draw(level, runs)` for the parts of the runs at each mip level.
   template <class AnyRun, class Draw>
@@ -39,6 +43,8 @@ class Shader {
   ConstantZMapper constantZ_;
   std::vector<dvec3> outline_;
   std::vector<Run> levelRuns_;
+  std::vector<RunPart> parts_;
+  std::vector<RunPart> levelParts_;
   std::vector<Piece> pieces_;
   std::vector<Piece> levelPieces_;
 };
