@@ -1,29 +1,55 @@
 // Hidden surfaces: which polygon is nearest at each pixel of a band.
 
-/// The depth test, pixel by pixel, in one mixed tile.
-HWY_INLINE void drawInTile(Band::Tile& pixels, int strip, int tile, const RowSpans& spans,
+constexpr hn::CappedTag<int, kTileHeight> kRows;
+
+/// Bit i is set if row i of a strip has a pixel in the tile that starts at column x.
+HWY_INLINE unsigned rowsTouching(const RowSpans& spans, int top, int x) {
+  unsigned bits = 0;
+  for (std::size_t i = 0; i < kTileHeight; i += hn::MaxLanes(kRows)) {
+    const auto left = hn::Max(hn::LoadU(kRows, spans.left + top + i), hn::Set(kRows, x));
+    const auto right =
+        hn::Min(hn::LoadU(kRows, spans.right + top + i), hn::Set(kRows, x + kTileWidth));
+    bits |= (bitsOf(kRows, left < right) & 255) << i;
+  }
+  return bits;
+}
+
+/// The depth test, pixel by pixel, in one tile. False if the polygon misses it.
+HWY_INLINE bool drawInTile(Band& band, int strip, int tile, const RowSpans& spans,
                            const DepthPlane& plane, int entry) {
-  for (int x = 0; x < kTileWidth; x += kLanes) {
-    const Ints column = all(tile * kTileWidth + x) + laneNumbers();
-    for (int i = 0; i < kTileHeight; ++i) {
-      const int row = strip * kTileHeight + i;
+  const int x0 = tile * kTileWidth;
+  const int top = strip * kTileHeight;
+  const unsigned rows = rowsTouching(spans, top, x0);
+  if (rows == 0) return false;
+  Band::Tile& pixels = changeTile(band, strip, tile);
+  const auto drawRow = [&](int i) HWY_ATTR {
+    const int left = spans.left[top + i];
+    const int right = spans.right[top + i];
+    const int end = kLanes == 1 ? std::min(right - x0, kTileWidth) : kTileWidth;
+    for (int x = kLanes == 1 ? std::max(left - x0, 0) : 0; x < end; x += kLanes) {
+      const Ints column = all(x0 + x) + laneNumbers();
       const int at = i * kTileWidth + x;
-      const auto outside = (column - all(spans.left[row])) | (all(spans.right[row] - 1) - column);
-      // The sign bit makes a pixel that is not covered lose.
-      const Floats nearness =
-          hn::Or(nearnessAt(plane, toFloats(column), row), hn::BitCast(kF, outside & all(INT_MIN)));
+      const Floats nearness = nearnessAt(plane, toFloats(column), top + i);
       const Floats before = load(&pixels.nearness[at]);
-      const auto wins = nearness * all(kWinningMargin) > before;
+      auto wins = nearness * all(kWinningMargin) > before;
+      if (kLanes > 1)
+        wins =
+            hn::And(wins, hn::RebindMask(kF, hn::AndNot(column < all(left), column < all(right))));
       store(hn::IfThenElse(wins, nearness, before), &pixels.nearness[at]);
       store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(&pixels.entry[at])),
             &pixels.entry[at]);
     }
+  };
+  if constexpr (kLanes == 16) {
+    for (int i = 0; i < kTileHeight; ++i) drawRow(i);
+  } else {
+    for (unsigned bits = rows; bits != 0; bits &= bits - 1) drawRow(std::countr_zero(bits));
   }
+  return true;
 }
 
 /// The least and the greatest of a value over the rows of a strip.
 HWY_INLINE std::pair<int, int> rangeOf(const int* rows) {
-  constexpr hn::CappedTag<int, kTileHeight> kRows;
   auto least = hn::LoadU(kRows, rows);
   auto greatest = least;
   for (std::size_t i = hn::MaxLanes(kRows); i < kTileHeight; i += hn::MaxLanes(kRows)) {
@@ -51,8 +77,7 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
       if (!(plane.at(tile * kTileWidth + nearColumn, top + nearRow) * kWinningMargin >
             band.tileFarthest[strip * band.tileStride + tile]))
         continue;
-      drawInTile(changeTile(band, strip, tile), strip, tile, spans, plane, entry);
-      shown = true;
+      shown |= drawInTile(band, strip, tile, spans, plane, entry);
     }
     return shown;
   }
@@ -79,7 +104,7 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
 
     for (unsigned bits = bitsOf(kF, hn::AndNot(taken, open)); bits != 0; bits &= bits - 1) {
       const int shared = tile + std::countr_zero(bits);
-      drawInTile(changeTile(band, strip, shared), strip, shared, spans, plane, entry);
+      drawInTile(band, strip, shared, spans, plane, entry);
     }
   }
   return shown;
