@@ -10,13 +10,11 @@ glm::dmat3x2 compose(const glm::dmat3x2& second, const glm::dmat3x2& first) {
 
 }  // namespace
 
-[[gnu::flatten]] Chart::Chart(const Frame& frame, std::uint32_t polygon,
-                              std::span<const Run> runs) {
-  const Scene& scene = frame.scene;
-  const Polygon& shape = scene.polygons[polygon];
-  const bool given = !scene.planes.empty() && scene.planes[polygon];
-  vertices = scene.basisVertices(shape);
-  plane = given ? *scene.planes[polygon] : scene.edgePlane(shape);
+[[gnu::flatten]] Chart::Chart(const Frame& frame, std::uint32_t polygon, std::span<const Run> runs)
+    : scene_(frame.scene),
+      shape_(scene_.polygons[polygon]),
+      given_(!scene_.planes.empty() && scene_.planes[polygon]) {
+  plane = given_ ? *scene_.planes[polygon] : scene_.edgePlane(shape_);
 
   gradients = frame.projection.gradients(plane);
   // A plane through the eye has no volume, though snapping may give it a pixel.
@@ -36,34 +34,29 @@ glm::dmat3x2 compose(const glm::dmat3x2& second, const glm::dmat3x2& first) {
     greatestC = std::max(greatestC, std::max(first, last));
   }
   const dvec3 D = nearest->centreOf(nearEndIsLast ? nearest->x1 - 1 : nearest->x0);
-  const dvec2 zero =
-      greatestC > 0 ? dvec2(dot(gradients.H, D), dot(gradients.I, D)) / greatestC : dvec2(0);
-  plane.P = plane.pointAt(zero);
-  gradients.H -= zero.x * J;
-  gradients.I -= zero.y * J;
+  zero_ = greatestC > 0 ? dvec2(dot(gradients.H, D), dot(gradients.I, D)) / greatestC : dvec2(0);
+  plane.P = plane.pointAt(zero_);
+  gradients.H -= zero_.x * J;
+  gradients.I -= zero_.y * J;
 
-  const TextureMap& base = scene.materials[shape.material].base;
-  if (given) {
-    baseRepeats = compose(base.transform, {dvec2(1, 0), dvec2(0, 1), zero});
-    const dvec2 first = scene.uv(vertices[0]);
-    const glm::dmat2 weights =
-        inverse(glm::dmat2(scene.uv(vertices[1]) - first, scene.uv(vertices[2]) - first));
-    const dvec2 atZero = weights * (zero - first);
-    beta = {weights[0].x, weights[1].x, atZero.x};
-    gamma = {weights[0].y, weights[1].y, atZero.y};
-  } else {
-    beta.z = zero.x;
-    gamma.z = zero.y;
-    baseRepeats = toRepeats(base, scene.vertices.uvs);
-  }
+  const TextureMap& base = scene_.materials[shape_.material].base;
+  baseRepeats = given_ ? compose(base.transform, {dvec2(1, 0), dvec2(0, 1), zero_})
+                       : toRepeats(base, scene_.vertices.uvs);
+}
+
+glm::dmat3x2 Chart::toBarycentric() const {
+  if (!given_) return {dvec2(1, 0), dvec2(0, 1), zero_};
+  const auto [a, b, c] = vertices();
+  const dvec2 first = scene_.uv(a);
+  const glm::dmat2 weights = inverse(glm::dmat2(scene_.uv(b) - first, scene_.uv(c) - first));
+  return {weights[0], weights[1], weights * (zero_ - first)};
 }
 
 glm::dmat3x2 Chart::toRepeats(const TextureMap& map, const std::vector<dvec2>& uvs) const {
   if (uvs.empty()) return compose(map.transform, glm::dmat3x2(0));
-  const dvec2& first = uvs[vertices[0]];
-  return compose(
-      compose(map.transform, {uvs[vertices[1]] - first, uvs[vertices[2]] - first, first}),
-      transpose(glm::dmat2x3(beta, gamma)));
+  const auto [a, b, c] = vertices();
+  return compose(compose(map.transform, {uvs[b] - uvs[a], uvs[c] - uvs[a], uvs[a]}),
+                 toBarycentric());
 }
 
 }  // namespace spanline

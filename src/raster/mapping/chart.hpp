@@ -9,15 +9,15 @@ namespace spanline {
 /// all else (texels, light, colour, depth) is linear in them. They are the file's s and t where it
 /// gives P, S, T. Otherwise they are the barycentric β and γ, which exist even where the UVs lie
 /// on a line.
-struct Chart {
+class Chart {
+ public:
   /// `runs` are the pixels that will be drawn. Zero moves to the nearest of them, since floats
   /// run out far from zero.
   Chart(const Frame& frame, std::uint32_t polygon, std::span<const Run> runs);
 
-  /// The value that is a, b and c at `vertices`, as a factor of (p, q, 1).
-  dvec3 through(double a, double b, double c) const {
-    return (b - a) * beta + (c - a) * gamma + dvec3(0, 0, a);
-  }
+  std::array<std::uint32_t, 3> vertices() const { return scene_.basisVertices(shape_); }
+  /// From (p, q, 1) to β and γ, the weights of the second and third of `vertices`.
+  glm::dmat3x2 toBarycentric() const;
   /// From (p, q, 1) to the repeats of a texture, given the vertices' uvs. Whole repeats are left
   /// in.
   glm::dmat3x2 toRepeats(const TextureMap& map, const std::vector<dvec2>& uvs) const;
@@ -31,10 +31,13 @@ struct Chart {
   Gradients gradients;  ///< Scaled so that c is 1/w.
   double leastC;        ///< Over the runs.
   double greatestC;
-  std::array<std::uint32_t, 3> vertices;
-  dvec3 beta{1, 0, 0};
-  dvec3 gamma{0, 1, 0};
   glm::dmat3x2 baseRepeats;  ///< `toRepeats` for the material's own texture.
+
+ private:
+  const Scene& scene_;
+  const Polygon& shape_;
+  bool given_;  ///< Whether the file gives P, S, T.
+  dvec2 zero_;
 };
 
 }  // namespace spanline

@@ -43,7 +43,7 @@ const std::vector<dvec2>& emissionUvsOf(const Scene& scene) {
 }
 
 [[gnu::flatten]] glm::dmat3x2 Look::toTexels(const Frame& frame, const Chart& chart) const {
-  if (mipLeader == nullptr) return scaled(transpose(glm::dmat2x3(chart.beta, chart.gamma)), 64, 64);
+  if (mipLeader == nullptr) return scaled(chart.toBarycentric(), 64, 64);
   return scaled(texture != nullptr ? chart.baseRepeats : emissionRepeats(frame, chart),
                 mipLeader->width(), mipLeader->height());
 }
@@ -96,19 +96,23 @@ Tint tintOf(const Frame& frame, const Look& look, const Chart& chart) {
   const Material& material = look.material;
   Tint tint{{}, look.colourIsLinear(), {0, 0, 1}};
   const vec4 colour = look.colour();
+  const std::array vertices = chart.vertices();
+  const glm::dmat3x2 weights = chart.toBarycentric();
+  // The value that is a, b and c at the vertices.
+  const auto through = [&](double a, double b, double c) {
+    return Linear(dvec2(b - a, c - a) * weights + dvec3(0, 0, a));
+  };
   for (int channel = 0; channel < 4; ++channel) {
-    const auto at = [&](int corner) {
-      return scene.vertices.colours[chart.vertices[corner]][channel];
-    };
+    const auto at = [&](int corner) { return scene.vertices.colours[vertices[corner]][channel]; };
     const bool varies = look.varies && (!look.lightOnly || channel == 3);
     tint.colour[channel] =
-        colour[channel] * (varies ? Linear(chart.through(at(0), at(1), at(2))) : Linear(0, 0, 1));
+        colour[channel] * (varies ? through(at(0), at(1), at(2)) : Linear(0, 0, 1));
   }
   if (material.coverage == Coverage::Opaque) tint.colour[3] = {0, 0, 1};
   if (!look.shaded) return tint;
 
-  const dvec3 shades = cornerShades(frame, chart.vertices);
-  tint.light = chart.through(shades[0], shades[1], shades[2]);
+  const dvec3 shades = cornerShades(frame, vertices);
+  tint.light = through(shades[0], shades[1], shades[2]);
   return tint;
 }
 
