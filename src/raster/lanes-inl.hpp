@@ -91,6 +91,28 @@ HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
   return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
 }
 
+/// Turns the pixels that show along a row into runs, a vector at a time.
+class RunCollector {
+ public:
+  HWY_INLINE RunCollector(const Run& within, std::vector<Run>& runs)
+      : within_(within), runs_(runs) {}
+
+  /// Bit i of `shown` is for the pixel x + i.
+  HWY_INLINE void add(int x, unsigned shown) {
+    const unsigned changes = (shown ^ (shown << 1U | open_)) & ((1U << kLanes) - 1);
+    for (unsigned bits = changes; bits != 0; bits &= bits - 1, open_ ^= 1U) {
+      const int at = x + std::countr_zero(bits);
+      if (open_ == 0) runs_.push_back({within_.y, at, within_.x1});
+      if (open_ != 0) runs_.back().x1 = at;
+    }
+  }
+
+ private:
+  Run within_;
+  std::vector<Run>& runs_;
+  unsigned open_ = 0;
+};
+
 /// A vector of `valueOf(lane)`.
 template <class D, class ValueOf>
 HWY_INLINE hn::Vec<D> fromEach(D d, const ValueOf& valueOf, int first = 0) {

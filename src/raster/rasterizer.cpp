@@ -95,7 +95,7 @@ void Rasterizer::drawBand(const Frame& frame, const VisibilityKernels& kernels, 
     kernels.findOverlayRuns(overlay, band);
     if (band.runs.empty()) continue;
     shader.shade(overlay.polygon, band.runs);
-    band.writeDepth(overlay.plane, shader.covered());
+    kernels.writeDepth(overlay.plane, shader.covered(), band);
   }
 }
 

@@ -35,15 +35,16 @@ namespace {
 #include "raster/loops/write-inl.hpp"
 #include "raster/loops/span_loop-inl.hpp"
 #include "raster/loops/stepping-inl.hpp"
+#include "raster/loops/sky-inl.hpp"
 #include "raster/loops/specks-inl.hpp"
 #include "raster/loops/steps-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
   static constexpr ShadingKernels kKernels{
-      drawExact,  drawSubdivided, drawPieces,  drawColour, drawSolids, drawSpecks,
-      divide,     subdivide,      interpolate, lookAtSky,  ripple,     sample,
-      applyLight, tint,           emit,        fog,        blend,      copyOut};
+      drawExact, drawSubdivided, drawPieces,  drawMixedSky, drawColour, drawSolids, drawSpecks,
+      divide,    subdivide,      interpolate, lookAtSky,    ripple,     sample,     applyLight,
+      tint,      emit,           fog,         blend,        copyOut,    cutOut};
   return &kKernels;
 }
 

@@ -52,6 +52,15 @@ struct Ripple {
   float height;
 };
 
+/// A sky's two layers in one. The front leads the back by some texels and a fraction, so each texel
+/// of the back lies under four of the front's. The grid has a quarter for each of the four.
+struct MixedSky {
+  TexelGrid grid;
+  float reach = 0;  ///< The back layer's texel is at place × reach + drift.
+  float drift = 0;
+  float lead = 0;  ///< The fraction.
+};
+
 struct Frame;
 struct Specks;
 
@@ -61,6 +70,8 @@ struct ShadingKernels {
   void (*drawSubdivided)(const Gradients&, int length, std::span<const RunPart>, const Sampler&,
                          const Framebuffer&);
   void (*drawPieces)(std::span<const Piece>, const Sampler&, const Framebuffer&);
+  void (*drawMixedSky)(const dmat3& toDome, const MixedSky&, std::span<const Run>,
+                       const Framebuffer&);
   void (*drawColour)(Pixel colour, std::span<const Run>, const Framebuffer&);
 
   /// Fills the runs of solid entries, and may spoil the others. Returns whether there are others.
@@ -74,8 +85,7 @@ struct ShadingKernels {
   void (*divide)(const Gradients&, std::span<const Run>, const Batch&);
   void (*subdivide)(const Gradients&, int length, std::span<const RunPart>, const Batch&);
   void (*interpolate)(std::span<const Piece>, const Batch&);
-  /// (`toSky` takes a pixel to a direction, whose unit vector's x and y become p and q.)
-  void (*lookAtSky)(const dmat3& toSky, std::span<const Run>, const Batch&);
+  void (*lookAtSky)(const dmat3& toDome, std::span<const Run>, const Batch&);
 
   // and these work on its colours.
   void (*ripple)(Ripple, const Batch&, const Batch& out);
@@ -91,6 +101,9 @@ struct ShadingKernels {
   /// Lays `front` over `back` by its alpha. `back` has its alpha multiplied in, before and after.
   void (*blend)(const Pixel* front, int count, Pixel* back);
   void (*copyOut)(const Pixel* colours, std::span<const Run>, const Framebuffer&);
+  /// Copies the colours with at least some alpha, and adds their runs to `covered`.
+  void (*cutOut)(const Pixel* colours, unsigned leastAlpha, std::span<const Run>,
+                 const Framebuffer&, std::vector<Run>& covered);
 };
 
 struct SimdTarget;

@@ -56,18 +56,10 @@ HWY_FLATTEN void interpolate(std::span<const Piece> pieces, const Batch& batch) 
   for (const Piece piece : pieces) filler.add(piece, alongPiece(piece));
 }
 
-HWY_FLATTEN void lookAtSky(const dmat3& toSky, std::span<const Run> runs, const Batch& batch) {
-  const vec3 step = toSky[0];
+HWY_FLATTEN void lookAtSky(const dmat3& toDome, std::span<const Run> runs, const Batch& batch) {
   BatchFiller filler{batch.p, batch.q};
-  for (const Run run : runs) {
-    filler.add(run, [step, first = vec3(toSky * run.centreOf(run.x0))](Floats i) HWY_ATTR {
-      const Floats x = all(first.x) + i * all(step.x);
-      const Floats y = all(first.y) + i * all(step.y);
-      const Floats z = all(first.z) + i * all(step.z);
-      const Floats toUnit = all(1.0F) / hn::Sqrt(x * x + y * y + z * z);
-      return Coordinates{x * toUnit, y * toUnit};
-    });
-  }
+  for (const Run run : runs)
+    filler.add(run, [dome = OnDome(toDome, run)](Floats i) HWY_ATTR { return dome.at(i); });
 }
 
 /// sin(2π turns) from two parabolas, good to 0.001.
@@ -170,6 +162,9 @@ HWY_FLATTEN void fog(const Linear amount, Pixel fogColour, const Batch& points, 
 
 HWY_INLINE Pixels over(Pixels front, Pixels back) {
   const Pixels alpha = hn::ShiftRight<24>(front);
+  // Mostly all are clear or opaque.
+  if (hn::AllTrue(kU, ((alpha + all(1U)) & all(254U)) == all(0U)))
+    return hn::IfThenElse(alpha == all(0U), back, front);
   return mixPixels(back, front | all(kOpaque), alpha + hn::ShiftRight<7>(alpha));
 }
 

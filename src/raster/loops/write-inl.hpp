@@ -77,6 +77,25 @@ HWY_FLATTEN void copyOut(const Pixel* colours, std::span<const Run> runs,
   }
 }
 
+HWY_FLATTEN void cutOut(const Pixel* colours, unsigned leastAlpha, std::span<const Run> runs,
+                        const Framebuffer& framebuffer, std::vector<Run>& covered) {
+  const Framebuffer target = framebuffer;
+  for (const Run run : runs) {
+    const std::size_t first = covered.size();
+    RunCollector collector(run, covered);
+    for (int i = 0; i < run.length(); i += kLanes) {
+      const Ints alpha = hn::BitCast(kI, hn::ShiftRight<24>(load(colours + i)));
+      collector.add(run.x0 + i, bitsOf(kI, hn::AndNot(alpha < all(static_cast<int>(leastAlpha)),
+                                                      laneNumbers() < all(run.length() - i))));
+    }
+    for (const Run part : std::span(covered).subspan(first)) {
+      const Pixel* const from = colours + (part.x0 - run.x0);
+      writeRun(kU, target, part, [&](int i) HWY_ATTR { return load(from + i) | all(kOpaque); });
+    }
+    colours += run.length();
+  }
+}
+
 /// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
 class FetchQueue {
  public:

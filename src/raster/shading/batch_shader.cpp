@@ -6,14 +6,10 @@
 namespace spanline {
 namespace {
 
-// Quake's liquids and skies, in its texels.
+// Quake's liquids, in its texels.
 constexpr double kRipplePeriod = 128;
 constexpr double kRippleHeight = 8;
 constexpr double kRippleSpeed = 20;
-constexpr double kSkySize = 128;
-constexpr double kSkyReach = 378;
-constexpr double kSkySpeed = 8;  // the front layer's is twice that
-constexpr double kSkyFlattening = 3;
 
 double fractionOf(double v) {
   return v - std::floor(v);
@@ -23,6 +19,7 @@ double fractionOf(double v) {
 
 void BatchShader::beginFrame(const Frame& frame) {
   frame_ = &frame;
+  sky_.beginFrame();
   const std::size_t size = std::max(frame.target.width, 1024) + Texture::kSlack;
   for (auto* array : {&p_, &q_, &rippledP_, &rippledQ_}) array->resize(size);
   for (auto* array : {&colours_, &layer_, &glow_}) array->resize(size);
@@ -38,25 +35,15 @@ void BatchShader::noteParities() {
 
 void BatchShader::drawSky(const Material& material, std::span<const Run> runs) {
   const Frame& frame = *frame_;
-  const dvec3& up = frame.scene.up;
-  const dmat3 toDome =
-      transpose(dmat3(dvec3(1, 0, 0), cross(up, dvec3(1, 0, 0)), kSkyFlattening * up));
-  const dvec3 corner = frame.projection.rayThrough({0, 0});
-  const dmat3 toSky = toDome * dmat3(frame.projection.rayThrough({1, 0}) - corner,
-                                     frame.projection.rayThrough({0, 1}) - corner, corner);
-  const auto layerOf = [&](const Texture& texture, double speed) {
-    const double scale = kSkyReach / kSkySize;
-    return samplerOf(texture.level(0), {},
-                     {dvec2(scale, 0), dvec2(0, scale), dvec2(speed * frame.time / kSkySize)},
-                     frame.settings.filter);
-  };
+  const dmat3 dome = toDome(frame);
+  if (const MixedSky* mixed = sky_.mix(frame, material))
+    return frame.kernels.drawMixedSky(dome, *mixed, runs, frame.target);
   while (!runs.empty()) {
     const Batch batch = gather(runs);
-    frame.kernels.lookAtSky(toSky, runs_, batch);
-    frame.kernels.sample(layerOf(*material.base.textureAt(frame.time), kSkySpeed), batch,
-                         colours_.data());
+    frame.kernels.lookAtSky(dome, runs_, batch);
+    frame.kernels.sample(skySampler(frame, material, SkyLayer::Back), batch, colours_.data());
     if (material.skyFront) {
-      frame.kernels.sample(layerOf(*material.skyFront, 2 * kSkySpeed), batch, layer_.data());
+      frame.kernels.sample(skySampler(frame, material, SkyLayer::Front), batch, layer_.data());
       // Whole vectors, as both buffers have room.
       frame.kernels.blend(layer_.data(), (batch.count + 15) / 16 * 16, colours_.data());
     }
@@ -163,23 +150,13 @@ void BatchShader::writeOut(const Material& material) {
     frame.kernels.copyOut(colours, runs_, frame.target);
     return;
   }
-  const Pixel leastAlpha = material.leastAlpha();
+  if (material.coverage == Coverage::CutOut) {
+    frame.kernels.cutOut(colours, material.leastAlpha(), runs_, frame.target, covered_);
+    return;
+  }
   for (const Run& run : runs_) {
-    Pixel* row = frame.target.row(run.y);
-    if (material.coverage == Coverage::Blend) {
-      frame.kernels.blend(colours, run.length(), row + run.x0);
-      colours += run.length();
-      continue;
-    }
-    bool open = false;
-    for (int x = run.x0; x < run.x1; ++x, ++colours) {
-      const bool passes = *colours >> 24U >= leastAlpha;
-      if (passes && !open) covered_.push_back({run.y, x, x});
-      open = passes;
-      if (!passes) continue;
-      row[x] = *colours | kOpaque;
-      ++covered_.back().x1;
-    }
+    frame.kernels.blend(colours, run.length(), frame.target.row(run.y) + run.x0);
+    colours += run.length();
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "raster/shading/look.hpp"
+#include "raster/shading/sky.hpp"
 
 namespace spanline {
 
@@ -57,6 +58,7 @@ class BatchShader {
   std::vector<int> parity_;
   std::vector<Pixel> colours_, layer_, glow_;
   SurfaceScratch scratch_;
+  SkyMixer sky_;
 };
 
 }  // namespace spanline

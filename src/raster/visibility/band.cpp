@@ -47,10 +47,4 @@ void Band::groupRuns(std::span<const Pixel> solidColours) {
   }
 }
 
-void Band::writeDepth(const DepthPlane& plane, std::span<const Run> covered) {
-  for (const Run& run : covered) {
-    for (int x = run.x0; x < run.x1; ++x) nearnessAt(x, run.y - top) = plane.at(x, run.y - top);
-  }
-}
-
 }  // namespace spanline

@@ -78,8 +78,6 @@ struct Band {
   static unsigned placeInTile(unsigned x, unsigned row) {
     return row % kTileHeight * kTileWidth + x % kTileWidth;
   }
-  /// Records that a cut-out polygon covers some runs.
-  void writeDepth(const DepthPlane& plane, std::span<const Run> covered);
 
   int width = 0;
   int top = 0;

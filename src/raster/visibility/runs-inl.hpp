@@ -74,20 +74,28 @@ void findOverlayRuns(const Band::Overlay& overlay, Band& band) {
   for (int row = firstRow; row < endRow; ++row) {
     const int start = spans.left[row];
     const int end = std::min(spans.right[row], band.width);
-    unsigned open = 0;
+    RunCollector collector({band.top + row, start, end}, band.runs);
     for (int x = start / kLanes * kLanes; x < end; x += kLanes) {
       makeMixed(band, row / kTileHeight, x / kTileWidth);
       const Ints column = all(x) + laneNumbers();
       const auto covered = hn::AndNot(column < all(start), column < all(end));
       const auto wins = nearnessAt(overlay.plane, toFloats(column), row) * margin >
                         load(&band.nearnessAt(x, row));
-      const unsigned shown = bitsOf(kF, hn::And(wins, hn::RebindMask(kF, covered)));
-      const unsigned changes = (shown ^ (shown << 1U | open)) & ((1U << kLanes) - 1);
-      for (unsigned bits = changes; bits != 0; bits &= bits - 1, open ^= 1U) {
-        const int at = x + std::countr_zero(bits);
-        if (open == 0) band.runs.push_back({band.top + row, at, end});
-        if (open != 0) band.runs.back().x1 = at;
-      }
+      collector.add(x, bitsOf(kF, hn::And(wins, hn::RebindMask(kF, covered))));
+    }
+  }
+}
+
+void writeDepth(const DepthPlane& given, std::span<const Run> covered, Band& band) {
+  const DepthPlane plane = given;
+  for (const Run run : covered) {
+    for (int x = run.x0 / kLanes * kLanes; x < run.x1; x += kLanes) {
+      const Ints column = all(x) + laneNumbers();
+      const auto inRun = hn::AndNot(column < all(run.x0), column < all(run.x1));
+      float* const nearness = &band.nearnessAt(x, run.y - band.top);
+      store(hn::IfThenElse(hn::RebindMask(kF, inRun),
+                           nearnessAt(plane, toFloats(column), run.y - band.top), load(nearness)),
+            nearness);
     }
   }
 }

@@ -36,7 +36,7 @@ namespace {
 // clang-format on
 
 const VisibilityKernels* visibilityKernels() {
-  static constexpr VisibilityKernels kKernels{findVisibleRuns, findOverlayRuns};
+  static constexpr VisibilityKernels kKernels{findVisibleRuns, findOverlayRuns, writeDepth};
   return &kKernels;
 }
 

@@ -11,6 +11,8 @@ struct VisibilityKernels {
                           std::span<const int> packedPolygons, Band& band);
   /// Puts in `band.runs` the parts of an overlay that nothing hides.
   void (*findOverlayRuns)(const Band::Overlay& overlay, Band& band);
+  /// Records that a cut-out polygon covers some of its runs.
+  void (*writeDepth)(const DepthPlane&, std::span<const Run> covered, Band&);
 };
 
 struct SimdTarget;

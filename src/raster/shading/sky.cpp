@@ -1,0 +1,75 @@
+#include "raster/shading/sky.hpp"
+
+#include "raster/shading/look.hpp"
+
+namespace spanline {
+namespace {
+
+// In the texels of Quake's own layers.
+constexpr double kSkySize = 128;
+constexpr double kSkyReach = 378;
+constexpr double kBackSpeed = 8;
+constexpr double kFrontSpeed = 16;
+constexpr double kFlattening = 3;
+
+/// Larger layers take longer to mix than most skies do to draw.
+constexpr int kLargestMixed = 128;
+
+}  // namespace
+
+dmat3 toDome(const Frame& frame) {
+  const dvec3& up = frame.scene.up;
+  const dvec3 corner = frame.projection.rayThrough({0, 0});
+  return transpose(dmat3(dvec3(1, 0, 0), cross(up, dvec3(1, 0, 0)), kFlattening * up)) *
+         dmat3(frame.projection.rayThrough({1, 0}) - corner,
+               frame.projection.rayThrough({0, 1}) - corner, corner);
+}
+
+Sampler skySampler(const Frame& frame, const Material& material, SkyLayer layer) {
+  const bool front = layer == SkyLayer::Front;
+  const Texture& texture = front ? *material.skyFront : *material.base.textureAt(frame.time);
+  const double scale = kSkyReach / kSkySize;
+  const double drift = (front ? kFrontSpeed : kBackSpeed) * frame.time / kSkySize;
+  return samplerOf(texture.level(0), {}, {dvec2(scale, 0), dvec2(0, scale), dvec2(drift)},
+                   frame.settings.filter);
+}
+
+const MixedSky* SkyMixer::mix(const Frame& frame, const Material& material) {
+  if (material_ == &material) return &sky_;
+  if (!material.skyFront || frame.settings.filter != Filter::Nearest) return nullptr;
+  const Sampler back = skySampler(frame, material, SkyLayer::Back);
+  const Sampler front = skySampler(frame, material, SkyLayer::Front);
+  const int size = back.grid.width;
+  if (size > kLargestMixed || !back.wrapsSimply() || back.grid.height != size ||
+      front.grid.width != size || front.grid.height != size) {
+    return nullptr;
+  }
+
+  const double lead = front.toTexels[2].x - back.toTexels[2].x;
+  const auto wholeLead = static_cast<int>(std::floor(lead));
+  const int side = 2 * size;
+  texels_.resize(side * side + Texture::kSlack);
+  frontRow_.resize(side);
+  for (int y = 0; y < side; ++y) {
+    Pixel* const row = texels_.data() + std::ptrdiff_t{y} * side;
+    const Pixel* const backs = back.grid.texels + std::ptrdiff_t{y % size} * size;
+    const Pixel* const fronts =
+        front.grid.texels + std::ptrdiff_t{(y + y / size + wholeLead) & (size - 1)} * size;
+    for (int half = 0; half < 2; ++half) {
+      const int x = half * size;
+      std::copy_n(backs, size, row + x);
+      std::rotate_copy(fronts, fronts + ((half + wholeLead) & (size - 1)), fronts + size,
+                       &frontRow_[x]);
+    }
+    frame.kernels.blend(frontRow_.data(), side, row);
+  }
+  material_ = &material;
+  // Four whole repeats keep the coordinates above zero.
+  sky_ = {{texels_.data(), side, side},
+          static_cast<float>(back.toTexels[0].x),
+          static_cast<float>(back.toTexels[2].x + 4 * size),
+          static_cast<float>(lead - wholeLead)};
+  return &sky_;
+}
+
+}  // namespace spanline

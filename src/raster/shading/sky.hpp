@@ -1,0 +1,33 @@
+#pragma once
+
+// Quake's sky: two layers that drift over a flattened dome, looked up by the direction of view.
+
+#include "raster/frame.hpp"
+#include "raster/loops/shading_kernels.hpp"
+
+namespace spanline {
+
+/// Takes a pixel to a direction, whose unit vector's x and y are the place on the dome.
+dmat3 toDome(const Frame& frame);
+
+enum class SkyLayer { Back, Front };
+
+/// From a place on the dome to a layer's texels. The material must have that layer.
+Sampler skySampler(const Frame& frame, const Material& material, SkyLayer layer);
+
+/// Lays a sky's front layer over its back once a frame, so that a pixel costs one fetch.
+class SkyMixer {
+ public:
+  void beginFrame() { material_ = nullptr; }
+
+  /// Null unless the filter is nearest, and the layers are small, alike and a power of two in size.
+  const MixedSky* mix(const Frame& frame, const Material& material);
+
+ private:
+  const Material* material_ = nullptr;
+  MixedSky sky_;
+  std::vector<Pixel> texels_;
+  std::vector<Pixel> frontRow_;
+};
+
+}  // namespace spanline
