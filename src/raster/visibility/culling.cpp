@@ -37,6 +37,20 @@ struct ClipBox {
   }
 };
 
+ScreenRect rectBetween(const dvec2& low, const dvec2& high, const dvec2& size) {
+  const glm::ivec2 first = clamp(low - kMarginPixels, dvec2(0), size);
+  const glm::ivec2 end = clamp(high + kMarginPixels + 1.0, dvec2(0), size);
+  return {first.x, end.x, first.y, end.y};
+}
+
+/// For a box that is small against its distance: a point is (x − x₀w) / w from the centre's x₀.
+ScreenRect rectOfDistant(const ClipBox& box, double leastW, const dvec2& size) {
+  const dvec2 centre = dvec2(box.centre) / box.centre.z;
+  dvec2 reach(0);
+  for (int i = 0; i < 3; ++i) reach += abs(dvec2(box.halfEdges[i]) - centre * box.halfEdges[i].z);
+  return rectBetween(centre - reach / leastW, centre + reach / leastW, size);
+}
+
 /// Blinn's screen coverage: the corners in front of the eye give a rectangle, and each corner
 /// behind the eye stretches it without end toward the sides that it lies beyond.
 ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
@@ -57,9 +71,7 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
       if (!(corner[axis] < frontHigh[axis] * corner.z)) high[axis] = kInfinity;
     }
   }
-  const glm::ivec2 first = clamp(low - kMarginPixels, dvec2(0), size);
-  const glm::ivec2 end = clamp(high + kMarginPixels + 1.0, dvec2(0), size);
-  return {first.x, end.x, first.y, end.y};
+  return rectBetween(low, high, size);
 }
 
 [[gnu::flatten]] std::optional<ClusterView> viewOf(const Frame& frame, std::uint32_t number) {
@@ -74,21 +86,28 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
   const ClipBox clip{matrix * offset, {matrix[0] * half.x, matrix[1] * half.y, matrix[2] * half.z}};
 
   const dvec2 size(projection.width(), projection.height());
-  ClusterView view{
-      number,
-      {0, projection.width(), 0, projection.height()},
-      std::numeric_limits<float>::infinity(),
-      orderOf((length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset)) / frame.near)};
-  if (!frame.settings.culling) return view;
-
-  if (clip.reach({0, 0, 1}) < frame.near || clip.reach({1, 0, kMarginPixels}) < 0 ||
-      clip.reach({-1, 0, size.x + kMarginPixels}) < 0 || clip.reach({0, 1, kMarginPixels}) < 0 ||
-      clip.reach({0, -1, size.y + kMarginPixels}) < 0) {
-    return std::nullopt;
+  ClusterView view{number,
+                   {0, projection.width(), 0, projection.height()},
+                   std::numeric_limits<float>::infinity(),
+                   0};
+  if (frame.settings.culling) {
+    const double greatestW = clip.reach({0, 0, 1});
+    const double leastW = 2 * clip.centre.z - greatestW;
+    if (greatestW < frame.near) return std::nullopt;
+    if (leastW > 0.9 * greatestW) {
+      view.rect = rectOfDistant(clip, leastW, size);
+    } else if (clip.reach({1, 0, kMarginPixels}) < 0 ||
+               clip.reach({-1, 0, size.x + kMarginPixels}) < 0 ||
+               clip.reach({0, 1, kMarginPixels}) < 0 ||
+               clip.reach({0, -1, size.y + kMarginPixels}) < 0) {
+      return std::nullopt;
+    } else {
+      view.rect = rectOf(clip, frame.near, size);
+    }
+    if (view.rect.left >= view.rect.right || view.rect.top >= view.rect.bottom) return std::nullopt;
+    view.nearest = static_cast<float>(1 / std::max(leastW, frame.near / 2));
   }
-  view.rect = rectOf(clip, frame.near, size);
-  view.nearest = static_cast<float>(1 / std::max(-clip.reach({0, 0, -1}), frame.near / 2));
-  if (view.rect.left >= view.rect.right || view.rect.top >= view.rect.bottom) return std::nullopt;
+  view.order = orderOf((length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset)) / frame.near);
   return view;
 }
 
