@@ -55,11 +55,14 @@ HWY_FLATTEN bool drawSolids(std::span<const RowOfRuns> rows, int top,
       const int end = columns[i + 1];
       others |= colour == kNotSolid;
       if (colour == kNotSolid) continue;
-      // Whole vectors, as the next run overwrites the excess.
+      // In long strides, as the next run overwrites the excess, and a loop's end is mispredicted.
+      constexpr int kStride = std::min(8 * kLanes, 64);
       int x = columns[i];
-      for (; x < std::min(end, target.width - kLanes + 1); x += kLanes) {
-        if (kLanes > 1) hwy::Prefetch(below + x);
-        store(all(colour), row + x);
+      for (; x < std::min(end, target.width - kStride + 1); x += kStride) {
+        for (int k = 0; k < kStride; k += kLanes) {
+          if (kLanes > 1 && k % 16 == 0) hwy::Prefetch(below + x + k);
+          store(all(colour), row + x + k);
+        }
       }
       for (; x < end; ++x) row[x] = colour;
     }
