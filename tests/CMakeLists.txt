@@ -18,7 +18,12 @@ function(spanline_add_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-spanline_add_tests(library_tests geometry formats raster)
+spanline_add_tests(library_tests threads geometry formats raster)
+# Whichever way of fetching wins on this processor, both are tested.
+foreach(way loads gather)
+  add_test(NAME Fetch.${way} COMMAND library_tests --gtest_filter=Picture.*SameBytes)
+  set_tests_properties(Fetch.${way} PROPERTIES ENVIRONMENT SPANLINE_FETCH=${way})
+endforeach()
 
 if(SPANLINE_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   add_executable(fuzz fuzz/targets.cpp)

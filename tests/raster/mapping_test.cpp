@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "lab/measures.hpp"
 #include "support/scenes.hpp"
 
 namespace spanline::test {
@@ -85,6 +86,27 @@ TEST(Mapping, SpansFollowQuakesRuleAtAnyLength) {
                  }
                });
     EXPECT_GT(right / total, 0.997) << "span " << length;
+  }
+}
+
+// A run is drawn in parts, where its mip level changes and where it is very long.
+TEST(Mapping, SpansCountFromTheStartOfTheWholeRun) {
+  Mesh mesh;
+  mesh.materials = CodedQuad(0, 256).stage->scene().materials;
+  addQuad(mesh, {{-3, -9, -1}, {40, 0, -30}, {0, 18, 0}}, 0, 60);
+  Stage wall(buildScene(std::move(mesh)));
+  for (const int length : {2, 13, 300}) {
+    const Camera camera{.fov = 0.2};
+    const Settings settings{.mapping = Mapping::Span, .span = length, .light = Light::Off};
+    Image probed(2500, 4);
+    const std::span<const Probe> probes =
+        wall.drawProbed(camera, settings, 0, framebufferOf(probed));
+    ASSERT_LT(probes[0].level, probes[2499].level);
+    for (int x = 0; x < 2500; ++x) {
+      ASSERT_EQ(probes[x].divided, x % length == 0 || x == 2499) << x;
+      ASSERT_LT(probes[x].divided ? std::abs(probes[x].error.x) : 0, 0.01) << x;
+    }
+    EXPECT_LT(changedShare(draw(wall, camera, settings, 2500, 4), probed), 0.002) << length;
   }
 }
 

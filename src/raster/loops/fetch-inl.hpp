@@ -48,7 +48,10 @@ HWY_NOINLINE bool raceFetches() {
 }
 
 HWY_INLINE bool gatherWins() {
-  static const bool wins = kLanes >= 8 && raceFetches();
+  static const bool wins = [] {
+    const char* const way = std::getenv("SPANLINE_FETCH");
+    return kLanes >= 8 && (way != nullptr ? std::string_view(way) == "gather" : raceFetches());
+  }();
   return wins;
 }
 
