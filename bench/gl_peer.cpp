@@ -206,10 +206,10 @@ void GlPeer::uploadVertices() {
   }
 }
 
-void GlPeer::updateLight(std::uint32_t polygon, const std::array<int, 256>& styles) {
+void GlPeer::updateLight(std::uint32_t polygon, const StyleValues& styles) {
   const Lightmap& map = scene_.lighting.lightmaps[polygon];
-  std::uint64_t stamp = 1;
-  for (const std::uint8_t style : map.styles) stamp = stamp << 10U | styles[style];
+  // One more, as zero stands for no light yet.
+  const std::uint64_t stamp = map.stamp(styles) + 1;
   if (map.width == 0 || std::exchange(lightStamps_[polygon], stamp) == stamp) return;
   Image light(map.width, map.height);
   sumStyles(scene_.lighting, map, styles, light.pixels.data());
@@ -218,8 +218,7 @@ void GlPeer::updateLight(std::uint32_t polygon, const std::array<int, 256>& styl
 }
 
 void GlPeer::gather(const Projection& projection, double time) {
-  StyleValues styles{};
-  for (std::size_t i = 0; i < styles.size(); ++i) styles[i] = scene_.lighting.styleValue(i, time);
+  const StyleValues styles = scene_.lighting.styleValues(time);
   const bool marked =
       scene_.visibility.markVisible(projection.eye(), scene_.polygons.size(), marks_);
   const dmat3 rows = transpose(projection.toClip());

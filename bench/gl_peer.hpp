@@ -28,7 +28,7 @@ class GlPeer {
 
   GLuint upload(const Texture* texture, const TextureMap& map, bool mipmaps) const;
   void uploadVertices();
-  void updateLight(std::uint32_t polygon, const std::array<int, 256>& styles);
+  void updateLight(std::uint32_t polygon, const StyleValues& styles);
   void gather(const Projection& projection, double time);
 
   const Scene& scene_;

@@ -19,10 +19,15 @@ std::vector<std::string> standardLightStyles() {
   };
 }
 
-int Lighting::styleValue(std::size_t style, double time) const {
-  if (style >= styles.size() || styles[style].empty()) return kSteady;
-  const std::string& pattern = styles[style];
-  return std::clamp(pattern[stepInLoop(time * 10, pattern.size())] - 'a', 0, 25) * 22;
+StyleValues Lighting::styleValues(double time) const {
+  StyleValues values;
+  values.fill(kSteady);
+  for (std::size_t style = 0; style < std::min(styles.size(), values.size()); ++style) {
+    const std::string& pattern = styles[style];
+    if (!pattern.empty())
+      values[style] = std::clamp(pattern[stepInLoop(time * 10, pattern.size())] - 'a', 0, 25) * 22;
+  }
+  return values;
 }
 
 }  // namespace spanline

@@ -6,6 +6,9 @@
 
 namespace spanline {
 
+/// The brightness of each style of light, at some time.
+using StyleValues = std::array<int, 256>;
+
 /// A grid of light samples over one polygon: one layer for each style of light that reaches it.
 /// The light is the sum of sample × style value, where 32768 leaves a texel unchanged; it is
 /// capped at twice that.
@@ -24,6 +27,12 @@ struct Lightmap {
   int layerCount() const {
     return static_cast<int>(std::ranges::find(styles, kNoStyle) - styles.begin());
   }
+  /// Forty bits that change whenever its light does.
+  std::uint64_t stamp(const StyleValues& values) const {
+    std::uint64_t bits = 0;
+    for (const std::uint8_t style : styles) bits = bits << 10U | values[style];
+    return bits;
+  }
 };
 
 /// The patterns of light styles 0 to 11: steady, then flickers, candles, pulses and strobes.
@@ -38,7 +47,7 @@ struct Lighting {
   /// pattern is steady.
   std::vector<std::string> styles = standardLightStyles();
 
-  int styleValue(std::size_t style, double time) const;
+  StyleValues styleValues(double time) const;
 };
 
 /// A lamp for the light baker, in glTF's terms.

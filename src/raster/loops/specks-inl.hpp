@@ -92,9 +92,10 @@ HWY_INLINE void setUpSpecks(const Frame& frame, const Specks& specks, SpeckGradi
 
   const hn::Rebind<int, decltype(kD)> whole;
   const auto pixel = hn::LoadU(whole, &specks.firstPixel[at]);
-  const Doubles x = hn::PromoteTo(kD, pixel & hn::Set(whole, 0xFFFF)) + all(0.5);
-  const Doubles y =
-      hn::PromoteTo(kD, hn::ShiftRight<16>(pixel) & hn::Set(whole, 255)) + all(specks.top + 0.5);
+  const Doubles x = hn::PromoteTo(kD, pixel & hn::Set(whole, Specks::kColumnMask)) + all(0.5);
+  const Doubles y = hn::PromoteTo(kD, hn::ShiftRight<Specks::kRowShift>(pixel) &
+                                          hn::Set(whole, Specks::kRowMask)) +
+                    all(specks.top + 0.5);
   const Doubles c = J.x * x + J.y * y + J.z;
   // Snapping can give a pixel to a polygon that is seen edge on. It gets its first corner's values.
   const auto inFront = c * (J.x * P.x + J.y * P.y + J.z * P.z) > all(0.0);
@@ -149,15 +150,15 @@ HWY_INLINE void setUpSpecks(const Frame& frame, const Specks& specks, SpeckGradi
 class SpeckPixels {
  public:
   HWY_INLINE SpeckPixels(const Specks& specks, const SpeckGradients& gradients, int at)
-      : gradients_(gradients), first_(specks.pixels[at] >> 24) {
+      : gradients_(gradients), first_(specks.pixels[at] >> Specks::kPolygonShift) {
     const Ints pixel = load(&specks.pixels[at]);
     // Each polygon has a pixel, so those of a vector belong to the next few.
-    lanes_ = hn::ShiftRight<24>(pixel) - all(first_);
+    lanes_ = hn::ShiftRight<Specks::kPolygonShift>(pixel) - all(first_);
     const Ints anchor =
         hn::TableLookupLanes(load(&specks.firstPixel[first_]), hn::IndicesFromVec(kI, lanes_));
-    const Ints row = hn::ShiftRight<16>(pixel);
-    dx_ = toFloats((pixel & all(0xFFFF)) - (anchor & all(0xFFFF)));
-    dy_ = toFloats(row - hn::ShiftRight<16>(anchor));
+    const Ints row = hn::ShiftRight<Specks::kRowShift>(pixel);
+    dx_ = toFloats((pixel & all(Specks::kColumnMask)) - (anchor & all(Specks::kColumnMask)));
+    dy_ = toFloats(row - hn::ShiftRight<Specks::kRowShift>(anchor));
     overC_ = all(1.0F) /
              hn::Max(all(1.0F) + own(gradients.Jx) * dx_ + own(gradients.Jy) * dy_, all(1e-3F));
     parity_ = (pixel & all(1)) | hn::ShiftLeft<1>((row + all(specks.top)) & all(1));
@@ -251,6 +252,7 @@ HWY_FLATTEN void drawSpecks(const Frame& frame, const Specks& specks) {
   const std::ptrdiff_t stride = frame.target.stride;
   for (int i = 0, count = specks.pixelCount; i < count; ++i) {
     const int pixel = specks.pixels[i];
-    top[(pixel >> 16 & 255) * stride + (pixel & 0xFFFF)] = colours[i];
+    top[(pixel >> Specks::kRowShift & Specks::kRowMask) * stride + (pixel & Specks::kColumnMask)] =
+        colours[i];
   }
 }

@@ -24,8 +24,12 @@ struct Specks {
 
   /// A pixel is its polygon's place in the batch, its row below `top`, and its column.
   static constexpr int pixel(int polygon, int row, int column) {
-    return polygon << 24 | row << 16 | column;
+    return polygon << kPolygonShift | row << kRowShift | column;
   }
+  static constexpr int kPolygonShift = 24;
+  static constexpr int kRowShift = 16;
+  static constexpr int kRowMask = 255;
+  static constexpr int kColumnMask = 0xFFFF;
 
   const TextureMap* map = nullptr;
   const Texture* texture = nullptr;  ///< May be null.

@@ -6,8 +6,6 @@
 
 namespace spanline {
 
-using StyleValues = std::array<int, 256>;
-
 /// Texels of an endlessly repeated texture.
 struct TexelRect {
   glm::i64vec2 first;

@@ -111,8 +111,9 @@ Tint tintOf(const Frame& frame, const Look& look, const Chart& chart) {
   if (material.coverage == Coverage::Opaque) tint.colour[3] = {0, 0, 1};
   if (!look.shaded) return tint;
 
-  const dvec3 shades = cornerShades(frame, vertices);
-  tint.light = through(shades[0], shades[1], shades[2]);
+  const Facing facing(frame, vertices);
+  tint.light = through(facing.shadeAt(vertices[0]), facing.shadeAt(vertices[1]),
+                       facing.shadeAt(vertices[2]));
   return tint;
 }
 

@@ -38,8 +38,9 @@ void Solids::findColours(const Frame& frame, std::span<const std::uint32_t> entr
     if (frame.settings.light == Light::Off || material.unlit) {
       colours[entry] = byMaterial_[polygon.material];
     } else if (const auto corners = scene.basisVertices(polygon); isFlat(scene.vertices, corners)) {
-      colours[entry] =
-          pixelOf(material.colour * static_cast<float>(cornerShades(frame, corners)[0])) | kOpaque;
+      colours[entry] = pixelOf(material.colour *
+                               static_cast<float>(Facing(frame, corners).shadeAt(corners[0]))) |
+                       kOpaque;
     }
   }
 }

@@ -61,7 +61,7 @@ void SpeckShader::changeLook(std::uint32_t polygon) {
   return true;
 }
 
-void SpeckShader::gatherCorners() {
+[[gnu::flatten]] void SpeckShader::gatherCorners() {
   const Vertices& from = frame_->scene.vertices;
   auto& values = specks_.values;
   const auto forEachCorner = [&](auto gather) {
@@ -87,8 +87,9 @@ void SpeckShader::gatherCorners() {
     });
   }
   for (int i = 0; i < specks_.polygonCount && specks_.shaded; ++i) {
-    const dvec3 shades = cornerShades(*frame_, vertices_[i]);
-    for (int corner = 0; corner < 3; ++corner) values[Specks::Light][corner][i] = shades[corner];
+    const Facing facing(*frame_, vertices_[i]);
+    for (int corner = 0; corner < 3; ++corner)
+      values[Specks::Light][corner][i] = facing.shadeAt(vertices_[i][corner]);
   }
 }
 

@@ -29,9 +29,7 @@ void SurfaceCache::beginFrame(const Scene& scene, std::size_t picturePixels, dou
   }
   // Nothing that a frame has used may be overwritten during it, so room is made beforehand.
   oldestKept_ = std::max(oldestKept_, next_ - static_cast<std::int64_t>(ring_.size()) * 3 / 4);
-  for (std::size_t style = 0; style < styles_.size(); ++style) {
-    styles_[style] = scene.lighting.styleValue(style, time);
-  }
+  styles_ = scene.lighting.styleValues(time);
 }
 
 /// A position, or −1 if this frame has filled the ring.
@@ -43,12 +41,6 @@ std::int64_t SurfaceCache::allocate(std::int64_t texels) {
     if (position + texels > oldestKept_ + size) return -1;
     if (next_.compare_exchange_weak(seen, position + texels)) return position;
   }
-}
-
-std::uint64_t SurfaceCache::stampOf(const Lightmap& lightmap) const {
-  std::uint64_t stamp = 0;
-  for (const std::uint8_t style : lightmap.styles) stamp = stamp << 10U | styles_[style];
-  return stamp;
 }
 
 template <class Build>
@@ -76,8 +68,8 @@ TexelGrid SurfaceCache::litSurface(const Frame& frame, std::uint32_t polygon, in
                                    const TexelRect& rect, SurfaceScratch& scratch) {
   const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
   const Material& material = frame.scene.materials[frame.scene.polygons[polygon].material];
-  const std::uint64_t stamp = stampOf(lightmap) | std::uint64_t{material.base.frameAt(frame.time)}
-                                                      << 40U;
+  const std::uint64_t stamp =
+      lightmap.stamp(styles_) | std::uint64_t{material.base.frameAt(frame.time)} << 40U;
   return cached(polygons_[polygon].firstSlot + 1 + level, stamp, rect.width, rect.height,
                 scratch.surface, [&](Pixel* out) {
                   scratch.light.resize(static_cast<std::size_t>(lightmap.width) * lightmap.height);
@@ -90,8 +82,8 @@ TexelGrid SurfaceCache::litSurface(const Frame& frame, std::uint32_t polygon, in
 
 TexelGrid SurfaceCache::light(const Frame& frame, std::uint32_t polygon, SurfaceScratch& scratch) {
   const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
-  return cached(polygons_[polygon].firstSlot, stampOf(lightmap), lightmap.width, lightmap.height,
-                scratch.light,
+  return cached(polygons_[polygon].firstSlot, lightmap.stamp(styles_), lightmap.width,
+                lightmap.height, scratch.light,
                 [&](Pixel* out) { sumStyles(frame.scene.lighting, lightmap, styles_, out); });
 }
 

@@ -44,7 +44,6 @@ class SurfaceCache {
   TexelGrid cached(std::size_t index, std::uint64_t stamp, int width, int height,
                    std::vector<Pixel>& overflow, Build build);
   std::int64_t allocate(std::int64_t texels);
-  std::uint64_t stampOf(const Lightmap& lightmap) const;
 
   std::vector<PolygonSlots> polygons_;
   std::vector<Slot> slots_;
