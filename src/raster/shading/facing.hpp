@@ -18,10 +18,12 @@ class Facing {
         cross(dvec3(vertices.local(corners[1])) - first, dvec3(vertices.local(corners[2])) - first);
     const dvec3 toEye = frame.projection.eye() - frame.scene.origin - first;
     towardEye_ = normal * std::copysign(1.0, dot(normal, toEye));
+    if (normals_.empty()) flatShade_ = shadeOf(directionOf(towardEye_));
   }
 
   double shadeAt(std::uint32_t vertex) const {
-    const dvec3 given = normals_.empty() ? vec3(0) : normals_[vertex];
+    if (normals_.empty()) return flatShade_;
+    const dvec3 given = normals_[vertex];
     if (given == dvec3(0)) return shadeOf(directionOf(towardEye_));
     // Whichever way a file's normal points, the side that is seen is the one that is lit.
     return shadeOf(dot(given, towardEye_) < 0 ? -given : given);
@@ -42,6 +44,7 @@ class Facing {
   dvec3 up_;
   dvec3 forward_;
   dvec3 towardEye_;
+  double flatShade_ = 0;
 };
 
 }  // namespace spanline
