@@ -55,19 +55,15 @@ HWY_INLINE bool gatherWins() {
   return wins;
 }
 
-/// Calls `loop(fetch)`, where `fetch(places)` gives a vector of `source`'s texels. With no source
-/// the places hold colours already.
+/// Calls `loop(fetch)`, where `fetch(places)` gives a vector of `source`'s texels.
 template <class Loop>
 HWY_INLINE void withFetch(const Pixel* source, const Loop& loop) {
-  if (source == nullptr)
-    return loop([](const Pixel* colours) HWY_ATTR { return hn::LoadU(kFetched, colours); });
   if (gatherWins()) return loop(Gather{source});
   loop(LoadEach{source});
 }
 
 /// Turns places into colours, a whole number of vectors of them.
 HWY_NOINLINE HWY_FLATTEN void fetchInPlace(const Pixel* source, Pixel* places, int count) {
-  if (source == nullptr) return;
   withFetch(source, [&](const auto fetch) HWY_ATTR {
     for (int i = 0; i < count; i += kFetchedLanes)
       hn::StoreU(fetch(places + i), kFetched, places + i);

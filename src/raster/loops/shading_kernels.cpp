@@ -31,9 +31,12 @@ namespace {
 // clang-format off
 #include "raster/lanes-inl.hpp"
 #include "raster/loops/colour-inl.hpp"
+#include "raster/loops/wrap-inl.hpp"
+#include "raster/loops/bilinear-inl.hpp"
 #include "raster/loops/filter-inl.hpp"
 #include "raster/loops/fetch-inl.hpp"
 #include "raster/loops/write-inl.hpp"
+#include "raster/loops/queue-inl.hpp"
 #include "raster/loops/span_loop-inl.hpp"
 #include "raster/loops/stepping-inl.hpp"
 #include "raster/loops/sky-inl.hpp"

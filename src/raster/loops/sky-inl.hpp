@@ -42,8 +42,8 @@ struct OnMixedSky {
 
 HWY_FLATTEN void drawMixedSky(const dmat3& toDome, const MixedSky& sky, std::span<const Run> runs,
                               const Framebuffer& target) {
-  textureRuns<Run, Filtered<Filter::Nearest, Bordered>>(
-      runs, {sky.grid}, target, [&](const Run& run) HWY_ATTR {
-        return OnMixedSky{{toDome, run}, sky, run.x0};
-      });
+  textureRuns<Picked<Filter::Nearest, Bordered>>(runs, {sky.grid}, target,
+                                                 [&](const Run& run) HWY_ATTR {
+                                                   return OnMixedSky{{toDome, run}, sky, run.x0};
+                                                 });
 }

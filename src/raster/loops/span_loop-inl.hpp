@@ -33,45 +33,41 @@ class Divided {
   int x0_;
 };
 
-/// Textures a run in two passes. The first finds each pixel's texel, all in vectors. The second
-/// fetches them, and never waits for a divide. Together they are faster than one loop.
-template <class Mapper, class Texels>
-HWY_INLINE void textureRun(const Run run, const Mapper& mapper, const Texels& texels, Pixel* row,
-                           FetchQueue& queue) {
-  Pixel* const places = kLanes > 1 ? queue.add(run) - run.x0 : nullptr;
-  mapper.walk(run.x0, run.x1, [=](int x, const auto& coordinates) HWY_ATTR {
-    const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (run.y & 1));
-    const Pixels found = texels.locate(coordinates, parity);
-    if constexpr (kLanes == 1) {
-      // Scalar code is slow enough to hide the fetch.
-      row[x] = Texels::kGivesPlaces ? texels.source()[hn::GetLane(found)] : hn::GetLane(found);
-    } else {
-      store(found, places + x);
-      // Neither the pixels nor, in a wide view, the texels are in the cache.
-      hwy::Prefetch(row + x);
-      if (Texels::kGivesPlaces) hwy::Prefetch(texels.source() + hn::GetLane(found));
-    }
-  });
-  hwy::Prefetch(row + run.x1 - 1);
-}
-
-/// A function of its own for each kind of texture, or the compiler runs out of registers.
-template <class AnyRun, class Texels, class MapperOf>
+/// Textures runs in two passes. The first finds each pixel's texel, all in vectors. The second
+/// reads them, and never waits for a divide. Together they are faster than one loop.
+/// (A function of its own for each kind of texture, or the compiler runs out of registers.)
+template <class Texels, class AnyRun, class MapperOf>
 HWY_NOINLINE HWY_FLATTEN void textureRuns(std::span<const AnyRun> runs, const Sampler& sampler,
                                           const Framebuffer& framebuffer,
                                           const MapperOf& mapperOf) {
-  const Texels texels(sampler.grid, sampler.wrapS, sampler.wrapT);
+  const Texels texels(sampler);
   const Framebuffer target = framebuffer;
-  FetchQueue queue;
+  TexelQueue<Texels> queue;
   for (const AnyRun& run : runs) {
     const auto mapper = mapperOf(run);
-    for (int x = run.x0; x < run.x1; x += FetchQueue::kLongestRun) {
-      const Run part{run.y, x, std::min(x + FetchQueue::kLongestRun, run.x1)};
-      textureRun(part, mapper, texels, target.row(run.y), queue);
-      if (kLanes > 1 && queue.isFull()) queue.write(texels.source(), target);
+    const int y = run.y;
+    Pixel* const row = target.row(y);
+    for (int x0 = run.x0; x0 < run.x1; x0 += queue.kLongestRun) {
+      const int x1 = std::min(x0 + queue.kLongestRun, run.x1);
+      const std::ptrdiff_t shift = kLanes > 1 ? queue.add({y, x0, x1}) - x0 : 0;
+      mapper.walk(x0, x1, [&](int x, const auto& coordinates) HWY_ATTR {
+        const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (y & 1));
+        const auto found = texels.locate(coordinates, parity);
+        if constexpr (kLanes == 1) {
+          // Scalar code is slow enough to hide the fetch.
+          row[x] = hn::GetLane(texels.read(found));
+        } else {
+          queue.put(shift + x, found);
+          // Neither the pixels nor, in a wide view, the texels are in the cache.
+          hwy::Prefetch(row + x);
+          if constexpr (!Texels::kMixes) hwy::Prefetch(texels.source() + hn::GetLane(found));
+        }
+      });
+      hwy::Prefetch(row + x1 - 1);
+      if (kLanes > 1 && queue.isFull()) queue.write(sampler, framebuffer);
     }
   }
-  queue.write(texels.source(), target);
+  queue.write(sampler, framebuffer);
 }
 
 /// A distant lit surface shows most of its texels, which come sooner in order than one by one.
@@ -87,9 +83,8 @@ template <class AnyRun, class MapperOf>
 HWY_INLINE void spanLoop(std::span<const AnyRun> runs, const Sampler& sampler,
                          const Framebuffer& target, const MapperOf& mapperOf) {
   if (sampler.bordered) prefetchIfSmall(sampler.grid, runs);
-  withSpanTexture(sampler, [&]<class Texels>(const Texels&) HWY_ATTR {
-    textureRuns<AnyRun, Texels>(runs, sampler, target, mapperOf);
-  });
+  withSpanTexture(sampler, [&]<class Texels>(const Texels&)
+                               HWY_ATTR { textureRuns<Texels>(runs, sampler, target, mapperOf); });
 }
 
 HWY_FLATTEN void drawExact(const Gradients& polygon, std::span<const Run> runs,

@@ -161,7 +161,6 @@ class SpeckPixels {
     dy_ = toFloats(row - hn::ShiftRight<Specks::kRowShift>(anchor));
     overC_ = all(1.0F) /
              hn::Max(all(1.0F) + own(gradients.Jx) * dx_ + own(gradients.Jy) * dy_, all(1e-3F));
-    parity_ = (pixel & all(1)) | hn::ShiftLeft<1>((row + all(specks.top)) & all(1));
   }
 
   HWY_INLINE Floats value(int channel) const {
@@ -177,8 +176,6 @@ class SpeckPixels {
     return clamped(hn::ShiftRight<1>(exponent + all(1)), all(0), all(last));
   }
 
-  HWY_INLINE Ints parity() const { return parity_; }
-
  private:
   HWY_INLINE Floats own(const SpeckGradients::Values& values) const {
     return hn::TableLookupLanes(load(&values[first_]), hn::IndicesFromVec(kF, lanes_));
@@ -187,32 +184,43 @@ class SpeckPixels {
   const SpeckGradients& gradients_;
   int first_;
   Ints lanes_;
-  Ints parity_;
+
   Floats dx_;
   Floats dy_;
   Floats overC_;
 };
 
-/// Places counted from the first mip level's. A vector mostly has just one level.
+/// Each pixel's place on the texture, in repeats, and its mip level.
+struct SpeckPoints {
+  Specks::PerPixel<float> s, t;
+  Specks::PerPixel<int> level;
+};
+
+/// Places counted from the first mip level's; or colours, if the filter mixes. A vector mostly has
+/// just one level.
 template <class Texels>
-HWY_INLINE Pixels locateSpecks(const Specks& specks, const SpeckPixels& pixels, int lastLevel) {
-  const Floats s = pixels.value(Specks::U);
-  const Floats t = pixels.value(Specks::V);
-  const Ints level = pixels.level(lastLevel);
-  int levels[kLanes];
-  store(level, levels);
+HWY_INLINE Pixels locateSpecks(const Specks& specks, const SpeckPoints& points, int first) {
+  const Floats s = load(&points.s[first]);
+  const Floats t = load(&points.t[first]);
+  const Ints level = load(&points.level[first]);
+  const Ints pixel = load(&specks.pixels[first]);
+  const Ints row = hn::ShiftRight<Specks::kRowShift>(pixel) + all(specks.top);
+  const Ints parity = (pixel & all(1)) | hn::ShiftLeft<1>(row & all(1));
   Pixels places = all(0U);
   for (unsigned left = (1U << kLanes) - 1; left != 0;) {
-    const int index = levels[std::countr_zero(left)];
+    const int index = points.level[first + std::countr_zero(left)];
     const TexelGrid& grid = specks.texture->level(index);
     const Coordinates at{s * all(static_cast<float>(grid.width)),
                          t * all(static_cast<float>(grid.height))};
-    const Texels texels(grid, specks.map->wrapS, specks.map->wrapT);
-    const auto offset = static_cast<Pixel>(
-        texels.source() != nullptr ? grid.texels - specks.texture->level(0).texels : 0);
+    const Texels texels({grid, {}, specks.map->wrapS, specks.map->wrapT});
+    const auto found = texels.locate(at, parity);
     const auto here = level == all(index);
-    places = hn::IfThenElse(hn::RebindMask(kU, here),
-                            texels.locate(at, pixels.parity()) + all(offset), places);
+    if constexpr (Texels::kMixes) {
+      places = hn::IfThenElse(hn::RebindMask(kU, here), texels.read(found), places);
+    } else {
+      const auto offset = static_cast<Pixel>(grid.texels - specks.texture->level(0).texels);
+      places = hn::IfThenElse(hn::RebindMask(kU, here), found + all(offset), places);
+    }
     left &= ~bitsOf(kI, here);
   }
   return places;
@@ -223,17 +231,25 @@ HWY_FLATTEN void drawSpecks(const Frame& frame, const Specks& specks) {
   for (int at = 0; at < specks.polygonCount; at += kDoubleLanes)
     setUpSpecks(frame, specks, gradients, at);
 
-  std::array<Pixel, sizeof(specks.pixels) / sizeof(int)> colours;
+  Specks::PerPixel<Pixel> colours;
   if (specks.texture == nullptr) {
     std::fill_n(colours.begin(), specks.pixelCount + kLanes, kWhite);
   } else {
     const int lastLevel = frame.settings.mipmaps ? specks.texture->levelCount() - 1 : 0;
+    SpeckPoints points;
+    for (int at = 0; at < specks.pixelCount; at += kLanes) {
+      const SpeckPixels pixels(specks, gradients, at);
+      store(pixels.value(Specks::U), &points.s[at]);
+      store(pixels.value(Specks::V), &points.t[at]);
+      store(pixels.level(lastLevel), &points.level[at]);
+    }
     withTexture(
         {specks.texture->level(0), {}, specks.map->wrapS, specks.map->wrapT, frame.settings.filter},
         [&]<class Texels>(const Texels& texels) HWY_ATTR {
           for (int at = 0; at < specks.pixelCount; at += kLanes)
-            store(locateSpecks<Texels>(specks, {specks, gradients, at}, lastLevel), &colours[at]);
-          fetchInPlace(texels.source(), colours.data(), specks.pixelCount);
+            store(locateSpecks<Texels>(specks, points, at), &colours[at]);
+          if constexpr (!Texels::kMixes)
+            fetchInPlace(texels.source(), colours.data(), specks.pixelCount);
         });
   }
   const bool tinted = specks.shaded || specks.varies || specks.colour != vec3(1);

@@ -20,6 +20,8 @@ struct Specks {
   template <class Value>
   using PerPolygon = std::array<Value, kMostPolygons + kSlack>;
   template <class Value>
+  using PerPixel = std::array<Value, kMostPolygons * kMostPixelsEach + 2 * kSlack>;
+  template <class Value>
   using PerCorner = std::array<PerPolygon<Value>, 3>;
 
   /// A pixel is its polygon's place in the batch, its row below `top`, and its column.
@@ -45,7 +47,7 @@ struct Specks {
 
   int top = 0;
   int pixelCount = 0;
-  std::array<int, kMostPolygons * kMostPixelsEach + 2 * kSlack> pixels{};  ///< By polygon.
+  PerPixel<int> pixels{};  ///< By polygon.
 };
 
 }  // namespace spanline

@@ -83,14 +83,29 @@ HWY_FLATTEN void ripple(const Ripple wave, const Batch& from, const Batch& to) {
 HWY_FLATTEN void sample(const Sampler& sampler, const Batch& points, Pixel* out) {
   const glm::mat2x3 rows = transpose(sampler.toTexels);
   const Batch batch = points;
-  withTexture(sampler, [&](const auto texels) HWY_ATTR {
-    for (int i = 0; i < batch.count; i += kLanes) {
+  withTexture(sampler, [&]<class Texels>(const Texels texels) HWY_ATTR {
+    const auto locate = [&](int i) HWY_ATTR {
       const Floats p = load(batch.p + i);
       const Floats q = load(batch.q + i);
-      const Coordinates at{valueOf(rows[0], p, q), valueOf(rows[1], p, q)};
-      store(texels.locate(at, load(batch.parity + i)), out + i);
+      return texels.locate(Coordinates{valueOf(rows[0], p, q), valueOf(rows[1], p, q)},
+                           load(batch.parity + i));
+    };
+    if constexpr (Texels::kMixes) {
+      std::array<int, 512> s, t;
+      for (int first = 0; first < batch.count; first += std::ssize(s)) {
+        const int count = std::min<int>(batch.count - first, std::ssize(s));
+        for (int i = 0; i < count; i += kLanes) {
+          const Fixed<8> point = locate(first + i);
+          store(point.s, &s[i]);
+          store(point.t, &t[i]);
+        }
+        for (int i = 0; i < count; i += kLanes)
+          store(texels.readAlong(&s[i], &t[i]), out + first + i);
+      }
+    } else {
+      for (int i = 0; i < batch.count; i += kLanes) store(locate(i), out + i);
+      fetchInPlace(texels.source(), out, batch.count);
     }
-    fetchInPlace(texels.source(), out, batch.count);
   });
 }
 

@@ -98,39 +98,3 @@ HWY_FLATTEN void cutOut(const Pixel* colours, unsigned leastAlpha, std::span<con
     colours += run.length();
   }
 }
-
-/// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
-class FetchQueue {
- public:
-  static constexpr int kLongestRun = 1024;
-
-  /// Returns the place for the run's pixels, after which there is room for a vector more.
-  HWY_INLINE Pixel* add(const Run run) {
-    runs_[runCount_++] = run;
-    return &places_[std::exchange(pixelCount_, pixelCount_ + run.length())];
-  }
-
-  HWY_INLINE bool isFull() const { return pixelCount_ >= kEnough || runCount_ == kMostRuns; }
-
-  HWY_NOINLINE HWY_FLATTEN void write(const Pixel* source, const Framebuffer target) {
-    const std::span runs(runs_.data(), std::exchange(runCount_, 0));
-    // The last run's last vector reaches past it.
-    store(all(0U), &places_[std::exchange(pixelCount_, 0)]);
-    withFetch(source, [&](const auto fetch) HWY_ATTR {
-      const Pixel* places = places_.data();
-      for (const Run run : runs) {
-        writeRun(kFetched, target, run, [&](int i) HWY_ATTR { return fetch(places + i); });
-        places += run.length();
-      }
-    });
-  }
-
- private:
-  static constexpr int kEnough = 1536;
-  static constexpr std::ptrdiff_t kMostRuns = 128;
-
-  std::ptrdiff_t runCount_ = 0;
-  std::ptrdiff_t pixelCount_ = 0;
-  std::array<Run, kMostRuns> runs_;
-  alignas(64) std::array<Pixel, kEnough + kLongestRun + kLanes> places_;
-};
