@@ -69,3 +69,12 @@ HWY_NOINLINE HWY_FLATTEN void fetchInPlace(const Pixel* source, Pixel* places, i
       hn::StoreU(fetch(places + i), kFetched, places + i);
   });
 }
+
+/// A distant lit surface shows most of its texels, which come sooner in order than one by one.
+template <class AnyRun>
+HWY_INLINE void prefetchIfSmall(const TexelGrid& grid, std::span<const AnyRun> runs) {
+  int pixels = 0;
+  for (const Run& run : runs) pixels += run.length();
+  const int texels = grid.width * grid.height;
+  for (int i = 0; i < texels && texels < 4 * pixels; i += 16) hwy::Prefetch(grid.texels + i);
+}
