@@ -39,7 +39,7 @@ FrameCounts Rasterizer::draw(const Frame& frame) {
   // The bands are the same whichever thread takes them, and so are the bytes.
   const int bands = (frame.target.height + Band::kRows - 1) / Band::kRows;
   const auto drawNext = [&](std::size_t turn, int thread) {
-    // From the middle to each edge. The edges are mostly the quickest, so the threads end together.
+    // From the middle to each edge, which is mostly the quickest: two threads then end together.
     const int above = bands / 2 - 1 - static_cast<int>(turn);
     const int band = above >= 0 ? above : static_cast<int>(turn);
     drawBand(frame, kernels, band * Band::kRows, workers_[thread]);

@@ -151,5 +151,21 @@ TEST(Skies, DriftAsQuakesDo) {
   }
 }
 
+TEST(Skies, KeepApartInOneView) {
+  constexpr int kSkies = 7;
+  Mesh mesh;
+  for (int i = 0; i < kSkies; ++i) {
+    mesh.materials.push_back(
+        {.effect = Effect::Sky, .skyFront = makeTexture(Image(8, 8, 0), Coverage::Blend)});
+    mesh.materials.back().base.frames = {makeTexture(Image(8, 8, packPixel(i, 9, 9)))};
+    addQuad(mesh, {{2.0 * i / kSkies - 1, -1, -1}, {2.0 / kSkies, 0, 0}, {0, 2, 0}}, i);
+  }
+  Stage stage(buildScene(std::move(mesh)));
+  const Image picture = draw(stage, {.fov = 90}, plainSettings(), 20 * kSkies, 20 * kSkies);
+  for (int y = 0; y < picture.height; y += 9) {
+    for (int x = 0; x < picture.width; ++x) ASSERT_EQ(picture.at(x, y), packPixel(x / 20, 9, 9));
+  }
+}
+
 }  // namespace
 }  // namespace spanline::test

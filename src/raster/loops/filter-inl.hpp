@@ -1,6 +1,14 @@
 // From texture coordinates to colours. A filter works in two steps, so that a loop can `locate`
 // many pixels and then `read` them.
 
+/// (x & 1) + 2 (y & 1), for the dither filter.
+HWY_INLINE Ints parityOf(Ints x, Ints y) {
+  return (x & all(1)) | hn::ShiftLeft<1>(y & all(1));
+}
+HWY_INLINE Ints parityFrom(int x, int y) {
+  return parityOf(all(x) + laneNumbers(), all(y));
+}
+
 /// The filters that pick one texel.
 template <Filter F, class Wrapping>
 class Picked : Wrapped<Wrapping> {
@@ -12,10 +20,11 @@ class Picked : Wrapped<Wrapping> {
 
   HWY_INLINE explicit Picked(const Sampler& sampler) : Base(sampler, 0) {}
 
-  /// The places in `source()` of the texels for some pixels, whose `parity` is (x & 1) + 2 (y & 1).
+  /// The places in `source()` of the texels for some pixels.
   template <class Point>
   HWY_INLINE Pixels locate(const Point& at, Ints parity) const {
-    const auto point = Base::template rounded < F == Filter::Dither ? 8 : 0 > (at);
+    constexpr int kBits = F == Filter::Dither ? 8 : 0;
+    const Fixed<kBits> point = Base::template rounded<kBits>(at);
     return F == Filter::Dither ? dithered(point.s, point.t, parity)
                                : placeOf(wrapS_(point.s), wrapT_(point.t));
   }

@@ -1,5 +1,7 @@
 // Between the span loop's two passes.
 
+constexpr int kLongestQueuedRun = 1024;
+
 /// Each run starts on a whole vector.
 HWY_INLINE int roomFor(const Run& run) {
   return (run.length() + kLanes - 1) & -kLanes;
@@ -31,45 +33,65 @@ HWY_NOINLINE HWY_FLATTEN void mixRuns(const Sampler& sampler, const int* s, cons
 /// Runs whose texels have been located, laid end to end, few enough to stay in the first cache.
 template <class Texels>
 class TexelQueue {
- public:
-  static constexpr int kLongestRun = 1024;
+  using Word = std::conditional_t<Texels::kMixes, int, Pixel>;
+  static constexpr int kEnough = Texels::kMixes ? 1024 : 1536;
+  /// A vector may be put at a run's last pixel.
+  static constexpr int kCapacity = kEnough + kLongestQueuedRun + kLanes;
+  static constexpr std::ptrdiff_t kMostRuns = 128;
 
-  /// Returns the position of the run's first pixel. A vector may be `put` at any of them.
-  HWY_INLINE std::ptrdiff_t add(const Run run) {
+ public:
+  /// Takes what is found for one run. Neither its pixels nor, in a wide view, its texels are in the
+  /// cache.
+  struct Room {
+    Word* words;
+    int x0;
+    const Pixel* row;
+    const Pixel* texels;
+
+    HWY_INLINE void put(int x, Pixels places) const {
+      store(places, words + (x - x0));
+      hwy::Prefetch(row + x);
+      hwy::Prefetch(texels + hn::GetLane(places));
+    }
+    HWY_INLINE void put(int x, const Fixed<8>& point) const {
+      store(point.s, words + (x - x0));
+      store(point.t, words + (x - x0) + kCapacity);
+      hwy::Prefetch(row + x);
+    }
+  };
+
+  HWY_INLINE TexelQueue(const Sampler& sampler, const Framebuffer& target)
+      : sampler_(sampler), target_(target) {}
+
+  HWY_INLINE Room add(const Run run) {
     runs_[runCount_++] = run;
     const std::ptrdiff_t first = std::exchange(end_, end_ + roomFor(run));
     // The last vector is read whole, though it may not all be written.
-    for (auto& words : words_) store(all(Word{0}), &words[end_ - kLanes]);
-    return first;
-  }
-
-  HWY_INLINE void put(std::ptrdiff_t at, Pixels places) { store(places, &words_[0][at]); }
-  HWY_INLINE void put(std::ptrdiff_t at, const Fixed<8>& point) {
-    store(point.s, &words_[0][at]);
-    store(point.t, &words_[1][at]);
+    for (std::size_t plane = 0; plane < words_.size(); plane += kCapacity)
+      store(all(Word{0}), &words_[plane + end_ - kLanes]);
+    hwy::Prefetch(target_.row(run.y) + run.x1 - 1);
+    return {&words_[first], run.x0, target_.row(run.y), sampler_.grid.texels};
   }
 
   HWY_INLINE bool isFull() const { return end_ >= kEnough || runCount_ == kMostRuns; }
 
-  /// Reads the texels into the picture, and empties the queue.
-  HWY_INLINE void write(const Sampler& sampler, const Framebuffer& target) {
+  /// The second pass, which empties the queue.
+  HWY_INLINE void readAndWrite() {
     const std::span runs(runs_.data(), std::exchange(runCount_, 0));
     end_ = 0;
     if constexpr (Texels::kMixes) {
-      mixRuns<Texels>(sampler, words_[0].data(), words_[1].data(), runs, target);
+      mixRuns<Texels>(sampler_, words_.data(), &words_[kCapacity], runs, target_);
     } else {
-      fetchRuns(sampler.grid.texels, words_[0].data(), runs, target);
+      fetchRuns(sampler_.grid.texels, words_.data(), runs, target_);
     }
   }
 
  private:
-  using Word = std::conditional_t<Texels::kMixes, int, Pixel>;
-  static constexpr int kEnough = Texels::kMixes ? 1024 : 1536;
-  static constexpr std::ptrdiff_t kMostRuns = 128;
-
+  /// Places; or all the s, and then all the t.
+  alignas(64) std::array<Word, Texels::kMixes ? 2 * kCapacity : kCapacity> words_;
+  std::array<Run, kMostRuns> runs_;
+  const Sampler& sampler_;
+  const Framebuffer& target_;
   std::ptrdiff_t runCount_ = 0;
   std::ptrdiff_t end_ = 0;
-  std::array<Run, kMostRuns> runs_;
-  alignas(
-      64) std::array<std::array<Word, kEnough + kLongestRun + 16>, Texels::kMixes ? 2 : 1> words_;
 };

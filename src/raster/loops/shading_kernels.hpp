@@ -17,7 +17,8 @@ struct Sampler {
   Wrap wrapS = Wrap::Clamp;
   Wrap wrapT = Wrap::Clamp;
   Filter filter = Filter::Nearest;
-  /// The grid reaches a texel past the polygon on every side, and the pixels are on the polygon.
+  /// The grid reaches a texel past the polygon on every side, which takes up the rounding, so the
+  /// span loop need not clamp each axis.
   bool bordered = false;
 
   /// Whether a mask or a clamp is enough to keep a texel inside, as the span loop requires.

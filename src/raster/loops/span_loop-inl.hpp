@@ -33,41 +33,32 @@ class Divided {
   int x0_;
 };
 
-/// Textures runs in two passes. The first finds each pixel's texel, all in vectors. The second
-/// reads them, and never waits for a divide. Together they are faster than one loop.
-/// (A function of its own for each kind of texture, or the compiler runs out of registers.)
+/// `mapperOf(run)` gives the run's mapping: a `Divided`, or anything else that can `walk`.
+/// (A function of its own for each filter, or the compiler runs out of registers.)
 template <class Texels, class AnyRun, class MapperOf>
 HWY_NOINLINE HWY_FLATTEN void textureRuns(std::span<const AnyRun> runs, const Sampler& sampler,
-                                          const Framebuffer& framebuffer,
-                                          const MapperOf& mapperOf) {
+                                          const Framebuffer& target, const MapperOf& mapperOf) {
   const Texels texels(sampler);
-  const Framebuffer target = framebuffer;
-  TexelQueue<Texels> queue;
+  TexelQueue<Texels> queue(sampler, target);
   for (const AnyRun& run : runs) {
     const auto mapper = mapperOf(run);
     const int y = run.y;
-    Pixel* const row = target.row(y);
-    for (int x0 = run.x0; x0 < run.x1; x0 += queue.kLongestRun) {
-      const int x1 = std::min(x0 + queue.kLongestRun, run.x1);
-      const std::ptrdiff_t shift = kLanes > 1 ? queue.add({y, x0, x1}) - x0 : 0;
-      mapper.walk(x0, x1, [&](int x, const auto& coordinates) HWY_ATTR {
-        const Ints parity = ((all(x) + laneNumbers()) & all(1)) | all(2 * (y & 1));
-        const auto found = texels.locate(coordinates, parity);
-        if constexpr (kLanes == 1) {
-          // Scalar code is slow enough to hide the fetch.
-          row[x] = hn::GetLane(texels.read(found));
-        } else {
-          queue.put(shift + x, found);
-          // Neither the pixels nor, in a wide view, the texels are in the cache.
-          hwy::Prefetch(row + x);
-          if constexpr (!Texels::kMixes) hwy::Prefetch(texels.source() + hn::GetLane(found));
-        }
-      });
-      hwy::Prefetch(row + x1 - 1);
-      if (kLanes > 1 && queue.isFull()) queue.write(sampler, framebuffer);
+    for (int x0 = run.x0; x0 < run.x1; x0 += kLongestQueuedRun) {
+      const int x1 = std::min(x0 + kLongestQueuedRun, run.x1);
+      if constexpr (kLanes == 1) {
+        mapper.walk(x0, x1, [&, row = target.row(y)](int x, const auto& coordinates) HWY_ATTR {
+          row[x] = hn::GetLane(texels.read(texels.locate(coordinates, parityFrom(x, y))));
+        });
+      } else {
+        // Vectors are faster in two passes, so that no fetch waits for a divide.
+        mapper.walk(x0, x1,
+                    [&, room = queue.add({y, x0, x1})](int x, const auto& coordinates)
+                        HWY_ATTR { room.put(x, texels.locate(coordinates, parityFrom(x, y))); });
+        if (queue.isFull()) queue.readAndWrite();
+      }
     }
   }
-  queue.write(sampler, framebuffer);
+  queue.readAndWrite();
 }
 
 template <class AnyRun, class MapperOf>

@@ -184,7 +184,6 @@ class SpeckPixels {
   const SpeckGradients& gradients_;
   int first_;
   Ints lanes_;
-
   Floats dx_;
   Floats dy_;
   Floats overC_;
@@ -204,8 +203,7 @@ HWY_INLINE Pixels locateSpecks(const Specks& specks, const SpeckPoints& points, 
   const Floats t = load(&points.t[first]);
   const Ints level = load(&points.level[first]);
   const Ints pixel = load(&specks.pixels[first]);
-  const Ints row = hn::ShiftRight<Specks::kRowShift>(pixel) + all(specks.top);
-  const Ints parity = (pixel & all(1)) | hn::ShiftLeft<1>(row & all(1));
+  const Ints parity = parityOf(pixel, hn::ShiftRight<Specks::kRowShift>(pixel) + all(specks.top));
   Pixels places = all(0U);
   for (unsigned left = (1U << kLanes) - 1; left != 0;) {
     const int index = points.level[first + std::countr_zero(left)];

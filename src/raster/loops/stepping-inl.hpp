@@ -1,35 +1,35 @@
 // The span loop as the 1990s ran it: few divides, and additions in between.
 
-/// Fixed point, which leaves 14 bits for the largest texture.
+/// Coordinates are stepped in fixed point, which leaves 14 bits for the largest texture. They are
+/// unsigned, so overflow loses whole repeats of a power-of-two texture, and nothing else.
 constexpr int kFractionBits = 18;
 constexpr double kFixedTexel = 1 << kFractionBits;
 
-/// To the nearest integer. Overflow loses whole repeats of a power-of-two texture, and nothing
-/// else.
-HWY_INLINE Pixels toFixed(Floats scaled) {
-  if constexpr (kLanes == 1) return all(static_cast<Pixel>(std::llrint(hn::GetLane(scaled))));
-  const Floats kept = hn::Round(scaled - hn::Round(scaled * all(0x1p-32F)) * all(0x1p32F));
-  return hn::BitCast(kU, truncated(hn::IfThenElseZero(kept == kept, kept)));
+HWY_INLINE Pixels roundedTo32Bits(Floats v) {
+  if constexpr (kLanes == 1) return all(static_cast<std::uint32_t>(std::llrint(hn::GetLane(v))));
+  const Floats kept = hn::Round(v - hn::Round(v * all(0x1p-32F)) * all(0x1p32F));
+  return hn::BitCast(kU, truncated(hn::IfThenZeroElse(hn::IsNaN(kept), kept)));
 }
 
-/// A linear piece in fixed point: two additions a pixel.
-struct Stepped {
+template <class Number>
+struct Line {
   int anchor;  ///< The pixel that has the coordinates s and t.
-  Pixel s, t;
-  Pixel stepS, stepT;
-
-  template <class Visit>
-  HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
-    const Pixels steps = hn::BitCast(kU, all(x0 - anchor) + laneNumbers());
-    Pixels atS = all(s) + steps * all(stepS);
-    Pixels atT = all(t) + steps * all(stepT);
-    for (int x = x0; x < x1; x += kLanes) {
-      visit(x, Fixed<kFractionBits>{hn::BitCast(kI, atS), hn::BitCast(kI, atT)});
-      atS = atS + all(stepS * kLanes);
-      atT = atT + all(stepT * kLanes);
-    }
-  }
+  Number s, t;
+  Number stepS, stepT;
 };
+
+/// Calls `visit(x, coordinates)` as `Divided::walk` does, for two additions a pixel.
+template <class Visit>
+HWY_INLINE void stepAlong(const Line<std::uint32_t>& line, int x0, int x1, const Visit& visit) {
+  const Pixels steps = hn::BitCast(kU, all(x0 - line.anchor) + laneNumbers());
+  Pixels s = all(line.s) + steps * all(line.stepS);
+  Pixels t = all(line.t) + steps * all(line.stepT);
+  for (int x = x0; x < x1; x += kLanes) {
+    visit(x, Fixed<kFractionBits>{hn::BitCast(kI, s), hn::BitCast(kI, t)});
+    s = s + all(line.stepS * kLanes);
+    t = t + all(line.stepT * kLanes);
+  }
+}
 
 /// Quake's rule: exact at every `length`th pixel from a run's first, and linear between. The last
 /// piece ends on the last pixel, so nothing is sampled off the polygon.
@@ -38,51 +38,71 @@ class Subdivided {
   HWY_INLINE Subdivided(const Gradients& g, const Run& run, int length)
       : exact_(g, run), run_(run), length_(length) {}
 
-  /// Calls `visit(from, to, anchor, s, t, stepS, stepT)` for what lies of each piece from x0 up to
-  /// x1. `convert` gives the last four their type.
-  template <class Convert, class Visit>
-  HWY_INLINE void forEachPiece(int x0, int x1, const Convert& convert, const Visit& visit) const {
-    const int length = length_;
-    int anchor = x0 == run_.x0 ? x0 : x0 - (x0 - run_.x0) % length;
-    Coordinates end = exact_.at(toFloats(all(anchor - run_.x0)));
-    for (int x = x0; x < x1;) {
-      // The divides go first, a piece to a lane, so that no pixel waits for one.
-      std::array<hn::TFromV<decltype(convert(end.s))>, 64> s, t, stepS, stepT;
-      Ints first = all(anchor - run_.x0) + laneNumbers() * all(length);
-      int count = 0;
-      for (; count < std::ssize(s) && anchor + count * length < x1; count += kLanes) {
-        const Ints next = hn::Min(first + all(length), all(run_.length() - 1));
-        const Coordinates start = kLanes == 1 ? end : exact_.at(toFloats(first));
-        end = exact_.at(toFloats(next));
-        const Floats perStep = hn::AllTrue(kI, next - first == all(length))
-                                   ? all(perLength_)
-                                   : all(1.0F) / toFloats(hn::Max(next - first, all(1)));
-        store(convert(start.s), &s[count]);
-        store(convert(start.t), &t[count]);
-        store(convert((end.s - start.s) * perStep), &stepS[count]);
-        store(convert((end.t - start.t) * perStep), &stepT[count]);
-        first = first + all(kLanes * length);
+  template <class Visit>
+  HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
+    forEachPiece<std::uint32_t>(x0, x1, [&](const auto& line, int from, int to) HWY_ATTR {
+      stepAlong(line, from, to, visit);
+    });
+  }
+
+  /// Calls `visit(line, from, to)` for what lies of each piece from x0 up to x1.
+  template <class Number, class Visit>
+  HWY_INLINE void forEachPiece(int x0, int x1, const Visit& visit) const {
+    int anchor = x0 == run_.x0 ? x0 : x0 - (x0 - run_.x0) % length_;
+    while (anchor < x1) {
+      Lines<Number> lines;
+      const int count = divideAhead(anchor, x1, lines);
+      for (int k = 0; k < count && anchor < x1; ++k, anchor += length_) {
+        visit(Line<Number>{anchor, lines.s[k], lines.t[k], lines.stepS[k], lines.stepT[k]},
+              std::max(anchor, x0), std::min(anchor + length_, x1));
       }
-      for (int k = 0; k < count && x < x1; ++k, anchor += length, x = anchor)
-        visit(x, std::min(anchor + length, x1), anchor, s[k], t[k], stepS[k], stepT[k]);
     }
   }
 
-  template <class Visit>
-  HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
-    forEachPiece(
-        x0, x1, [](Floats v) HWY_ATTR { return toFixed(v); },
-        [&](int from, int to, auto... piece) HWY_ATTR { Stepped{piece...}.walk(from, to, visit); });
+ private:
+  /// A whole number of vectors.
+  static constexpr int kAhead = 64;
+
+  template <class Number>
+  struct Lines {
+    std::array<Number, kAhead> s, t, stepS, stepT;
+  };
+
+  static HWY_INLINE void keep(Floats v, float* to) { store(v, to); }
+  static HWY_INLINE void keep(Floats v, std::uint32_t* to) { store(roundedTo32Bits(v), to); }
+
+  /// Finds the next pieces, one to a lane, and returns their number. As in Quake, the divides go
+  /// ahead of the pixels, so that none waits for one.
+  template <class Number>
+  HWY_INLINE int divideAhead(int anchor, int x1, Lines<Number>& lines) const {
+    Ints first = all(anchor - run_.x0) + laneNumbers() * all(length_);
+    Coordinates end = exact_.at(toFloats(first));
+    int count = 0;
+    for (; count < kAhead && anchor + count * length_ < x1; count += kLanes) {
+      const Ints next = hn::Min(first + all(length_), all(run_.length() - 1));
+      // With one lane, a piece starts where the one before ended.
+      const Coordinates start = kLanes == 1 ? end : exact_.at(toFloats(first));
+      end = exact_.at(toFloats(next));
+      // Only a run's last piece is shorter.
+      const Floats perStep = hn::AllTrue(kI, next - first == all(length_))
+                                 ? all(perLength_)
+                                 : all(1.0F) / toFloats(hn::Max(next - first, all(1)));
+      keep(start.s, &lines.s[count]);
+      keep(start.t, &lines.t[count]);
+      keep((end.s - start.s) * perStep, &lines.stepS[count]);
+      keep((end.t - start.t) * perStep, &lines.stepT[count]);
+      first = first + all(kLanes * length_);
+    }
+    return count;
   }
 
- private:
   Divided exact_;
   Run run_;
   int length_;
   float perLength_ = 1 / static_cast<float>(length_);
 };
 
-/// Any other linear piece. Each walk starts afresh, as the rounding of the step adds up.
+/// An affine or adaptive piece. Each walk starts afresh, as the rounding of the step adds up.
 struct SteppedPiece {
   int anchor;
   vec2 start;
@@ -90,9 +110,9 @@ struct SteppedPiece {
 
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
-    const auto fixed = [](float v) HWY_ATTR { return hn::GetLane(toFixed(all(v))); };
+    const auto whole = [](float v) HWY_ATTR { return hn::GetLane(roundedTo32Bits(all(v))); };
     const vec2 first = start + step * static_cast<float>(x0 - anchor);
-    Stepped{x0, fixed(first.x), fixed(first.y), fixed(step.x), fixed(step.y)}.walk(x0, x1, visit);
+    stepAlong({x0, whole(first.x), whole(first.y), whole(step.x), whole(step.y)}, x0, x1, visit);
   }
 };
 

@@ -41,13 +41,12 @@ HWY_FLATTEN void subdivide(const Gradients& gradients, int length, std::span<con
                            const Batch& batch) {
   BatchFiller filler{batch.p, batch.q};
   for (const RunPart& part : parts) {
-    Subdivided(gradients, part.whole, length)
-        .forEachPiece(
-            part.x0, part.x1, [](Floats v) HWY_ATTR { return v; },
-            [&](int from, int to, int anchor, float s, float t, float stepS, float stepT) HWY_ATTR {
-              const Piece piece{{part.y, from, to}, anchor, {s, t}, {stepS, stepT}};
-              filler.add(piece, alongPiece(piece));
-            });
+    const auto add = [&](const Line<float>& line, int from, int to) HWY_ATTR {
+      const Piece piece{
+          {part.y, from, to}, line.anchor, {line.s, line.t}, {line.stepS, line.stepT}};
+      filler.add(piece, alongPiece(piece));
+    };
+    Subdivided(gradients, part.whole, length).forEachPiece<float>(part.x0, part.x1, add);
   }
 }
 

@@ -26,7 +26,7 @@ struct Masked {
   HWY_INLINE Ints operator()(Ints i) const { return i & last; }
 };
 
-/// not at all, if it has a border to take the rounding,
+/// only as a whole place (see `placeOf`), if its pixels are known to fall within it,
 struct Bordered {
   HWY_INLINE explicit Bordered(int, Wrap) {}
   HWY_INLINE Ints operator()(Ints i) const { return i; }
@@ -81,7 +81,8 @@ class Wrapped {
 
   HWY_INLINE Pixels placeOf(Ints column, Ints row) const {
     const Pixels place = hn::BitCast(kU, row * width_ + column);
-    // Seen edge on, a polygon's pixels can be anywhere in its plane. Any texel will do for those.
+    // Seen edge on, a polygon's pixels can be anywhere in its plane. Any texel will do for those,
+    // but nothing else keeps the read inside the grid.
     if (!kBordered) return place;
     if constexpr (kLanes == 1) {
       if (HWY_LIKELY(hn::GetLane(place) <= lastPlace_)) return place;

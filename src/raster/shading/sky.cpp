@@ -35,7 +35,9 @@ Sampler skySampler(const Frame& frame, const Material& material, SkyLayer layer)
 }
 
 const MixedSky* SkyMixer::mix(const Frame& frame, const Material& material) {
-  if (material_ == &material) return &sky_;
+  for (const Mix& made : mixes_) {
+    if (made.material == &material) return &made.sky;
+  }
   if (!material.skyFront || frame.settings.filter != Filter::Nearest) return nullptr;
   const Sampler back = skySampler(frame, material, SkyLayer::Back);
   const Sampler front = skySampler(frame, material, SkyLayer::Front);
@@ -48,10 +50,12 @@ const MixedSky* SkyMixer::mix(const Frame& frame, const Material& material) {
   const double lead = front.toTexels[2].x - back.toTexels[2].x;
   const auto wholeLead = static_cast<int>(std::floor(lead));
   const int side = 2 * size;
-  texels_.resize(side * side + Texture::kSlack);
+  // An unused one, or else the last.
+  Mix& made = *std::ranges::find(mixes_.begin(), mixes_.end() - 1, nullptr, &Mix::material);
+  made.texels.resize(side * side + Texture::kSlack);
   frontRow_.resize(side);
   for (int y = 0; y < side; ++y) {
-    Pixel* const row = texels_.data() + std::ptrdiff_t{y} * side;
+    Pixel* const row = made.texels.data() + std::ptrdiff_t{y} * side;
     const Pixel* const backs = back.grid.texels + std::ptrdiff_t{y % size} * size;
     const Pixel* const fronts =
         front.grid.texels + std::ptrdiff_t{(y + y / size + wholeLead) & (size - 1)} * size;
@@ -63,13 +67,13 @@ const MixedSky* SkyMixer::mix(const Frame& frame, const Material& material) {
     }
     frame.kernels.blend(frontRow_.data(), side, row);
   }
-  material_ = &material;
+  made.material = &material;
   // Four whole repeats keep the coordinates above zero.
-  sky_ = {{texels_.data(), side, side},
-          static_cast<float>(back.toTexels[0].x),
-          static_cast<float>(back.toTexels[2].x + 4 * size),
-          static_cast<float>(lead - wholeLead)};
-  return &sky_;
+  made.sky = {{made.texels.data(), side, side},
+              static_cast<float>(back.toTexels[0].x),
+              static_cast<float>(back.toTexels[2].x + 4 * size),
+              static_cast<float>(lead - wholeLead)};
+  return &made.sky;
 }
 
 }  // namespace spanline
