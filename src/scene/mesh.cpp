@@ -43,7 +43,9 @@ class ClusterWriter {
 
   /// Adds faces that move together.
   void addPart(std::span<BoxedItem> faces) {
-    std::vector<HierarchyNode> leaves = buildHierarchy(faces, Cluster::kMostPolygons);
+    // Lightmapped faces are large, so fewer of them make a cluster that culls well.
+    const std::size_t most = Cluster::kMostPolygons / (mesh_.lighting.lightmaps.empty() ? 1 : 2);
+    std::vector<HierarchyNode> leaves = buildHierarchy(faces, most);
     std::erase_if(leaves, [](const HierarchyNode& node) { return node.count == 0; });
     std::ranges::sort(leaves, {}, &HierarchyNode::first);
     for (const HierarchyNode& leaf : leaves) {
