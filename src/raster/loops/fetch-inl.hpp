@@ -44,7 +44,8 @@ HWY_NOINLINE bool raceFetches() {
     loads = std::min(loads, timeOf(LoadEach{texels.data()}));
     gathers = std::min(gathers, timeOf(Gather{texels.data()}));
   }
-  return gathers < loads;
+  // By a clear margin: a busy moment slows the loads more, and would now and then tip a close race.
+  return gathers * 6 < loads * 5;
 }
 
 HWY_INLINE bool gatherWins() {
