@@ -18,7 +18,7 @@ target_link_libraries(spanline_library PRIVATE
 # which rules out those of no fixed size; and "scalar" is to mean one lane, not an emulated vector.
 target_compile_definitions(spanline_library PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-# A short loop that the linker happens to lay across two cache lines runs a quarter slower.
+# Without the alignment, a short loop's time changes by a quarter with where the linker puts it.
 set_source_files_properties(raster/loops/shading_kernels.cpp PROPERTIES
   COMPILE_OPTIONS "-fno-tree-vectorize;-falign-functions=64;-falign-loops=64")
 # Only the loaders that touch every byte gain from more optimising, which slows the build.
