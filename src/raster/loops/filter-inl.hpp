@@ -20,7 +20,7 @@ class Picked : Wrapped<Wrapping> {
 
   HWY_INLINE explicit Picked(const Sampler& sampler) : Base(sampler, 0) {}
 
-  /// The places in `source()` of the texels for some pixels.
+  /// The places in the grid of the texels for some pixels.
   template <class Point>
   HWY_INLINE Pixels locate(const Point& at, Ints parity) const {
     constexpr int kBits = F == Filter::Dither ? 8 : 0;
@@ -30,7 +30,6 @@ class Picked : Wrapped<Wrapping> {
   }
 
   HWY_INLINE Pixels read(Pixels places) const { return loadEach(kU, grid_.texels, places); }
-  HWY_INLINE const Pixel* source() const { return grid_.texels; }
 
  private:
   /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel

@@ -58,7 +58,7 @@ HWY_NOINLINE HWY_FLATTEN void textureRuns(std::span<const AnyRun> runs, const Sa
       }
     }
   }
-  queue.readAndWrite();
+  if (kLanes > 1) queue.readAndWrite();
 }
 
 template <class AnyRun, class MapperOf>

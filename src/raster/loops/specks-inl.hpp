@@ -243,11 +243,11 @@ HWY_FLATTEN void drawSpecks(const Frame& frame, const Specks& specks) {
     }
     withTexture(
         {specks.texture->level(0), {}, specks.map->wrapS, specks.map->wrapT, frame.settings.filter},
-        [&]<class Texels>(const Texels& texels) HWY_ATTR {
+        [&]<class Texels>(const Texels&) HWY_ATTR {
           for (int at = 0; at < specks.pixelCount; at += kLanes)
             store(locateSpecks<Texels>(specks, points, at), &colours[at]);
           if constexpr (!Texels::kMixes)
-            fetchInPlace(texels.source(), colours.data(), specks.pixelCount);
+            fetchInPlace(specks.texture->level(0).texels, colours.data(), specks.pixelCount);
         });
   }
   const bool tinted = specks.shaded || specks.varies || specks.colour != vec3(1);

@@ -103,7 +103,7 @@ HWY_FLATTEN void sample(const Sampler& sampler, const Batch& points, Pixel* out)
       }
     } else {
       for (int i = 0; i < batch.count; i += kLanes) store(locate(i), out + i);
-      fetchInPlace(texels.source(), out, batch.count);
+      fetchInPlace(sampler.grid.texels, out, batch.count);
     }
   });
 }

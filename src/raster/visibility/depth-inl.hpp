@@ -32,15 +32,14 @@ HWY_INLINE bool drawInTile(Band& band, int strip, int tile, const RowSpans& span
       const Floats nearness = nearnessAt(plane, toFloats(column), top + i);
       const Floats before = load(&pixels.nearness[at]);
       auto wins = nearness * all(kWinningMargin) > before;
-      if (kLanes > 1)
-        wins =
-            hn::And(wins, hn::RebindMask(kF, hn::AndNot(column < all(left), column < all(right))));
+      if (kLanes > 1) wins = hn::And(wins, inSpan(column, left, right));
       store(hn::IfThenElse(wins, nearness, before), &pixels.nearness[at]);
       store(hn::IfThenElse(hn::RebindMask(kI, wins), all(entry), load(&pixels.entry[at])),
             &pixels.entry[at]);
     }
   };
-  if constexpr (kLanes == 16) {
+  // Where a row is one vector, skipping it saves less than the mispredicted branch costs.
+  if constexpr (kLanes == kTileWidth) {
     for (int i = 0; i < kTileHeight; ++i) drawRow(i);
   } else {
     for (unsigned bits = rows; bits != 0; bits &= bits - 1) drawRow(std::countr_zero(bits));
@@ -94,9 +93,8 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowSpans& spans, const 
     const Floats farthest = nearnessAt(plane, toFloats(x + all(kTileWidth - 1 - nearColumn)),
                                        top + kTileHeight - 1 - nearRow);
     const Floats oldNearest = load(&band.tileNearest[at]);
-    const auto covered = hn::AndNot(x < all(innerLeft), x < all(innerRight - kTileWidth + 1));
-    const auto taken =
-        hn::And(hn::RebindMask(kF, covered), farthest * all(kWinningMargin) > oldNearest);
+    const auto covered = inSpan(x, innerLeft, innerRight - kTileWidth + 1);
+    const auto taken = hn::And(covered, farthest * all(kWinningMargin) > oldNearest);
     store(hn::IfThenElse(hn::RebindMask(kI, taken), all(entry), load(&band.tileOwner[at])),
           &band.tileOwner[at]);
     store(hn::IfThenElse(taken, farthest, oldFarthest), &band.tileFarthest[at]);

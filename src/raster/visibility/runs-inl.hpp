@@ -78,10 +78,9 @@ void findOverlayRuns(const Band::Overlay& overlay, Band& band) {
     for (int x = start / kLanes * kLanes; x < end; x += kLanes) {
       makeMixed(band, row / kTileHeight, x / kTileWidth);
       const Ints column = all(x) + laneNumbers();
-      const auto covered = hn::AndNot(column < all(start), column < all(end));
       const auto wins = nearnessAt(overlay.plane, toFloats(column), row) * margin >
                         load(&band.nearnessAt(x, row));
-      collector.add(x, bitsOf(kF, hn::And(wins, hn::RebindMask(kF, covered))));
+      collector.add(x, bitsOf(kF, hn::And(wins, inSpan(column, start, end))));
     }
   }
 }
@@ -91,9 +90,8 @@ void writeDepth(const DepthPlane& given, std::span<const Run> covered, Band& ban
   for (const Run run : covered) {
     for (int x = run.x0 / kLanes * kLanes; x < run.x1; x += kLanes) {
       const Ints column = all(x) + laneNumbers();
-      const auto inRun = hn::AndNot(column < all(run.x0), column < all(run.x1));
       float* const nearness = &band.nearnessAt(x, run.y - band.top);
-      store(hn::IfThenElse(hn::RebindMask(kF, inRun),
+      store(hn::IfThenElse(inSpan(column, run.x0, run.x1),
                            nearnessAt(plane, toFloats(column), run.y - band.top), load(nearness)),
             nearness);
     }

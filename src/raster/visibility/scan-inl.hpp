@@ -12,6 +12,11 @@ HWY_INLINE Ints firstPixelFrom(Floats position) {
   return all(0) - floorToInts(all(0.5F) - position);
 }
 
+/// The lanes with left ≤ column < right.
+HWY_INLINE auto inSpan(Ints column, int left, int right) {
+  return hn::RebindMask(kF, hn::AndNot(column < all(left), column < all(right)));
+}
+
 /// Where a row of pixel centres enters and leaves an outline. A lane is a row, or a polygon.
 struct RowCrossing {
   Floats left;
