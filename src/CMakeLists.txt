@@ -12,7 +12,7 @@ target_include_directories(spanline_library PUBLIC
 spanline_find_package(TBB libtbb-dev)
 spanline_find_package(hwy libhwy-dev)
 target_link_libraries(spanline_library PRIVATE
-  $<BUILD_INTERFACE:spanline_internal> hwy::hwy TBB::tbb)
+  $<BUILD_INTERFACE:spanline_internal> hwy::hwy TBB::tbb ${spanline_decoders})
 
 # Highway builds the kernels for each target that is not named here. Our structs hold vectors,
 # which rules out those of no fixed size; and "scalar" is to mean one lane, not an emulated vector.
@@ -23,7 +23,7 @@ set_source_files_properties(raster/loops/shading_kernels.cpp PROPERTIES
   COMPILE_OPTIONS "-fno-tree-vectorize;-falign-functions=64;-falign-loops=64")
 # Only the loaders that touch every byte gain from more optimising, which slows the build.
 file(GLOB_RECURSE loaders formats/*.cpp)
-list(FILTER loaders EXCLUDE REGEX "/(image|png|obj|text).cpp$")
+list(FILTER loaders EXCLUDE REGEX "/(image|stb_decoder|png|obj|text|appearance).cpp$")
 set_source_files_properties(${loaders} PROPERTIES COMPILE_OPTIONS -O1)
 
 # Options, stored views and camera paths: the program's, and not part of the library's promise.

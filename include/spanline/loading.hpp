@@ -20,6 +20,7 @@ struct LoadOptions {
   std::filesystem::path palette;         ///< 256 RGB triples, for Quake levels.
   std::filesystem::path texture;         ///< Dresses the materials that have no texture.
   std::optional<double> projectTexture;  ///< Textures by projection: scene units to a repeat.
+  int threads = 0;                       ///< How many decode textures; 0 for all cores.
 
   bool operator==(const LoadOptions&) const = default;
 };
@@ -29,6 +30,10 @@ struct Listener {
   std::function<void(const std::string& message)> warn = [](const std::string&) {};
   std::function<void(std::string_view stage, double fraction)> progress = [](std::string_view,
                                                                              double) {};
+  /// Hears of each file before it is read, and of those that are looked for in vain. These are the
+  /// files to watch for changes, whether or not the load succeeds.
+  std::function<void(const std::filesystem::path& file)> dependsOn =
+      [](const std::filesystem::path&) {};
 };
 
 }  // namespace spanline

@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "cli/report.hpp"
 #include "formats/files.hpp"
 #include "formats/load.hpp"
@@ -10,13 +11,14 @@ namespace spanline {
 void runBake(const Options& options, const CommandFlags& flags) {
   if (options.scene.empty()) throw UsageError("bake needs a SCENE");
   const Listener listener = consoleListener();
-  Scene scene = loadScene(options.scene, options.load, listener);
+  Scene scene = loadWithoutStoredLight(options.scene, options.load, listener);
   if (scene.format.starts_with("Quake")) throw UsageError("a Quake level has its own light");
+  const std::filesystem::path file = lightFileFor(options.scene);
+  checkLightOutput(file);
+  checkWritable(file);
   bakeLight(scene, BakeQuality::Fine, options.settings.threads, listener);
-  replaceFile(lightFileFor(options.scene), encodeLight(scene));
-  printReport(
-      {{"file", textOf(lightFileFor(options.scene))}, {"samples", scene.lighting.samples.size()}},
-      flags.json);
+  replaceFile(file, encodeLight(scene));
+  printReport({{"file", textOf(file)}, {"samples", scene.lighting.samples.size()}}, flags.json);
 }
 
 }  // namespace spanline

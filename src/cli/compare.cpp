@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "cli/report.hpp"
 #include "formats/files.hpp"
 #include "formats/png.hpp"
@@ -86,7 +87,13 @@ std::string tableRow(std::initializer_list<std::string> cells) {
 }  // namespace
 
 void runCompare(const Options& options, const CommandFlags& flags) {
+  const std::filesystem::path file = pathOf(flags.output);
+  if (!file.empty()) checkPictureName(file);
   const std::unique_ptr<Stage> stage = openStage(options);
+  if (!file.empty()) {
+    checkPictureOutput(file, stage->scene().files);
+    checkWritable(file);
+  }
   const glm::ivec2 size = pictureSize(options);
   const Camera camera = cameraFor(options, stage->scene());
   std::vector<Trial> trials = trialsFor(settingsFor(options, size));
@@ -115,13 +122,12 @@ void runCompare(const Options& options, const CommandFlags& flags) {
                         decimal(trial.dividesPerPixel, 3) + " divides a pixel, worst error " +
                             decimal(trial.error.worst, 2) + " texels"});
   }
-  if (!flags.output.empty()) {
-    const std::filesystem::path file = pathOf(flags.output);
-    checkOutput(file, stage->scene());
+  if (!file.empty()) {
     Options view = options;
     view.size = size;
     view.setCamera(camera);
-    replaceFile(file, encodePng(contactSheet(pictures, 3), viewText(view, file.parent_path())));
+    replaceFile(file, encodePng(contactSheet(pictures, 3), viewText(view, file.parent_path()),
+                                pixelShapeOf(options, size)));
   }
   if (!flags.json)
     return print(table +

@@ -5,13 +5,13 @@
 #include <cstdio>
 #include <iostream>
 
-#include "formats/files.hpp"
 #include "formats/load.hpp"
+#include "formats/text.hpp"
 
 namespace spanline {
 
 void say(const std::string& message) {
-  std::cerr << "spanline: " + message + "\n";
+  std::cerr << "spanline: " + printable(message) + "\n";
 }
 
 void print(std::string_view bytes) {
@@ -37,19 +37,6 @@ std::unique_ptr<Stage> openStage(const Options& options) {
   auto stage = std::make_unique<Stage>(loadScene(sceneFile(options), options.load, listener));
   stage->prepare(options.settings, listener);
   return stage;
-}
-
-void checkOutput(const std::filesystem::path& output, const Scene& scene) {
-  for (const char* extension : {".jpg", ".jpeg", ".bmp", ".tga", ".ppm", ".gif", ".webp", ".mp4"}) {
-    if (output.extension() == extension)
-      throw UsageError("-o " + textOf(output) + ": Spanline writes PNG only; name the file .png");
-  }
-  std::error_code ignored;
-  for (const std::filesystem::path& file : scene.files) {
-    if (std::filesystem::equivalent(output, file, ignored)) {
-      throw UsageError("-o " + textOf(output) + " would overwrite a file of the scene");
-    }
-  }
 }
 
 }  // namespace spanline

@@ -5,7 +5,7 @@
 
 namespace spanline {
 
-/// Writes "spanline: message" to standard error.
+/// Writes "spanline: message" to standard error, with any control characters spelled out.
 void say(const std::string& message);
 
 /// Writes to standard output. Throws `Error` if that fails, as on a full disk.
@@ -16,9 +16,5 @@ Listener consoleListener();
 
 /// Loads the options' scene and prepares it for their settings, reporting on the console.
 std::unique_ptr<Stage> openStage(const Options& options);
-
-/// Throws `UsageError` if a PNG may not be written at `output`: it is one of the scene's own
-/// files, or is named as another kind of picture.
-void checkOutput(const std::filesystem::path& output, const Scene& scene);
 
 }  // namespace spanline

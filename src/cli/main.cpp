@@ -1,10 +1,14 @@
 #include <csignal>
 #include <list>
+#include <numeric>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/view_flags.hpp"
+#include "formats/files.hpp"
+#include "formats/text.hpp"
 #include "options/values.hpp"
+#include "threads/parallel.hpp"
 
 #if defined(_WIN32)
 #include <fcntl.h>
@@ -21,7 +25,7 @@ constexpr const char* kExamples = R"(Examples:
   spanline e1m1.bsp --preset vga              a Quake level at 320x200 in 256 colours
   spanline render model.obj -o model.png      draw without a display
   spanline render --span 64 --view error -o error.png
-  spanline render model.glb --path orbit -o - | ffmpeg -framerate 60 -i - turntable.mp4
+  spanline render model.glb --path orbit -o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p turn.mp4
   spanline compare -o sheet.png --size 480x270
   spanline pick model.obj --pixel 640,360 --json
   spanline bench --size 1920x1080 --threads 1
@@ -48,7 +52,9 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
     command
         .add_option_function<std::string>(
             "--frames",
-            [&flags](const std::string& text) { flags.frames = readWhole(text, 1, 100000000); },
+            [&flags](const std::string& text) {
+              flags.frames = readOption("--frames", [&] { return readWhole(text, 1, 100000000); });
+            },
             help)
         ->type_name("N");
   };
@@ -80,7 +86,8 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
       .add_option_function<std::string>(
           "--fps",
           [&flags](const std::string& text) {
-            flags.framesPerSecond = readNumber(text, 0.001, 10000);
+            flags.framesPerSecond =
+                readOption("--fps", [&] { return readNumber(text, 0.001, 10000); });
           },
           "Frames to a second of scene time (60)")
       ->type_name("N");
@@ -104,6 +111,45 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   return commands;
 }
 
+/// How many letters must be added, dropped or changed to make one word into the other.
+std::size_t editDistance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t changed = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = std::exchange(row[i], std::min({changed, row[i] + 1, row[i - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+/// Without a command, the first word is a scene. One that cannot be a scene was meant as a command
+/// if it is close to one, or if the rest of the line made no sense for the window.
+void refuseMistypedCommand(const std::string& word, const CLI::App& app, bool parsed) {
+  std::error_code ignored;
+  if (!app.get_subcommands().empty() || word.empty() || word.starts_with('-') ||
+      word.find_first_of("./\\") != std::string::npos ||
+      std::filesystem::is_regular_file(pathOf(word), ignored))
+    return;
+  std::string names;
+  std::string nearest;
+  std::size_t least = 3;
+  for (const CLI::App* command : app.get_subcommands({})) {
+    names += (names.empty() ? "" : ", ") + command->get_name();
+    if (const std::size_t distance = editDistance(lowerCase(word), command->get_name());
+        distance < least) {
+      least = distance;
+      nearest = command->get_name();
+    }
+  }
+  if (parsed && nearest.empty() && word != "help") return;
+  throw UsageError("\"" + word + "\" is neither a command nor a file; " +
+                   (nearest.empty() ? "the" : "did you mean " + nearest + "? The") +
+                   " commands are " + names);
+}
+
 void run(int argc, char** argv) {
   CLI::App app("Spanline: a retro software rasterizer. With no command it opens a window.",
                "spanline");
@@ -111,21 +157,25 @@ void run(int argc, char** argv) {
   app.require_subcommand(0, 1)->footer(kExamples)->get_formatter()->column_width(34);
   CommandFlags flags;
   const std::list<Command> commands = declareCommands(app, flags);
+  const std::string firstWord = argc > 1 ? argv[1] : "";
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& helpOrVersion) {
     app.exit(helpOrVersion);
     return;
   } catch (const CLI::ParseError& error) {
+    refuseMistypedCommand(firstWord, app, false);
     throw UsageError(error.what());
   }
+  refuseMistypedCommand(firstWord, app, true);
   const auto chosen = std::find_if(commands.rbegin(), commands.rend(),
                                    [](const Command& c) { return c.app.parsed(); });
   if (&chosen->app != &app && !app.parse_order().empty()) {
     throw UsageError("the command comes first: spanline " + chosen->app.get_name() +
                      " [SCENE] [OPTIONS]");
   }
-  chosen->action(chosen->view.options(), flags);
+  const Options options = chosen->view.options();
+  withThreads(options.settings.threads, [&] { chosen->action(options, flags); });
 }
 
 }  // namespace

@@ -6,7 +6,8 @@ namespace spanline {
 
 void runPick(const Options& options, const CommandFlags& flags) {
   const glm::ivec2 size = pictureSize(options);
-  const glm::ivec2 pixel = readPair(flags.pixel, ',', -1000000000, 1000000000);
+  const glm::ivec2 pixel =
+      readOption("--pixel", [&] { return readPair(flags.pixel, ',', -1000000000, 1000000000); });
   if (std::min(pixel.x, pixel.y) < 0 || pixel.x >= size.x || pixel.y >= size.y) {
     throw UsageError("--pixel " + flags.pixel + " is outside the picture, which runs from 0,0 to " +
                      std::to_string(size.x - 1) + "," + std::to_string(size.y - 1));

@@ -1,6 +1,5 @@
-
-
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "cli/report.hpp"
 #include "formats/files.hpp"
 #include "options/flight.hpp"
@@ -36,10 +35,12 @@ void runRender(const Options& options, const CommandFlags& flags) {
   const std::filesystem::path output = toStream ? "" : pathOf(flags.output);
   if (toStream && flags.json) throw UsageError("--json and -o - both want standard output");
   std::optional<glm::ivec2> range;
-  if (!flags.frameRange.empty()) range = readPair(flags.frameRange, ':', 0, 1000000000);
+  if (!flags.frameRange.empty())
+    range =
+        readOption("--frame-range", [&] { return readPair(flags.frameRange, ':', 0, 1000000000); });
+  if (!toStream) checkPictureName(output);
 
   const std::unique_ptr<Stage> stage = openStage(options);
-  checkOutput(output, stage->scene());
   const Flight flight(flags.path.empty() ? "still" : flags.path, flags.frames, options,
                       stage->scene(), flags.framesPerSecond);
   const glm::ivec2 frames = range.value_or(glm::ivec2(0, flight.frames()));
@@ -48,13 +49,23 @@ void runRender(const Options& options, const CommandFlags& flags) {
         "--frame-range A:B draws frames A up to but not including B, and needs A < B <= " +
         std::to_string(flight.frames()));
   }
+  const glm::ivec2 size = pictureSize(options);
+  const glm::ivec2 savedSize = enlargedSize(size, flight.shot(0).options.scale);
+  const auto fileOf = [&](int frame) {
+    return flight.frames() > 1 ? frameFile(output, frame) : output;
+  };
+  if (!toStream) {
+    // A path file is never a PNG, so it needs no place among the inputs.
+    for (int frame = frames.x; frame < frames.y; ++frame)
+      checkPictureOutput(fileOf(frame), stage->scene().files);
+    checkWritable(fileOf(frames.x));
+  }
 
   struct Drawn {
     Shot shot;
     Image picture;
     std::string png;
   };
-  const glm::ivec2 size = pictureSize(options);
   const Listener listener = consoleListener();
   Json files = Json::array();
   // Compressing takes far longer than drawing, so each thread compresses a frame of its own.
@@ -71,7 +82,7 @@ void runRender(const Options& options, const CommandFlags& flags) {
                                    output.parent_path());
     });
     for (int frame = first; const Drawn& drawn : batch) {
-      const std::filesystem::path file = flight.frames() > 1 ? frameFile(output, frame++) : output;
+      const std::filesystem::path file = fileOf(frame++);
       toStream ? print(drawn.png) : replaceFile(file, drawn.png);
       files.push_back(textOf(file));
     }
@@ -83,10 +94,7 @@ void runRender(const Options& options, const CommandFlags& flags) {
   }
   if (flight.frames() > 1) say("wrote " + std::to_string(files.size()) + " frame(s)");
   if (flags.json)
-    printReport({{"files", files},
-                 {"width", size.x * options.scale.x},
-                 {"height", size.y * options.scale.y}},
-                true);
+    printReport({{"files", files}, {"width", savedSize.x}, {"height", savedSize.y}}, true);
 }
 
 }  // namespace spanline

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/console.hpp"
+#include "formats/text.hpp"
 
 namespace spanline {
 
@@ -12,9 +13,11 @@ inline Json jsonOf(const dvec3& vector) {
   return Json::array({vector.x, vector.y, vector.z});
 }
 
-/// Names from a file need not be valid UTF-8.
+/// Names from a file need not be valid UTF-8, and may have control characters that JSON would let
+/// through. Then all that is not ASCII is escaped.
 inline std::string textOfJson(const Json& value) {
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  const std::string text = value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return printable(text) == text ? text : value.dump(-1, ' ', true, Json::error_handler_t::replace);
 }
 
 /// Prints an object as JSON, or for people as a name and a value on each line.
@@ -23,7 +26,8 @@ inline void printReport(const Json& report, bool asJson) {
   for (const auto& [name, value] : report.items()) {
     std::string line = name;
     line.resize(std::max<std::size_t>(name.size() + 1, 19), ' ');
-    print(line + (value.is_string() ? value.get<std::string>() : textOfJson(value)) + "\n");
+    print(line + (value.is_string() ? printable(value.get<std::string>()) : textOfJson(value)) +
+          "\n");
   }
 }
 

@@ -3,6 +3,7 @@
 #include "formats/files.hpp"
 #include "options/setting_table.hpp"
 #include "options/stored_view.hpp"
+#include "options/values.hpp"
 
 namespace spanline {
 
@@ -36,14 +37,15 @@ ViewFlags::ViewFlags(CLI::App& command) {
 Options ViewFlags::options() const {
   Options options;
   options.scene = pathOf(scene_);
-  if (!from_.empty()) options = readStoredView(pathOf(from_), options.scene);
+  try {
+    if (!from_.empty()) options = readStoredView(pathOf(from_), options.scene);
+  } catch (const Error& error) {
+    throw Error(std::string("--from ") + error.what());
+  }
   for (const Setting& setting : settingTable()) {
     const auto value = given_.find(setting.name);
-    try {
-      if (value != given_.end()) setting.set(options, value->second);
-    } catch (const UsageError& error) {
-      throw UsageError("--" + setting.name + ": " + error.what());
-    }
+    if (value != given_.end())
+      readOption("--" + setting.name, [&] { setting.set(options, value->second); });
   }
   return options;
 }

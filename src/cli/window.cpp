@@ -1,7 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "formats/files.hpp"
-
 #include "options/stored_view.hpp"
 #include "viewer/viewer.hpp"
 
@@ -26,7 +25,11 @@ void runWindow(const Options& options, const CommandFlags& flags) {
     throw UsageError("--path " + flags.path +
                      " is for render and bench; the window flies a path file");
   }
-  if (!flags.path.empty() && flags.path != "still") window.path = readPath(pathOf(flags.path));
+  try {
+    if (!flags.path.empty() && flags.path != "still") window.path = readPath(pathOf(flags.path));
+  } catch (const Error& error) {
+    throw Error(std::string("--path ") + error.what());
+  }
   try {
     runViewer(options, window, consoleListener());
   } catch (const NoDisplay&) {

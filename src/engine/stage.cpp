@@ -150,7 +150,7 @@ FrameCounts Stage::drawSide(const Camera& camera, Settings settings, double time
                                  : parts.rayCaster.draw(frame, tree());
 
   if (settings.colours == Colours::Indexed && !parts.palette) {
-    parts.palette.emplace(scene_.palette ? *scene_.palette : fitPalette(scene_));
+    parts.palette.emplace(scene_.palette ? *scene_.palette : fitPalette(scene_), settings.threads);
   }
   finishPicture(target, settings, parts.palette ? &*parts.palette : nullptr);
   if (needsProbes(settings.view)) paintView(scene_, settings, parts.probes, target);

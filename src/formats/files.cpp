@@ -4,7 +4,14 @@
 #include <cstdio>
 #include <fstream>
 #include <random>
+#include <tuple>
 
+#if !defined(_WIN32)
+#include <sys/stat.h>
+#include <unistd.h>
+#endif
+
+#include "formats/text.hpp"
 #include "spanline/loading.hpp"
 
 namespace spanline {
@@ -28,6 +35,26 @@ std::error_code writeTo(const fs::path& file, std::string_view bytes) {
   return out ? std::error_code() : lastError();
 }
 
+/// A device or a pipe is written to, since renaming would replace it.
+bool isDevice(const fs::path& file) {
+  std::error_code ignored;
+  return fs::exists(file, ignored) && !fs::is_regular_file(file, ignored);
+}
+
+/// A symbolic link stays, and the file that it points to is written, even one that is not there
+/// yet.
+fs::path pastLinks(const fs::path& file) {
+  constexpr int kMostLinks = 40;
+  std::error_code ignored;
+  fs::path target = file;
+  for (int links = 0; fs::is_symlink(target, ignored); ++links) {
+    if (links == kMostLinks)
+      failToWrite(file, std::make_error_code(std::errc::too_many_symbolic_link_levels));
+    target = target.parent_path() / fs::read_symlink(target, ignored);
+  }
+  return target;
+}
+
 /// The bytes, written in full beside the file that they are meant for.
 class Draft {
  public:
@@ -41,6 +68,18 @@ class Draft {
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft() { discard(); }
+
+  void takeModeAndOwnerOf(const fs::path& old) const {
+    std::error_code ignored;
+    if (!fs::exists(old, ignored)) return;
+#if !defined(_WIN32)
+    // Only root may give a file away. Anyone else's attempt fails, which does no harm.
+    struct stat facts {};
+    if (stat(old.c_str(), &facts) == 0)
+      std::ignore = chown(path_.c_str(), facts.st_uid, facts.st_gid);
+#endif
+    fs::permissions(path_, fs::status(old, ignored).permissions(), ignored);
+  }
 
   void renameTo(const fs::path& target) const {
     std::error_code error;
@@ -68,7 +107,11 @@ fs::path pathOf(std::string_view utf8) {
   return std::u8string(utf8.begin(), utf8.end());
 }
 
-std::string readFile(const fs::path& file) {
+std::string extensionOf(const fs::path& file) {
+  return lowerCase(textOf(file.extension()));
+}
+
+std::string readFile(const fs::path& file, std::size_t most) {
   const auto fail = [&](const std::string& cause) { return Error(textOf(file) + ": " + cause); };
   std::error_code error;
   const fs::file_status status = fs::status(file, error);
@@ -79,25 +122,43 @@ std::string readFile(const fs::path& file) {
   if (error) throw fail("cannot read: " + error.message());
   errno = 0;
   std::ifstream in(file, std::ios::binary);
-  std::string bytes(in ? size : 0, '\0');
+  std::string bytes(in ? std::min<std::uintmax_t>(size, most) : 0, '\0');
   if (!in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
     throw fail("cannot read: " + lastError().message());
   }
   return bytes;
 }
 
-void replaceFile(const fs::path& file, std::string_view bytes) {
+bool isReadOnly(const fs::path& file) {
+  std::error_code ignored;
+  const fs::file_status status = fs::status(file, ignored);
+  if (!fs::is_regular_file(status)) return false;
+#if !defined(_WIN32)
+  if (access(file.c_str(), W_OK) != 0) return true;
+#endif
+  // Root may write any file, so the mode is asked too.
+  constexpr fs::perms kWrite =
+      fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  return (status.permissions() & kWrite) == fs::perms::none;
+}
+
+void checkWritable(const fs::path& file) {
   std::error_code error;
-  const fs::file_status status = fs::status(file, error);
-  if (fs::exists(status) && !fs::is_regular_file(status)) {
-    // A device or a pipe is written to; renaming would replace it.
+  // Such as a name that is too long.
+  if (fs::status(file, error).type() == fs::file_type::none) failToWrite(file, error);
+  if (!isDevice(file)) const Draft trial(pastLinks(file), "");
+}
+
+void replaceFile(const fs::path& file, std::string_view bytes) {
+  if (isDevice(file)) {
     if (const std::error_code failure = writeTo(file, bytes)) failToWrite(file, failure);
     return;
   }
-  // A symbolic link stays, and the file that it points to is replaced.
-  const fs::path linked = fs::is_symlink(file, error) ? fs::canonical(file, error) : fs::path();
-  const fs::path& target = linked.empty() ? file : linked;
-  Draft(target, bytes).renameTo(target);
+  if (isReadOnly(file)) throw Error(textOf(file) + ": cannot write: the file is read-only");
+  const fs::path target = pastLinks(file);
+  const Draft draft(target, bytes);
+  draft.takeModeAndOwnerOf(target);
+  draft.renameTo(target);
 }
 
 fs::path writeNumberedFile(const fs::path& folder, std::string_view stem,
@@ -107,6 +168,8 @@ fs::path writeNumberedFile(const fs::path& folder, std::string_view stem,
     digits.insert(0, digits.size() < 3 ? 3 - digits.size() : 0, '0');
     return folder / pathOf(std::string(stem) + "-" + digits + std::string(extension));
   };
+  std::error_code ignored;
+  fs::create_directories(folder, ignored);
   const Draft draft(nameOf(1), bytes);
   for (int number = 1;; ++number) {
     fs::path file = nameOf(number);

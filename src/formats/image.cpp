@@ -1,37 +1,39 @@
 #include "formats/image.hpp"
 
-// Private to this file, so that a program may have its own stb_image, with its own settings.
-#define STB_IMAGE_STATIC
-#define STB_IMAGE_IMPLEMENTATION
-#define STBI_NO_STDIO
-#define STBI_NO_PIC
-#include <stb_image.h>
-
+#include "formats/bytes.hpp"
+#include "formats/jpeg.hpp"
 #include "formats/png.hpp"
+#include "formats/stb_decoder.hpp"
 #include "formats/text.hpp"
+#include "formats/webp.hpp"
 #include "scene/limits.hpp"
 
 namespace spanline {
 namespace {
 
-constexpr std::string_view kJpegStart = "\xFF\xD8";
+using namespace std::string_view_literals;
+
+/// The name of an image's format, if it is a known one that cannot be read.
+std::string foreignFormatOf(std::string_view bytes) {
+  for (const auto& [mark, name] : {std::pair("DDS "sv, "DDS"),
+                                   {"KTX", "KTX"},
+                                   {"II*", "TIFF"},
+                                   {"MM\0*"sv, "TIFF"},
+                                   {"v/1\1", "OpenEXR"},
+                                   {"ftypavi", "AVIF"},
+                                   {"ftyphei", "HEIC"}}) {
+    if (bytes.substr(0, 12).find(mark) != std::string_view::npos) return name;
+  }
+  return "";
+}
 
 std::string whyUnreadable(std::string_view bytes) {
-  for (const auto& [mark, name] :
-       std::initializer_list<std::pair<const char*, std::string>>{{"WEBP", "WebP"},
-                                                                  {"DDS ", "DDS"},
-                                                                  {"KTX", "KTX"},
-                                                                  {"II*", "TIFF"},
-                                                                  {"MM", "TIFF"},
-                                                                  {"v/1", "OpenEXR"},
-                                                                  {"ftypavi", "AVIF"},
-                                                                  {"ftyphei", "HEIC"}}) {
-    if (bytes.substr(0, 12).find(mark) != std::string_view::npos)
-      return name + " images cannot be read; convert it to PNG";
-  }
-  if (bytes.starts_with(kJpegStart)) return "the JPEG is damaged, 12-bit or arithmetic-coded";
+  if (const std::string name = foreignFormatOf(bytes); !name.empty())
+    return name + " images cannot be read; convert it to PNG";
+  if (isJpeg(bytes)) return "the JPEG is damaged, 12-bit or arithmetic-coded";
   if (bytes.starts_with("BM")) return "the BMP is damaged or run-length coded";
-  return "the image is damaged, too large, or not PNG, JPEG, BMP, TGA, GIF, PSD or binary PNM";
+  return "the image is damaged, too large, or not PNG, JPEG, WebP, BMP, TGA, GIF, PSD or binary "
+         "PNM";
 }
 
 bool isPnm(std::string_view bytes) {
@@ -58,7 +60,7 @@ double leastBytesFor(std::string_view bytes, double pixels, int channels) {
     return at < bytes.size() ? static_cast<double>(static_cast<std::uint8_t>(bytes[at])) : 0;
   };
 
-  if (bytes.starts_with(kJpegStart)) return pixels / 64 / 8;
+  if (isJpeg(bytes)) return pixels / 64 / 8;
   if (bytes.starts_with("GIF")) return pixels / 4096;
   if (bytes.starts_with("8BPS") || bytes.starts_with("#?")) return pixels / 64;
   if (bytes.starts_with("BM")) return pixels * byteAt(byteAt(14) == 12 ? 24 : 28) / 8;
@@ -67,7 +69,8 @@ double leastBytesFor(std::string_view bytes, double pixels, int channels) {
   return pixels * byteAt(16) / 8 / (byteAt(2) >= 9 ? 128 : 1);
 }
 
-void checkSize(std::string_view bytes, std::int64_t width, std::int64_t height, double leastBytes) {
+glm::ivec2 checkedSize(std::string_view bytes, std::int64_t width, std::int64_t height,
+                       double leastBytes) {
   const std::string shape = std::to_string(width) + "x" + std::to_string(height);
   if (std::min(width, height) < 1 || std::max(width, height) > limits::kTextureSide) {
     throw Error("the image is " + shape + "; the limit is " + std::to_string(limits::kTextureSide) +
@@ -75,51 +78,76 @@ void checkSize(std::string_view bytes, std::int64_t width, std::int64_t height, 
   }
   if (leastBytes > static_cast<double>(bytes.size()))
     throw Error("the image claims " + shape + " pixels, more than its file holds");
+  return {width, height};
 }
 
-void checkHeader(std::string_view bytes, const stbi_uc* data, int size) {
-  if (isPng(bytes)) {
-    const PngHeader header = headerOfPng(bytes);
-    // Deflate packs at most 1032 bytes into one.
-    return checkSize(bytes, header.width, header.height,
-                     1.0 * header.width * header.height * header.bitsPerPixel / 8 / 1032);
+/// stb_image stops at the first spare byte between a JPEG's segments.
+std::string tidiedJpeg(std::string_view bytes) {
+  std::string tidy;
+  for (const std::string_view segment : segmentsOfJpeg(bytes)) tidy += segment;
+  return tidy;
+}
+
+/// In TGA and BMP, a pixel's fourth byte is alpha only if the header says so. Some programs say so,
+/// fill it with zeros, and mean nothing by it.
+bool hasFalseAlpha(std::string_view bytes, const Image& image) {
+  if (isPng(bytes) || bytes.starts_with("GIF")) return false;
+  if (std::ranges::none_of(image.pixels, [](Pixel p) { return (p & kOpaque) != 0; })) return true;
+  const Bytes file{bytes, "the image"};
+  constexpr int kBmpHeaderWithoutAlpha = 40;
+  if (bytes.starts_with("BM")) return file.int32(14) <= kBmpHeaderWithoutAlpha;
+  if (hasImageMark(bytes) || file.at<std::uint8_t>(16) != 32) return false;
+  // TGA 2.0 may end with the place of an extension area, whose last byte has the last word.
+  if (bytes.ends_with("TRUEVISION-XFILE.\0"sv) && file.size() > 26) {
+    const std::int64_t area = file.int32(file.size() - 26);
+    if (area > 0 && area + 495 <= file.size() && file.at<std::uint8_t>(area + 494) >= 3)
+      return false;
   }
-  int width = 0;
-  int height = 0;
-  int channels = 0;
-  if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
-    throw Error(whyUnreadable(bytes));
-  const std::int64_t rows = std::abs(std::int64_t{height});  // a top-down BMP's is negative
-  checkSize(bytes, width, rows, leastBytesFor(bytes, static_cast<double>(width * rows), channels));
-  // stb_image takes any PNM's white for 255.
-  if (isPnm(bytes) && whiteOfPnm(bytes) != "255")
-    throw Error("only PNM images with 255 levels can be read; convert it to PNG");
+  const unsigned alphaBits = file.at<std::uint8_t>(17) & 15U;
+  return alphaBits == 0;
 }
 
 }  // namespace
 
+bool hasImageMark(std::string_view bytes) {
+  return isPng(bytes) || isJpeg(bytes) || isWebp(bytes) || isPnm(bytes) ||
+         bytes.starts_with("BM") || bytes.starts_with("GIF8") || bytes.starts_with("8BPS") ||
+         bytes.starts_with("#?R") || !foreignFormatOf(bytes).empty();
+}
+
+glm::ivec2 sizeOfImage(std::string_view bytes) {
+  if (isWebp(bytes)) {
+    // A plain colour of any size takes a few bytes.
+    const glm::ivec2 size = sizeOfWebp(bytes);
+    return checkedSize(bytes, size.x, size.y, 0);
+  }
+  if (isPng(bytes)) {
+    const PngHeader header = headerOfPng(bytes);
+    // Deflate packs at most 1032 bytes into one.
+    return checkedSize(bytes, header.width, header.height,
+                       1.0 * header.width * header.height * header.bitsPerPixel / 8 / 1032);
+  }
+  const std::optional<ImageHeader> header =
+      isJpeg(bytes) ? headerByStb(tidiedJpeg(bytes)) : headerByStb(bytes);
+  if (!header) throw Error(whyUnreadable(bytes));
+  const auto [width, height, channels] = *header;
+  const glm::ivec2 size = checkedSize(
+      bytes, width, height, leastBytesFor(bytes, static_cast<double>(width * height), channels));
+  // stb_image takes any PNM's white for 255.
+  if (isPnm(bytes) && whiteOfPnm(bytes) != "255")
+    throw Error("only PNM images with 255 levels can be read; convert it to PNG");
+  return size;
+}
+
 Image decodeImage(std::string_view bytes) {
-  const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-  const int size = static_cast<int>(std::min<std::size_t>(bytes.size(), 1U << 30U));
-  int width = 0;
-  int height = 0;
-  int channels = 0;
-  checkHeader(bytes, data, size);
-  const std::unique_ptr<stbi_uc, void (*)(void*)> rgba(
-      stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
-  if (!rgba) throw Error(whyUnreadable(bytes));
-  Image image(width, height);
-  const stbi_uc* from = rgba.get();
-  Pixel any = 0;
-  for (Pixel& pixel : image.pixels) {
-    any |= pixel = packPixel(from[0], from[1], from[2], from[3]);
-    from += 4;
+  sizeOfImage(bytes);
+  if (isWebp(bytes)) return decodeWebp(bytes);
+  std::optional<Image> image = isJpeg(bytes) ? decodeByStb(tidiedJpeg(bytes)) : decodeByStb(bytes);
+  if (!image) throw Error(whyUnreadable(bytes));
+  if (hasFalseAlpha(bytes, *image)) {
+    for (Pixel& pixel : image->pixels) pixel |= kOpaque;
   }
-  // Some programs fill a TGA's fourth byte with zeros, and mean nothing by it.
-  if ((any & kOpaque) == 0 && !isPng(bytes) && !bytes.starts_with("GIF")) {
-    for (Pixel& pixel : image.pixels) pixel |= kOpaque;
-  }
-  return image;
+  return std::move(*image);
 }
 
 Coverage coverageOf(const Image& image) {

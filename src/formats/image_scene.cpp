@@ -1,9 +1,14 @@
+#include "formats/exif.hpp"
 #include "formats/image.hpp"
-#include "formats/sources.hpp"
+#include "formats/readers.hpp"
+#include "formats/texture_queue.hpp"
 
 namespace spanline {
 
-Mesh showImage(const Image& image) {
+Mesh readImageScene(std::string_view bytes) {
+  const dvec2 size = sizeOfImage(bytes);
+  checkTextureSpace(size.x * size.y, size.x * size.y);
+  const Image image = turnedUpright(decodeImage(bytes), bytes);
   Mesh mesh;
   mesh.format = "image";
   Material& material = mesh.materials.emplace_back();

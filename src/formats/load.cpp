@@ -1,9 +1,12 @@
 #include "formats/load.hpp"
 
+#include <set>
+
 #include "formats/image.hpp"
-#include "formats/sources.hpp"
+#include "formats/readers.hpp"
 #include "formats/stored_light.hpp"
 #include "formats/text.hpp"
+#include "formats/texture_queue.hpp"
 #include "scene/dressing.hpp"
 
 namespace spanline {
@@ -11,30 +14,32 @@ namespace {
 
 Mesh readMesh(std::string bytes, Sources& sources) {
   if (bytes.empty()) throw Error("the file is empty, so there is nothing to draw");
-  const std::string extension = lowerCase(textOf(sources.file.extension())) + " ";
-  const auto isOneOf = [&](std::string_view list) {
-    return extension.size() > 1 && list.find(extension) != std::string_view::npos;
-  };
-  if (isOneOf(".obj ")) return readObj(std::move(bytes), sources);
-  if (isOneOf(".gltf .glb ")) return readGltf(std::move(bytes), sources);
-  if (isOneOf(".bsp .pak ")) return readQuake(bytes, sources);
-  if (isOneOf(".png .jpg .jpeg .bmp .tga .gif .psd .ppm .pgm .pnm .hdr .webp .dds .ktx .ktx2 .tif "
-              ".tiff .exr .avif ")) {
-    return showImage(decodeImage(bytes));
+  switch (kindOfScene(sources.file, bytes)) {
+    case SceneKind::Obj:
+      return readObj(std::move(bytes), sources);
+    case SceneKind::Gltf:
+      return readGltf(std::move(bytes), sources);
+    case SceneKind::Quake:
+      return readQuake(bytes, sources);
+    case SceneKind::Image:
+      return readImageScene(bytes);
+    case SceneKind::Unknown:
+      break;
   }
   throw Error("not a kind of scene that Spanline reads: .obj, .gltf, .glb, .bsp, .pak or an image");
 }
 
 void dress(Mesh& mesh, Sources& sources) {
-  Image image;
-  const std::string bytes = sources.read(sources.options.texture);
+  const std::string bytes = sources.readOption("--texture", sources.options.texture);
   try {
-    image = decodeImage(bytes);
+    const dvec2 size = sizeOfImage(bytes);
+    checkTextureSpace(size.x * size.y, size.x * size.y);
+    const Image image = decodeImage(bytes);
+    const Coverage coverage = coverageOf(image);
+    dressBareMaterials(mesh, makeTexture(image, coverage), coverage);
   } catch (const Error& error) {
-    throw Error(textOf(sources.options.texture) + ": " + error.what());
+    throw Error("--texture " + textOf(sources.options.texture) + ": " + error.what());
   }
-  const Coverage coverage = coverageOf(image);
-  dressBareMaterials(mesh, makeTexture(image, coverage), coverage);
 }
 
 void warnOfMissingUvs(const Mesh& mesh, const Listener& listener) {
@@ -50,36 +55,72 @@ void warnOfMissingUvs(const Mesh& mesh, const Listener& listener) {
   }
 }
 
+void addStoredLight(Scene& scene, Sources& sources) {
+  const std::filesystem::path file = lightFileFor(sources.file);
+  if (!scene.lighting.lightmaps.empty()) return;
+  sources.dependOn(file);
+  if (std::error_code ignored; !std::filesystem::exists(file, ignored)) return;
+  try {
+    decodeLight(readFile(file), scene);
+  } catch (const Error& error) {
+    sources.listener.warn(textOf(file) + " is ignored: " + error.what());
+  }
+}
+
+enum class StoredLight { Read, Skip };
+
+Scene load(const std::filesystem::path& file, const LoadOptions& options, const Listener& listener,
+           StoredLight storedLight) {
+  const auto named = [&](const std::string& message) {
+    return printable(textOf(file) + ": " + message);
+  };
+  std::set<std::string> said;
+  Listener once = listener;
+  once.warn = [&](const std::string& message) {
+    if (said.insert(message).second) listener.warn(named(message));
+  };
+  Sources sources(file, options, once);
+  bool opened = false;
+  try {
+    std::string bytes = sources.read(file);
+    opened = true;
+    Mesh mesh = readMesh(std::move(bytes), sources);
+    sources.warnOfGuesses();
+    if (!options.texture.empty()) dress(mesh, sources);
+    if (!options.projectTexture) warnOfMissingUvs(mesh, once);
+    Scene scene = buildScene(std::move(mesh), once);
+    if (options.projectTexture) projectTexture(scene, *options.projectTexture);
+    if (storedLight == StoredLight::Read) addStoredLight(scene, sources);
+    scene.files = sources.dependencies();
+    return scene;
+  } catch (const Error& error) {
+    // A failure to open the file names it already.
+    throw Error(opened ? named(error.what()) : printable(error.what()));
+  } catch (const std::bad_alloc&) {
+    throw Error(named("there is not enough memory to load it"));
+  }
+}
+
 }  // namespace
+
+SceneKind kindOfScene(const std::filesystem::path& file, std::string_view start) {
+  const std::string extension = extensionOf(file);
+  if (extension == ".obj") return SceneKind::Obj;
+  if (isOneOf(extension, ".gltf .glb")) return SceneKind::Gltf;
+  if (isOneOf(extension, ".bsp .pak")) return SceneKind::Quake;
+  if (isOneOf(extension, kImageExtensions) || hasImageMark(start)) return SceneKind::Image;
+  if (start.starts_with("glTF")) return SceneKind::Gltf;
+  return SceneKind::Unknown;
+}
 
 Scene loadScene(const std::filesystem::path& file, const LoadOptions& options,
                 const Listener& listener) {
-  const Listener named{
-      [&](const std::string& message) { listener.warn(textOf(file) + ": " + message); },
-      listener.progress};
-  Sources sources{file, options, named};
-  std::string bytes = sources.read(file);
-  try {
-    Mesh mesh = readMesh(std::move(bytes), sources);
-    if (!options.texture.empty()) dress(mesh, sources);
-    if (!options.projectTexture) warnOfMissingUvs(mesh, named);
-    Scene scene = buildScene(std::move(mesh), named);
-    if (options.projectTexture) projectTexture(scene, *options.projectTexture);
-    if (std::error_code ignored;
-        scene.lighting.lightmaps.empty() && std::filesystem::exists(lightFileFor(file), ignored)) {
-      try {
-        decodeLight(sources.read(lightFileFor(file)), scene);
-      } catch (const Error& error) {
-        named.warn(textOf(lightFileFor(file)) + " is ignored: " + error.what());
-      }
-    }
-    scene.files = std::move(sources.touched);
-    return scene;
-  } catch (const Error& error) {
-    throw Error(textOf(file) + ": " + error.what());
-  } catch (const std::bad_alloc&) {
-    throw Error(textOf(file) + ": there is not enough memory to load it");
-  }
+  return load(file, options, listener, StoredLight::Read);
+}
+
+Scene loadWithoutStoredLight(const std::filesystem::path& file, const LoadOptions& options,
+                             const Listener& listener) {
+  return load(file, options, listener, StoredLight::Skip);
 }
 
 }  // namespace spanline

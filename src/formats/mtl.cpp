@@ -1,8 +1,6 @@
 #include "formats/mtl.hpp"
 
-#include <tiny_obj_loader.h>
-
-#include <sstream>
+#include <utility>
 
 #include "formats/image.hpp"
 #include "formats/text.hpp"
@@ -10,64 +8,14 @@
 namespace spanline {
 namespace {
 
-/// A map's options and name. An option may leave out its last numbers, and tinyobjloader would
-/// then take the name for one.
-std::string tidiedMap(std::string_view rest) {
-  std::string line;
-  while (rest.starts_with('-') && rest.find_first_of(" \t") != std::string_view::npos) {
-    const std::string option(takeWord(rest));
-    line += " " + option;
-    const bool triple = option == "-o" || option == "-s" || option == "-t";
-    const int count = triple ? 3 : (option == "-mm" ? 2 : 1);
-    for (int i = 0; i < count; ++i) {
-      std::string_view after = rest;
-      std::string word(takeWord(after));
-      const bool given = !after.empty() && (i == 0 || numberFrom(word));
-      std::ranges::replace(word, ',', '.');
-      line += " " + (given ? word : (option == "-s" ? "1" : "0"));
-      if (given) rest = after;
-    }
-  }
-  // A name may have a # of its own, as in "Map #1.png".
-  return line + " " + std::string(trimmed(rest.substr(0, rest.find(" #", rest.find('.')))));
-}
+namespace fs = std::filesystem;
 
-/// A statement as tinyobjloader needs it: its own letter case, decimal points, three numbers for
-/// a colour. It would read anything else as zero. Empty for one that we do not use.
-std::string tidied(const LineReader& reader, std::string_view rest, const Listener& listener) {
-  constexpr std::array<std::string_view, 7> kUsed{"map_Kd", "map_Ke", "map_d", "Kd",
-                                                  "Ke",     "d",      "Tr"};
-  const std::string given = lowerCase(takeWord(rest));
-  const auto* const used = std::ranges::find(kUsed, given, lowerCase);
-  if (used == kUsed.end()) return "";
-  const std::string keyword(*used);
-  if (keyword.starts_with("map_")) return keyword + tidiedMap(rest) + "\n";
-  if (rest.starts_with("xyz") || rest.starts_with("spectral")) {
-    listener.warn(keyword + " is left out where it is not RGB");
-    return "";
-  }
-  if (rest.starts_with("-halo")) takeWord(rest);
-  rest = withoutComment(rest);
-  dvec3 values(reader.takeNumber(rest));
-  for (int i = 1; i < 3 && keyword[0] == 'K' && !rest.empty(); ++i)
-    values[i] = reader.takeNumber(rest);
-  // Some exporters write opacity as Tr, and "Tr 1" would hide the whole model.
-  if (keyword == "Tr" && values.x >= 1) return "";
-  if (keyword == "Kd" && largestOf(values) > 16) values /= 255;
-  std::ostringstream line;
-  line.imbue(std::locale::classic());
-  line << keyword << ' ' << values.x << ' ' << values.y << ' ' << values.z << '\n';
-  return line.str();
-}
-
-TextureMap mapOf(const TexturePtr& texture, const tinyobj::texture_option_t& option) {
-  const Wrap wrap = option.clamp ? Wrap::Clamp : Wrap::Repeat;
-  // OBJ's v runs up the image.
-  return {{texture},
-          wrap,
-          wrap,
-          {dvec2(option.scale[0], 0), dvec2(0, -option.scale[1]),
-           dvec2(option.origin_offset[0], 1 - option.origin_offset[1])}};
+/// A material's name without what exporters change: letter case, quotes, and spaces to underscores.
+std::string looseName(std::string_view name) {
+  std::string loose = lowerCase(name);
+  std::erase(loose, '"');
+  std::ranges::replace(loose, ' ', '_');
+  return loose;
 }
 
 /// A mask is its own alpha if it has any, and else its grey.
@@ -82,17 +30,34 @@ void applyMask(const Image& mask, Image& image) {
   }
 }
 
+struct MadeTexture {
+  TexturePtr texture;
+  Coverage coverage = Coverage::Opaque;
+};
+
+/// `images` has the colour map if there is one, and then the mask if there is one.
+MadeTexture textureFrom(std::vector<std::optional<Image>>& images, bool coloured, bool masked) {
+  // Some exporters name the colour map as the mask too. They mean its alpha, never its grey.
+  const bool usesMask = masked && images.back() && !(coloured && images.back() == images.front());
+  Image image = !coloured && usesMask ? Image(images[0]->width, images[0]->height, kWhite)
+                                      : (images[0] ? std::move(*images[0]) : standInImage());
+  if (usesMask) applyMask(*images.back(), image);
+  const Coverage coverage = coverageOf(image);
+  return {makeTexture(image, coverage), coverage};
+}
+
 }  // namespace
 
-void MaterialLibrary::read(const std::filesystem::path& file) {
-  const std::string text = decodeText(sources_.read(file));
-  LineReader reader(text);
-  Entry* entry = nullptr;
+void MaterialLibrary::read(const fs::path& file) {
+  if (!filesRead_.insert(file).second) return;
+  std::string bytes = sources_.read(file);
   try {
-    while (auto line = reader.next()) {
-      if (std::string_view name = *line; lowerCase(takeWord(name)) == "newmtl")
-        entry = &(entries_[std::string(name)] = {"newmtl m\nKd 0.8 0.8 0.8\n", file.parent_path()});
-      if (entry != nullptr) entry->lines += tidied(reader, *line, sources_.listener);
+    for (auto& [name, material] : parseMtl(std::move(bytes), sources_.listener)) {
+      // They are never read, but they are the model's, and no picture may replace them.
+      for (const std::string& map : material.otherMaps)
+        sources_.dependOn(file.parent_path() / pathOfReference(map));
+      entries_[name] = {std::move(material), file.parent_path()};
+      namesByLooseName_.try_emplace(looseName(name), name);
     }
   } catch (const Error& error) {
     throw Error(textOf(file) + ": " + error.what());
@@ -100,7 +65,7 @@ void MaterialLibrary::read(const std::filesystem::path& file) {
 }
 
 void MaterialLibrary::add(std::string_view names) {
-  const std::filesystem::path folder = sources_.file.parent_path();
+  const fs::path folder = sources_.file.parent_path();
   if (const auto whole = sources_.find(names, folder)) return read(*whole);
   while (!names.empty()) {
     // A name runs to its extension, or else to the end.
@@ -110,76 +75,130 @@ void MaterialLibrary::add(std::string_view names) {
     if (const auto file = sources_.find(name, folder)) {
       read(*file);
     } else if (name.size() > 1) {
-      incomplete_ = true;
-      if (sources_.options.texture.empty())
-        sources_.listener.warn(name + " is missing; --texture FILE can dress the model");
+      filesMissing_.push_back(name);
     }
   }
 }
 
-Image MaterialLibrary::imageAt(const std::string& name, const std::filesystem::path& folder) {
+/// An OBJ and its MTL are often renamed together, while the mtllib line keeps the old name.
+void MaterialLibrary::readOwnMtl() {
+  const fs::path own = fs::path(sources_.file).replace_extension(".mtl");
+  sources_.dependOn(own);
+  const auto file = sources_.findIgnoringCase(own.parent_path(), own.filename());
+  if (!file || filesRead_.contains(*file)) return;
+  // What the named files define still wins.
+  const std::map<std::string, Entry> named = entries_;
+  read(*file);
+  for (const auto& [name, entry] : named) entries_[name] = entry;
+  sources_.listener.warn(
+      "took its materials from " + textOf(file->filename()) + ", as " +
+      (filesMissing_.empty() ? "it names no MTL file" : filesMissing_[0] + " is not there"));
+  if (!filesMissing_.empty()) filesMissing_.erase(filesMissing_.begin());
+}
+
+/// A scan or a download often comes as "name.obj" and "name.png", with no MTL.
+std::optional<MaterialLibrary::Entry> MaterialLibrary::entryFromOwnImage() {
+  const fs::path folder = sources_.file.parent_path();
+  const auto file = sources_.findImageNamed(folder, sources_.file.stem());
+  if (!file) return std::nullopt;
+  sources_.listener.warn(
+      "took " + textOf(file->filename()) + " as its texture, as it has UVs but " +
+      (filesMissing_.empty() ? "no MTL file" : filesMissing_[0] + " is missing"));
+  filesMissing_.clear();
+  Entry entry{{plainObjMaterial(""), textOf(file->filename())}, folder};
+  entry.material.colour = vec4(1);
+  return entry;
+}
+
+const MaterialLibrary::Entry* MaterialLibrary::entryNamed(const std::string& name) {
+  if (entries_.contains(name)) return &entries_.at(name);
+  const auto like = namesByLooseName_.find(looseName(name));
+  if (like == namesByLooseName_.end()) return nullptr;
+  sources_.noteGuess("material", like->second, name);
+  return &entries_.at(like->second);
+}
+
+EncodedImage MaterialLibrary::imageAt(const std::string& name, const fs::path& folder) {
+  const auto file = sources_.find(name, folder, Sources::Kind::Image);
+  if (!file) return {name, {}};
   try {
-    if (const auto file = sources_.find(name, folder)) return decodeImage(sources_.read(*file));
-    throw Error("it is missing");
+    if (!imageFiles_.contains(*file)) imageFiles_.emplace(*file, sources_.read(*file));
+    return {name, imageFiles_.at(*file)};
   } catch (const Error& error) {
-    sources_.listener.warn("texture " + name + ": " + error.what());
-    return standInImage();
+    return {name, {}, error.what()};
   }
 }
 
-const std::pair<TexturePtr, Coverage>& MaterialLibrary::textureOf(
-    const std::string& colours, const std::string& mask, const std::filesystem::path& folder) {
-  auto& known = textures_[textOf(folder) + "\n" + colours + "\n" + mask];
-  if (known.first) return known;
-  const Image alphas = mask.empty() ? Image() : imageAt(mask, folder);
-  Image image =
-      colours.empty() ? Image(alphas.width, alphas.height, kWhite) : imageAt(colours, folder);
-  if (!mask.empty()) applyMask(alphas, image);
-  const Coverage coverage = coverageOf(image);
-  return known = {makeTexture(image, coverage), coverage};
+void MaterialLibrary::addTextures(std::span<const Entry* const> entries,
+                                  std::span<Material> materials) {
+  TextureQueue queue;
+  std::map<TextureName, MadeTexture> textures;
+  const auto request = [&](const Entry& entry, const std::string& colours,
+                           const std::string& mask) -> const MadeTexture* {
+    if (colours.empty() && mask.empty()) return nullptr;
+    const auto [place, isNew] = textures.try_emplace({entry.folder, colours, mask});
+    MadeTexture* const made = &place->second;
+    if (!isNew) return made;
+    std::vector<EncodedImage> images;
+    for (const std::string& name : {colours, mask}) {
+      if (!name.empty()) images.push_back(imageAt(name, entry.folder));
+    }
+    queue.add(std::move(images),
+              [made, coloured = !colours.empty(), masked = !mask.empty()](auto& decoded) {
+                *made = textureFrom(decoded, coloured, masked);
+              });
+    return made;
+  };
+  std::vector<std::array<const MadeTexture*, 2>> wanted(entries.size());
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (const Entry* entry = entries[i])
+      wanted[i] = {request(*entry, entry->colourMap, entry->mask),
+                   request(*entry, entry->emissionMap, "")};
+  }
+  queue.run(sources_);
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const auto [base, emission] = wanted[i];
+    if (emission != nullptr) materials[i].emissionMap.frames = {emission->texture};
+    if (base == nullptr) continue;
+    materials[i].base.frames = {base->texture};
+    if (materials[i].coverage == Coverage::Opaque) materials[i].coverage = base->coverage;
+  }
 }
 
-Material MaterialLibrary::materialNamed(const std::string& name, bool hasUvs) {
-  Material material;
-  material.name = name.empty() ? "default" : name;
-  material.colour = {0.8F, 0.8F, 0.8F, 1};
-  // For a texture given later. OBJ's v runs up the image.
-  material.base.transform = {dvec2(1, 0), dvec2(0, -1), dvec2(0, 1)};
-  const auto entry = entries_.find(name);
-  if (entry == entries_.end()) {
-    if (!sources_.options.texture.empty() || (name.empty() && !incomplete_)) return material;
-    if (!incomplete_) sources_.listener.warn("the material \"" + name + "\" is in no MTL file");
-    incomplete_ = true;
-    if (hasUvs) material.base.frames = {makeTexture(standInImage())};
-    return material;
+std::vector<Material> MaterialLibrary::materialsNamed(const std::vector<std::string>& names,
+                                                      bool hasUvs) {
+  const auto isUndefined = [&](const std::string& name) {
+    return !name.empty() && !namesByLooseName_.contains(looseName(name));
+  };
+  if ((filesRead_.empty() || !filesMissing_.empty()) && std::ranges::any_of(names, isUndefined))
+    readOwnMtl();
+  const bool dressedLater = !sources_.options.texture.empty();
+  std::optional<Entry> fromImage;
+  if (hasUvs && entries_.empty() && !dressedLater && !sources_.options.projectTexture)
+    fromImage = entryFromOwnImage();
+  for (const std::string& file : filesMissing_) {
+    if (!dressedLater)
+      sources_.listener.warn(file + " is missing; --texture FILE can dress the model");
   }
 
-  std::istringstream lines(entry->second.lines);
-  std::map<std::string, int> numbers;
-  std::vector<tinyobj::material_t> parsed;
-  std::string ignored;
-  tinyobj::LoadMtl(&numbers, &parsed, &lines, &ignored, &ignored);
-  const tinyobj::material_t& mtl = parsed.at(0);
-  material.colour =
-      clamp(vec4(mtl.diffuse[0], mtl.diffuse[1], mtl.diffuse[2], mtl.dissolve), 0.0F, 1.0F);
-  material.emission = clamp(vec3(mtl.emission[0], mtl.emission[1], mtl.emission[2]), 0.0F, 1e6F);
-  const std::filesystem::path& folder = entry->second.folder;
-  const bool coloured = !mtl.diffuse_texname.empty();
-  if (coloured || !mtl.alpha_texname.empty()) {
-    const auto& [texture, coverage] = textureOf(mtl.diffuse_texname, mtl.alpha_texname, folder);
-    material.base = mapOf(texture, coloured ? mtl.diffuse_texopt : mtl.alpha_texopt);
-    material.coverage = coverage;
-    if (coloured) material.colour = {1, 1, 1, material.colour.a};
+  std::vector<const Entry*> entries;
+  std::vector<Material> materials;
+  const TexturePtr standIn = makeTexture(standInImage());
+  bool warned = !filesMissing_.empty();
+  for (const std::string& name : names) {
+    const Entry* entry = entries.emplace_back(fromImage ? &*fromImage : entryNamed(name));
+    Material& material =
+        materials.emplace_back(entry != nullptr ? entry->material : plainObjMaterial(name));
+    if (!name.empty()) material.name = name;
+    if (material.colour.a == 0)
+      sources_.listener.warn("the material \"" + name + "\" is invisible, as its d is 0");
+    if (entry != nullptr || dressedLater || (name.empty() && filesMissing_.empty())) continue;
+    if (!std::exchange(warned, true))
+      sources_.listener.warn("the material \"" + name + "\" is in no MTL file");
+    if (hasUvs) material.base.frames = {standIn};
   }
-  if (!mtl.emissive_texname.empty()) {
-    material.emissionMap =
-        mapOf(textureOf(mtl.emissive_texname, "", folder).first, mtl.emissive_texopt);
-    if (entry->second.lines.find("\nKe ") == std::string::npos) material.emission = vec3(1);
-  }
-  if (material.colour.a == 0)
-    sources_.listener.warn("the material \"" + name + "\" is invisible, as its d is 0");
-  if (material.colour.a < 1) material.coverage = Coverage::Blend;
-  return material;
+  addTextures(entries, materials);
+  return materials;
 }
 
 }  // namespace spanline

@@ -1,39 +1,43 @@
 #pragma once
 
-#include <map>
+#include <set>
+#include <span>
 
-#include "formats/sources.hpp"
+#include "formats/mtl_file.hpp"
+#include "formats/texture_queue.hpp"
 
 namespace spanline {
 
-/// The materials of the MTL files that an OBJ file names.
+/// Finds an OBJ file's materials and their textures, and guesses at those that have been renamed.
 class MaterialLibrary {
  public:
   explicit MaterialLibrary(Sources& sources) : sources_(sources) {}
 
   /// `names` is the rest of an mtllib line: one name that may have spaces, or several.
   void add(std::string_view names);
-  /// With a stand-in for whatever is missing.
-  Material materialNamed(const std::string& name, bool hasUvs);
+  /// Once all the files have been added. Whatever is missing gets a stand-in.
+  std::vector<Material> materialsNamed(const std::vector<std::string>& names, bool hasUvs);
 
  private:
-  struct Entry {
-    std::string lines;
+  struct Entry : MtlMaterial {
     std::filesystem::path folder;
   };
+  /// A texture's folder, colour map and mask. Either name may be empty.
+  using TextureName = std::tuple<std::filesystem::path, std::string, std::string>;
 
   void read(const std::filesystem::path& file);
-  Image imageAt(const std::string& name, const std::filesystem::path& folder);
-
-  /// Either name may be empty.
-  const std::pair<TexturePtr, Coverage>& textureOf(const std::string& colours,
-                                                   const std::string& mask,
-                                                   const std::filesystem::path& folder);
+  void readOwnMtl();
+  std::optional<Entry> entryFromOwnImage();
+  const Entry* entryNamed(const std::string& name);
+  EncodedImage imageAt(const std::string& name, const std::filesystem::path& folder);
+  void addTextures(std::span<const Entry* const> entries, std::span<Material> materials);
 
   Sources& sources_;
   std::map<std::string, Entry> entries_;
-  std::map<std::string, std::pair<TexturePtr, Coverage>> textures_;
-  bool incomplete_ = false;
+  std::map<std::string, std::string> namesByLooseName_;
+  std::set<std::filesystem::path> filesRead_;
+  std::vector<std::string> filesMissing_;
+  std::map<std::filesystem::path, std::string> imageFiles_;
 };
 
 }  // namespace spanline

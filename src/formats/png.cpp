@@ -6,6 +6,11 @@
 #define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
+#include <numeric>
+
+#include "formats/files.hpp"
+#include "formats/stb_decoder.hpp"
+#include "formats/text.hpp"
 #include "spanline/loading.hpp"
 
 namespace spanline {
@@ -14,8 +19,8 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";
-/// The chunk's type and keyword; then no compression, no language and no translated keyword.
-constexpr std::string_view kNoteStart = "iTXtSpanline\0\0\0\0\0"sv;
+constexpr std::string_view kKeyword = "Spanline\0"sv;
+constexpr std::size_t kLongestNote = 65536;
 /// A chunk's length, type and checksum.
 constexpr std::size_t kChunkFrame = 12;
 
@@ -54,9 +59,30 @@ std::vector<std::string_view> chunksOf(std::string_view bytes) {
   return chunks;
 }
 
+std::string framedChunk(const std::string& typeAndData) {
+  return bigEndian(static_cast<std::uint32_t>(typeAndData.size() - 4)) + typeAndData +
+         bigEndian(checksumOf(typeAndData));
+}
+
+/// The text of a tEXt, zTXt or iTXt chunk, from what follows its keyword.
+std::string textOfChunk(std::string_view type, std::string_view rest) {
+  const auto skip = [&](std::size_t count) { rest.remove_prefix(std::min(count, rest.size())); };
+  const bool compressed = type == "zTXt" || (type == "iTXt" && rest.starts_with('\1'));
+  // Before the text: the method of compression; or a flag, the method, a language and a title.
+  if (type == "zTXt") skip(1);
+  if (type == "iTXt") {
+    skip(2);
+    for (int field = 0; field < 2; ++field) skip(rest.substr(0, rest.find('\0')).size() + 1);
+  }
+  const std::optional<std::string> text =
+      compressed ? inflate(rest, kLongestNote) : std::string(rest);
+  if (!text) throw Error("the stored view is damaged: it cannot be decompressed");
+  return decodeText(*text);
+}
+
 }  // namespace
 
-std::string encodePng(const Image& image, std::string_view note) {
+std::string encodePng(const Image& image, std::string_view note, const glm::ivec2& pixelShape) {
   const bool opaque = std::ranges::all_of(image.pixels, [](Pixel p) { return p >= kOpaque; });
   const int channels = opaque ? 3 : 4;
   std::vector<std::uint8_t> rows(image.pixels.size() * channels);
@@ -72,13 +98,17 @@ std::string encodePng(const Image& image, std::string_view note) {
       0) {
     throw std::bad_alloc();
   }
-  if (!note.empty()) {
-    const std::string chunk = std::string(kNoteStart) + std::string(note);
-    const std::size_t afterHeader = kSignature.size() + kChunkFrame + 13;
-    png.insert(afterHeader, bigEndian(static_cast<std::uint32_t>(chunk.size() - 4)) + chunk +
-                                bigEndian(checksumOf(chunk)));
+  std::string chunks;
+  if (pixelShape.x != pixelShape.y) {
+    // PNG counts pixels to a unit of length, so a wider pixel has fewer. The unit is left open.
+    const glm::ivec2 shape = pixelShape / std::gcd(pixelShape.x, pixelShape.y);
+    chunks += framedChunk("pHYs" + bigEndian(shape.y) + bigEndian(shape.x) + '\0');
   }
-  return png;
+  // The four zeros say: no compression, no method, no language and no title.
+  if (!note.empty())
+    chunks += framedChunk(std::string("iTXt").append(kKeyword).append(4, '\0').append(note));
+  const std::size_t afterHeader = kSignature.size() + kChunkFrame + 13;
+  return png.insert(afterHeader, chunks);
 }
 
 bool isPng(std::string_view bytes) {
@@ -97,14 +127,30 @@ PngHeader headerOfPng(std::string_view bytes) {
           static_cast<std::uint8_t>(chunks[0][12]) * kChannelsByType[chunks[0][13] & 7]};
 }
 
+std::string_view chunkOfPng(std::string_view bytes, std::string_view type) {
+  for (const std::string_view chunk : chunksOf(bytes)) {
+    if (chunk.starts_with(type)) return chunk.substr(4);
+  }
+  return {};
+}
+
 std::optional<std::string> noteOfPng(std::string_view bytes) {
   for (const std::string_view chunk : chunksOf(bytes)) {
-    if (!chunk.starts_with(kNoteStart)) continue;
+    const std::string_view type = chunk.substr(0, 4);
+    if (!chunk.substr(4).starts_with(kKeyword) || !isOneOf(type, "tEXt zTXt iTXt")) continue;
     if (checksumOf(chunk) != bigEndianAt(bytes, chunk.data() + chunk.size() - bytes.data()))
       throw Error("the stored view is damaged: its checksum is wrong");
-    return std::string(chunk.substr(kNoteStart.size()));
+    return textOfChunk(type, chunk.substr(4 + kKeyword.size()));
   }
   return std::nullopt;
+}
+
+bool hasStoredView(const std::filesystem::path& file) {
+  try {
+    return isPng(readFile(file, kSignature.size())) && noteOfPng(readFile(file)).has_value();
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace spanline

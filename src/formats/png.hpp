@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,7 +10,9 @@
 namespace spanline {
 
 /// A PNG file's bytes. `note` is UTF-8, and goes in a text chunk with the keyword "Spanline".
-std::string encodePng(const Image& image, std::string_view note = {});
+/// `pixelShape` is in proportion to a pixel's width and height, as it should be shown.
+std::string encodePng(const Image& image, std::string_view note = {},
+                      const glm::ivec2& pixelShape = {1, 1});
 
 bool isPng(std::string_view bytes);
 
@@ -22,7 +25,14 @@ struct PngHeader {
 /// Throws `Error` if any chunk claims more than the file holds.
 PngHeader headerOfPng(std::string_view bytes);
 
-/// The note that `encodePng` stored, if there is one. Throws `Error` if the file is damaged.
+/// The data of the first chunk of a type, or nothing. Throws `Error` if the file is damaged.
+std::string_view chunkOfPng(std::string_view bytes, std::string_view type);
+
+/// The note that `encodePng` stored, if there is one, in whichever kind of text chunk an editor has
+/// left it. Throws `Error` if the file is damaged.
 std::optional<std::string> noteOfPng(std::string_view bytes);
+
+/// Whether a file is a PNG with such a note, and so a picture that Spanline drew.
+bool hasStoredView(const std::filesystem::path& file);
 
 }  // namespace spanline

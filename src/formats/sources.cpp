@@ -1,46 +1,157 @@
 #include "formats/sources.hpp"
 
+#include <algorithm>
+
+#include "formats/image.hpp"
+#include "formats/png.hpp"
 #include "formats/text.hpp"
 
 namespace spanline {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// A game's models name their textures from its top folder, which may be this far above them.
+constexpr std::ptrdiff_t kMostFoldersUp = 4;
+constexpr std::size_t kLongestTail = 8;
+
+/// "c:/art/wall.png" has "c:/art/wall.png", "art/wall.png" and "wall.png".
+std::vector<fs::path> tailsOf(const fs::path& path) {
+  std::vector<fs::path> tails;
+  for (fs::path rest = path.relative_path(); rest.has_filename() && tails.size() < kLongestTail;
+       rest = rest.parent_path()) {
+    if (rest.filename() == "." || rest.filename() == "..") break;
+    tails.insert(tails.begin(), tails.empty() ? rest.filename() : rest.filename() / tails.front());
+  }
+  return tails;
+}
+
+/// Where a file may be, as a folder and the way from it, the likeliest first: the more of the
+/// written path a place keeps, the surer it is to hold the file that was meant.
+std::vector<std::pair<fs::path, fs::path>> placesFor(const fs::path& path, const fs::path& folder,
+                                                     const fs::path& sceneFolder) {
+  std::vector<std::pair<fs::path, fs::path>> places{{folder, path}, {sceneFolder, path}};
+  for (const fs::path& tail : tailsOf(path)) {
+    for (const fs::path& base : {folder, sceneFolder}) {
+      for (const char* way : {"", "textures", "../textures"}) places.emplace_back(base, way / tail);
+    }
+    // A bare name says too little to be looked for far away.
+    fs::path above = folder;
+    for (std::ptrdiff_t up = 0; up < (tail.has_parent_path() ? kMostFoldersUp : 1); ++up)
+      places.emplace_back(above /= "..", tail);
+  }
+  return places;
+}
+
+}  // namespace
+
+fs::path pathOfReference(std::string_view reference) {
+  std::string name(trimmed(reference));
+  std::erase(name, '"');
+  std::ranges::replace(name, '\\', '/');
+  return pathOf(name);
+}
+
+void Sources::dependOn(const fs::path& other) {
+  listener.dependsOn(other);
+  dependencies_.push_back(other);
+}
+
 std::string Sources::read(const fs::path& other) {
-  touched.push_back(other);
+  dependOn(other);
   return readFile(other);
 }
 
-std::optional<fs::path> findIgnoringCase(fs::path folder, const fs::path& relative) {
+std::string Sources::readOption(const std::string& option, const fs::path& other) {
+  try {
+    return read(other);
+  } catch (const Error& error) {
+    throw Error(option + " " + error.what());
+  }
+}
+
+std::optional<fs::path> Sources::findIgnoringCase(fs::path folder, const fs::path& relative) {
   std::error_code error;
   for (const fs::path& part : relative) {
-    fs::path next = folder / part;
-    if (!fs::exists(next, error)) {
+    if (fs::exists(folder / part, error)) {
+      folder /= part;
+      continue;
+    }
+    const auto [listing, isNew] = listings_.try_emplace(folder);
+    std::map<std::string, fs::path>& entries = listing->second;
+    if (isNew) {
       for (fs::directory_iterator it(folder.empty() ? "." : folder, error), end;
            !error && it != end; it.increment(error)) {
-        if (lowerCase(textOf(it->path().filename())) == lowerCase(textOf(part)))
-          next = folder / it->path().filename();
+        // Of names that differ only in case, always the same one, in whatever order they come.
+        fs::path& entry = entries[lowerCase(textOf(it->path().filename()))];
+        entry = std::max(entry, it->path().filename());
       }
     }
-    folder = next;
+    const auto entry = entries.find(lowerCase(textOf(part)));
+    if (entry == entries.end()) return std::nullopt;
+    folder /= entry->second;
   }
   return fs::is_regular_file(folder, error) ? std::optional(folder) : std::nullopt;
 }
 
-std::optional<fs::path> Sources::find(std::string_view reference, const fs::path& folder) {
-  std::string name(trimmed(reference));
-  std::erase(name, '"');
-  std::ranges::replace(name, '\\', '/');
-  const fs::path path = pathOf(name);
-  for (const fs::path& base : {folder, file.parent_path()}) {
-    for (const fs::path& guess :
-         {path, path.filename(), "textures" / path.filename(), "../textures" / path.filename()}) {
-      if (std::optional<fs::path> found = findIgnoringCase(base, guess)) return found;
-    }
+std::optional<fs::path> Sources::findImageNamed(const fs::path& folder, const fs::path& stem) {
+  for (std::string_view extensions = kImageExtensions; !extensions.empty();) {
+    std::optional<fs::path> found =
+        findIgnoringCase(folder, fs::path(stem) += takeWord(extensions));
+    if (found && !hasStoredView(*found)) return found;
   }
-  // So that --watch notices when it appears.
-  touched.push_back(folder / path);
   return std::nullopt;
+}
+
+std::optional<fs::path> Sources::search(const fs::path& path, const fs::path& folder, Kind kind) {
+  const auto places = placesFor(path, folder, file.parent_path());
+  for (const auto& [base, way] : places) {
+    if (auto found = findIgnoringCase(base, way)) return found;
+  }
+  if (kind != Kind::Image) return std::nullopt;
+  // The ".001" of "wall.001" is part of a name, and does not give way to an extension.
+  const bool hasExtension = extensionOf(path).find_first_not_of(".0123456789") != std::string::npos;
+  for (auto [base, way] : places) {
+    auto found = findImageNamed(base, way);
+    if (!found && hasExtension) found = findImageNamed(base, way.replace_extension());
+    if (found) return found;
+  }
+  return std::nullopt;
+}
+
+std::optional<fs::path> Sources::find(std::string_view reference, const fs::path& folder,
+                                      Kind kind) {
+  const fs::path path = pathOfReference(reference);
+  if (!path.has_filename()) return std::nullopt;
+  if (std::error_code ignored; fs::is_regular_file(folder / path, ignored)) return folder / path;
+  // So that --watch notices when it appears.
+  dependOn(folder / path);
+  std::optional<fs::path> found = search(path, folder, kind);
+  if (found) noteGuess("file", textOf(found->lexically_normal()), textOf(path));
+  if (!found && path.has_parent_path()) dependOn(folder / path.filename());
+  return found;
+}
+
+void Sources::noteGuess(const std::string& kind, const std::string& taken,
+                        const std::string& wanted) {
+  guesses_[kind][wanted] = taken;
+}
+
+void Sources::warnOfGuesses() const {
+  constexpr std::size_t kMostNamed = 3;
+  for (const auto& [kind, guesses] : guesses_) {
+    std::string message = "took the " + kind;
+    std::size_t count = 0;
+    for (const auto& [wanted, taken] : guesses) {
+      if (++count > kMostNamed) break;
+      message.append(count > 1 ? ", \"" : " \"").append(taken).append("\" for \"").append(wanted) +=
+          '"';
+    }
+    if (count > kMostNamed)
+      message += ", and " + std::to_string(guesses.size() - kMostNamed) + " more in that way";
+    listener.warn(message);
+  }
 }
 
 }  // namespace spanline

@@ -1,34 +1,57 @@
 #pragma once
 
+#include <map>
+
 #include "formats/files.hpp"
-#include "scene/mesh.hpp"
+#include "spanline/loading.hpp"
 
 namespace spanline {
 
 /// What a loader works with: the scene's file, and the way to those that it refers to.
-struct Sources {
-  std::filesystem::path file;
-  const LoadOptions& options;
-  const Listener& listener;
-  std::vector<std::filesystem::path> touched{};
+class Sources {
+ public:
+  using Path = std::filesystem::path;
+  enum class Kind { Image, Other };
 
-  std::string read(const std::filesystem::path& other);
+  Sources(Path scene, const LoadOptions& given, const Listener& reports)
+      : file(std::move(scene)), options(given), listener(reports) {}
+
+  std::string read(const Path& other);
+  /// The same for the file that an option names. An error names the option too.
+  std::string readOption(const std::string& option, const Path& other);
+  /// Counts a file as one of the scene's, be it there or not.
+  void dependOn(const Path& other);
+  const std::vector<Path>& dependencies() const { return dependencies_; }
 
   /// The regular file that `reference` means, from `folder`. It may have backslashes, the wrong
-  /// letter case, or be a path on another machine.
-  std::optional<std::filesystem::path> find(std::string_view reference,
-                                            const std::filesystem::path& folder);
+  /// letter case, or be a path on another machine; an image may have another extension, or none.
+  /// Anything but the file as it is written counts as a guess.
+  std::optional<Path> find(std::string_view reference, const Path& folder, Kind kind = Kind::Other);
+  /// `folder`/`relative` in any letter case, if it is a regular file.
+  std::optional<Path> findIgnoringCase(Path folder, const Path& relative);
+  /// The same with any image's extension added. A picture that Spanline drew is never taken.
+  std::optional<Path> findImageNamed(const Path& folder, const Path& stem);
+
+  /// Notes that one name was taken for another. `kind` is such as "file" or "material".
+  void noteGuess(const std::string& kind, const std::string& taken, const std::string& wanted);
+  /// One warning for each kind, however many guesses there were.
+  void warnOfGuesses() const;
+
+  const Path file;
+  const LoadOptions& options;
+  const Listener& listener;
+
+ private:
+  std::optional<Path> search(const Path& path, const Path& folder, Kind kind);
+
+  std::vector<Path> dependencies_;
+  /// For each folder that has been listed, its entries by their names in lower case.
+  std::map<Path, std::map<std::string, Path>> listings_;
+  /// By kind, and then by the name that was wanted.
+  std::map<std::string, std::map<std::string, std::string>> guesses_;
 };
 
-/// `folder`/`relative` in any letter case, if it is a regular file.
-std::optional<std::filesystem::path> findIgnoringCase(std::filesystem::path folder,
-                                                      const std::filesystem::path& relative);
-
-Mesh readObj(std::string bytes, Sources& sources);
-Mesh readGltf(std::string bytes, Sources& sources);
-/// A BSP level, or a PAK of them.
-Mesh readQuake(const std::string& bytes, Sources& sources);
-/// An image, on a floor and a cube.
-Mesh showImage(const Image& image);
+/// A path as a model's file writes it: perhaps in quotes, or with backslashes.
+std::filesystem::path pathOfReference(std::string_view reference);
 
 }  // namespace spanline

@@ -10,6 +10,10 @@ inline std::filesystem::path lightFileFor(std::filesystem::path scene) {
   return scene += ".light";
 }
 
+inline bool isStoredLight(std::string_view bytes) {
+  return bytes.starts_with("SPLT");
+}
+
 std::string encodeLight(const Scene& scene);
 
 /// Gives the scene its lightmaps. Throws `Error`, and changes nothing, if they do not fit it.

@@ -3,8 +3,8 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
-
 #include <cstring>
 #include <limits>
 
@@ -13,8 +13,62 @@
 namespace spanline {
 namespace {
 
-bool isBlank(char c) {
-  return c == ' ' || c == '\t';
+struct Character {
+  char32_t code;
+  std::size_t length;  ///< In bytes; zero if they are not UTF-8.
+};
+
+/// The first character of a text that is not empty.
+Character firstOf(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length == 0) return {lead, 1};
+  if (length == 1 || length > std::min<std::size_t>(text.size(), 4)) return {lead, 0};
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if ((byte & 0xC0) != 0x80) return {lead, 0};
+    code = code << 6U | (byte & 0x3F);
+  }
+  constexpr std::array<char32_t, 5> kLeastByLength{0, 0, 0x80, 0x800, 0x10000};
+  const bool surrogate = code >> 11U == 0x1B;
+  if (code < kLeastByLength[length] || code > 0x10FFFF || surrogate) return {lead, 0};
+  return {code, length};
+}
+
+/// Most of a large file is digits and signs, which this one comparison passes.
+bool isVisibleAscii(char c) {
+  return static_cast<signed char>(c) > ' ';
+}
+
+/// The length in bytes of the blank that `text` starts with, or zero.
+std::size_t blankLength(std::string_view text) {
+  if (text.empty() || isVisibleAscii(text[0])) return 0;
+  if (text[0] == ' ') return 1;
+  // U+FEFF is the byte-order mark, which joining two files leaves in the middle.
+  constexpr std::u32string_view kBlanks = U"\t\v\f\u00A0\u202F\u205F\u3000\uFEFF";
+  const auto [code, length] = firstOf(text);
+  const bool blank = kBlanks.find(code) != kBlanks.npos || (code >= 0x2000 && code <= 0x200B);
+  return blank ? length : 0;
+}
+
+std::size_t lastBlankLength(std::string_view text) {
+  if (text.empty() || isVisibleAscii(text.back())) return 0;
+  // DOS ended a file with Ctrl+Z.
+  if (text.back() == '\x1A') return 1;
+  for (std::size_t length = 1; length <= std::min<std::size_t>(text.size(), 3); ++length) {
+    if (blankLength(text.substr(text.size() - length)) == length) return length;
+  }
+  return 0;
+}
+
+char32_t lowerCaseOf(char32_t code) {
+  const auto within = [code](char32_t first, char32_t last) {
+    return code >= first && code <= last;
+  };
+  if (within(U'Ѐ', U'Џ')) return code + 80;
+  const bool capital = within('A', 'Z') || (within(U'À', U'Þ') && code != U'×') ||
+                       within(U'Α', U'Ω') || within(U'А', U'Я');
+  return capital ? code + 32 : code;
 }
 
 bool isOldNan(std::string_view text) {
@@ -81,15 +135,45 @@ std::string decodeText(std::string bytes) {
 }
 
 std::string lowerCase(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c + 'a' - 'A') : c;
+  std::string lower;
+  while (!text.empty()) {
+    const auto [code, length] = firstOf(text);
+    if (length > 0) appendUtf8(lower, lowerCaseOf(code));
+    if (length == 0) lower += text[0];
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
   return lower;
 }
 
+std::string printable(std::string_view text) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  std::string shown;
+  while (!text.empty()) {
+    const auto [code, length] = firstOf(text);
+    const std::string_view bytes = text.substr(0, std::max<std::size_t>(length, 1));
+    text.remove_prefix(bytes.size());
+    // These break a line, or make what follows run backwards.
+    const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    if (length > 0 && code >= ' ' && (code < 0x7F || code >= 0xA0) && !reorders) {
+      shown += bytes;
+      continue;
+    }
+    for (const unsigned char byte : bytes)
+      shown += {'\\', 'x', kDigits[byte >> 4U], kDigits[byte & 15U]};
+  }
+  return shown;
+}
+
+bool isOneOf(std::string_view word, std::string_view list) {
+  while (!list.empty()) {
+    if (takeWord(list) == word) return true;
+  }
+  return false;
+}
+
 std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && isBlank(text.front())) text.remove_prefix(1);
-  // DOS ended a file with Ctrl+Z.
-  while (!text.empty() && (isBlank(text.back()) || text.back() == '\x1A')) text.remove_suffix(1);
+  while (const std::size_t length = blankLength(text)) text.remove_prefix(length);
+  while (const std::size_t length = lastBlankLength(text)) text.remove_suffix(length);
   return text;
 }
 
@@ -102,7 +186,10 @@ std::string_view withoutComment(std::string_view line) {
 
 std::string_view takeWord(std::string_view& text) {
   text = trimmed(text);
-  const std::string_view word = text.substr(0, std::ranges::find_if(text, isBlank) - text.begin());
+  std::size_t end = 0;
+  while (end < text.size() && (isVisibleAscii(text[end]) || blankLength(text.substr(end)) == 0))
+    ++end;
+  const std::string_view word = text.substr(0, end);
   text = trimmed(text.substr(word.size()));
   return word;
 }

@@ -12,7 +12,17 @@ namespace spanline {
 /// UTF-8 with no byte-order mark, from UTF-8, UTF-16 or Windows-1252.
 std::string decodeText(std::string bytes);
 
+/// Of UTF-8. It knows the capitals of ASCII, Latin-1, Greek and Cyrillic.
 std::string lowerCase(std::string_view text);
+
+/// Safe to show in a terminal or a title: control characters, and bytes that are not UTF-8, are
+/// spelled out, as in "\x1B".
+std::string printable(std::string_view text);
+
+/// Whether `word` is one of the words of `list`.
+bool isOneOf(std::string_view word, std::string_view list);
+
+/// Here and between words, Unicode's spaces count as blanks, such as the no-break space.
 std::string_view trimmed(std::string_view text);
 
 /// Up to a # that is not part of a number.
@@ -32,6 +42,7 @@ class LineReader {
 
   /// The next line that is neither blank nor a comment. It lasts until the next call.
   std::optional<std::string_view> next();
+  std::size_t lineNumber() const { return number_; }
   std::size_t bytesLeft() const { return rest_.size(); }
 
   /// Throws `Error` with the present line's number.

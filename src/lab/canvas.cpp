@@ -12,7 +12,7 @@ namespace spanline {
 namespace {
 
 /// The font has printable ASCII only, and reads outside its tables for anything else.
-std::string printable(std::string_view text) {
+std::string inAscii(std::string_view text) {
   std::string result;
   for (const char letter : text) {
     const auto code = static_cast<unsigned char>(letter);
@@ -104,7 +104,7 @@ void Canvas::text(int x, int y, std::string_view text, Pixel colour, int scale) 
     std::uint32_t colour;
   };
   constexpr std::size_t kMostStrokesInLetter = 16;
-  std::string letters = printable(text);
+  std::string letters = inAscii(text);
   std::vector<std::array<Corner, 4>> strokes(letters.size() * kMostStrokesInLetter);
   strokes.resize(stb_easy_font_print(0, 0, letters.data(), nullptr, strokes.data(),
                                      static_cast<int>(strokes.size() * sizeof strokes[0])));
@@ -116,7 +116,7 @@ void Canvas::text(int x, int y, std::string_view text, Pixel colour, int scale) 
 }
 
 int Canvas::textWidth(std::string_view text, int scale) {
-  return stb_easy_font_width(printable(text).data()) * scale;
+  return stb_easy_font_width(inAscii(text).data()) * scale;
 }
 
 void Canvas::paste(int x, int y, const Image& image) const {

@@ -15,7 +15,15 @@ Flight::Flight(const std::string& path, std::optional<int> frames, const Options
   if (path == "still") kind_ = Kind::Still;
   if (path == "turn") kind_ = Kind::Turn;
   if (path == "orbit") kind_ = Kind::Orbit;
-  if (kind_ == Kind::File) path_ = readPath(pathOf(path));
+  if (kind_ == Kind::File) {
+    if (std::error_code ignored; !std::filesystem::exists(pathOf(path), ignored))
+      throw Error("--path " + path + ": there is no such file, and it is not still, turn or orbit");
+    path_ = readPath(pathOf(path));
+    // The scale that a film starts with is the one that it keeps.
+    Options atStart = options;
+    path_.applyChanges(0, atStart);
+    first_.options.scale = atStart.scale;
+  }
 
   if (kind_ == Kind::Orbit && !options.eye && !options.target && scene.cameras.empty()) {
     // Far enough that the model fits from every side.
@@ -41,6 +49,7 @@ Shot Flight::shot(int frame) const {
     path_.applyChanges(seconds, shot.options);
     // The frames of a film are all one size.
     shot.options.size = first_.options.size;
+    shot.options.scale = first_.options.scale;
     shot.options.fourByThree = first_.options.fourByThree;
   } else if (kind_ != Kind::Still && frame != 0) {
     const dmat3 turn(glm::rotate(glm::dmat4(1), glm::radians(360.0 * frame / frames_), axis_));

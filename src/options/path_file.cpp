@@ -20,8 +20,7 @@ PathPoint readPoint(const LineReader& reader, std::string_view words) {
   }
   camera.fov = reader.takeNumber(words);
   point.seconds = reader.takeNumber(words);
-  if (!words.empty() && words[0] != '#')
-    reader.fail("a point has eleven numbers, and this has more");
+  if (!words.empty()) reader.fail("a point has eleven numbers, and this has more");
   if (directionOf(camera.target - camera.eye) == dvec3(0))
     reader.fail("the eye and the target are the same point");
   if (!(camera.fov > 0 && camera.fov < 180))
@@ -29,6 +28,25 @@ PathPoint readPoint(const LineReader& reader, std::string_view words) {
   if (!(point.seconds >= 0 && point.seconds <= 1e6))
     reader.fail("the seconds must be from 0 to a million");
   return point;
+}
+
+/// A setting's name and its value.
+std::pair<std::string, std::string> readChange(const LineReader& reader, std::string_view words) {
+  const std::string name(takeWord(words));
+  // A colour may start with a #, so only a later one starts a comment.
+  std::string value(trimmed(words.substr(0, words.find('#', 1))));
+  if (const auto number = numberFrom(value); number && value.find(',') != std::string::npos)
+    value = textOfNumber(*number);
+  try {
+    Options trial;
+    const Setting& setting = settingNamed(name);
+    if (setting.group != Setting::Group::Mapping && setting.group != Setting::Group::Look)
+      throw UsageError("a path can set only the options of the Mapping and Look groups");
+    setting.set(trial, value);
+  } catch (const UsageError& error) {
+    reader.fail("set " + name + ": " + error.what());
+  }
+  return {name, value};
 }
 
 }  // namespace
@@ -51,7 +69,7 @@ std::string pathText(const CameraPath& path) {
 CameraPath parsePath(std::string bytes) {
   const std::string text = decodeText(std::move(bytes));
   LineReader reader(text);
-  std::string_view header = reader.next().value_or("");
+  std::string_view header = withoutComment(reader.next().value_or(""));
   if (takeWord(header) != "spanline-path")
     reader.fail("not a camera path, which starts with \"spanline-path 1\"");
   if (const double version = reader.takeNumber(header); version != 1) {
@@ -62,24 +80,11 @@ CameraPath parsePath(std::string bytes) {
   while (auto line = reader.next()) {
     const std::string_view keyword = takeWord(*line);
     if (keyword == "point") {
-      path.points.push_back(readPoint(reader, *line));
+      path.points.push_back(readPoint(reader, withoutComment(*line)));
     } else if (keyword == "caption" && !path.points.empty()) {
       path.points.back().caption = *line;
     } else if (keyword == "set" && !path.points.empty()) {
-      const std::string name(takeWord(*line));
-      std::string value(*line);
-      if (const auto number = numberFrom(value); number && value.find(',') != std::string::npos)
-        value = textOfNumber(*number);
-      try {
-        Options trial;
-        const Setting& setting = settingNamed(name);
-        if (setting.group != Setting::Group::Mapping && setting.group != Setting::Group::Look)
-          throw UsageError("a path cannot set " + name);
-        setting.set(trial, value);
-      } catch (const UsageError& error) {
-        reader.fail(error.what());
-      }
-      path.points.back().changes.emplace_back(name, value);
+      path.points.back().changes.push_back(readChange(reader, *line));
     } else {
       reader.fail("expected \"point\", or after one \"caption\" or \"set\"");
     }

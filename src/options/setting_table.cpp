@@ -316,13 +316,15 @@ void addSpeedSettings(std::vector<Setting>& table) {
   table.push_back({"threads",
                    Group::Speed,
                    "N",
-                   "How many threads draw (all cores)",
+                   "How many threads load, bake and draw (all cores)",
                    "",
                    {},
                    [](const Options& o) {
                      return o.settings.threads > 0 ? std::to_string(o.settings.threads) : "";
                    },
-                   [](Options& o, Text text) { o.settings.threads = readWhole(text, 1, 256); }});
+                   [](Options& o, Text text) {
+                     o.load.threads = o.settings.threads = readWhole(text, 1, 256);
+                   }});
   Names targets{"auto"};
   for (const SimdTarget& target : simdTargets()) targets.push_back(target.name);
   table.push_back({"simd",

@@ -34,15 +34,18 @@ fs::path relativeTo(const fs::path& folder, const fs::path& file) {
 
 }  // namespace
 
-Image enlarged(const Image& picture, const Options& options) {
-  const glm::ivec2 size = glm::ivec2(picture.width, picture.height) * options.scale;
-  if (std::max(size.x, size.y) > limits::kPictureSide) {
-    throw UsageError("--scale would make a picture past the limit of " +
-                     std::to_string(limits::kPictureSide) + " pixels a side");
-  }
-  Image large(size.x, size.y);
-  Canvas({large.pixels.data(), size.x, size.y}).stretch(picture);
-  return large;
+bool fitsEnlarged(const glm::ivec2& size, const glm::ivec2& scale) {
+  return std::max(size.x * scale.x, size.y * scale.y) <= limits::kPictureSide;
+}
+
+glm::ivec2 enlargedSize(const glm::ivec2& size, const glm::ivec2& scale) {
+  if (fitsEnlarged(size, scale)) return size * scale;
+  throw UsageError("--scale would make a picture past the limit of " +
+                   std::to_string(limits::kPictureSide) + " pixels a side");
+}
+
+glm::ivec2 pixelShapeOf(const Options& options, const glm::ivec2& size) {
+  return options.fourByThree ? glm::ivec2(4 * size.y, 3 * size.x) : glm::ivec2(1);
 }
 
 std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
@@ -50,8 +53,12 @@ std::string encodeCapture(const Image& picture, Options options, const Camera& c
   options.size = {picture.width, picture.height};
   options.setCamera(camera);
   const std::string view = viewText(options, folder);
-  return options.scale == glm::ivec2(1) ? encodePng(picture, view)
-                                        : encodePng(enlarged(picture, options), view);
+  const glm::ivec2 size = enlargedSize(*options.size, options.scale);
+  const glm::ivec2 pixelShape = pixelShapeOf(options, size);
+  if (size == *options.size) return encodePng(picture, view, pixelShape);
+  Image large(size.x, size.y);
+  Canvas({large.pixels.data(), size.x, size.y}).stretch(picture);
+  return encodePng(large, view, pixelShape);
 }
 
 std::string viewText(const Options& options, const fs::path& folder) {
@@ -97,15 +104,6 @@ Options parseViewText(const std::string& text, const fs::path& folder) {
     if (!path->empty()) *path = (resolved(folder) / *path).lexically_normal();
   }
   return options;
-}
-
-bool hasStoredView(const fs::path& file) {
-  try {
-    return (file.extension() == ".png" || file.extension() == ".PNG") &&
-           noteOfPng(readFile(file)).has_value();
-  } catch (const Error&) {
-    return false;
-  }
 }
 
 Options readStoredView(const fs::path& png, const fs::path& scene) {

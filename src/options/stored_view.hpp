@@ -11,15 +11,17 @@ namespace spanline {
 std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
                           const std::filesystem::path& folder);
 
-/// `picture` at `options.scale`.
-Image enlarged(const Image& picture, const Options& options);
+/// Whether a picture of `size` stays within the limit when it is enlarged by `scale`.
+bool fitsEnlarged(const glm::ivec2& size, const glm::ivec2& scale);
+/// Its size then. Throws `UsageError` if it does not.
+glm::ivec2 enlargedSize(const glm::ivec2& size, const glm::ivec2& scale);
+
+/// In proportion to the width and height of a pixel, when a picture of `size` is shown.
+glm::ivec2 pixelShapeOf(const Options& options, const glm::ivec2& size);
 
 /// The text that is stored, and back. Paths in it are relative to `folder`.
 std::string viewText(const Options& options, const std::filesystem::path& folder);
 Options parseViewText(const std::string& text, const std::filesystem::path& folder);
-
-/// Whether a file is a PNG with a stored view, as against any other picture or scene.
-bool hasStoredView(const std::filesystem::path& file);
 
 /// The options that made a PNG. Throws `Error` if it has none, or if its scene has moved and
 /// `scene`, which takes the stored scene's place, is empty.

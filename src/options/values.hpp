@@ -6,6 +6,16 @@
 
 namespace spanline {
 
+/// Returns `read()`, and names `option` in a `UsageError` that it throws.
+template <class Read>
+auto readOption(const std::string& option, Read read) {
+  try {
+    return read();
+  } catch (const UsageError& error) {
+    throw UsageError(option + ": " + error.what());
+  }
+}
+
 /// The shortest text that reads back as the same number.
 std::string textOfNumber(double value);
 std::string textOfVector(const dvec3& vector);

@@ -86,13 +86,14 @@ Palette fitPalette(const Scene& scene) {
   return palette;
 }
 
-PaletteMap::PaletteMap(const Palette& palette) : palette_(palette), indices_(64 * 64 * 64) {
+PaletteMap::PaletteMap(const Palette& palette, int threads)
+    : palette_(palette), indices_(64 * 64 * 64) {
   std::array<std::array<int, 256>, 3> channels{};
   for (std::size_t i = 0; i < palette.size(); ++i) {
     palette_[i] |= kOpaque;
     for (int c = 0; c < 3; ++c) channels[c][i] = channelsOf(palette[i])[c];
   }
-  parallelFor(64 * 64, 0, [&](std::size_t row, int) {
+  parallelFor(64 * 64, threads, [&](std::size_t row, int) {
     const auto level = [](std::size_t six) { return static_cast<int>(six * 255 / 63); };
     const auto square = [](int v) { return v * v; };
     std::array<int, 256> partial{};

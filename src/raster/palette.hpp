@@ -11,7 +11,7 @@ Palette fitPalette(const Scene& scene);
 /// Finds the nearest of a palette's colours by table.
 class PaletteMap {
  public:
-  explicit PaletteMap(const Palette& palette);
+  PaletteMap(const Palette& palette, int threads);
 
   Pixel nearest(Pixel colour) const {
     const unsigned cell =

@@ -8,17 +8,27 @@ namespace {
 
 /// A corner may lie this many texels off its polygon's mapping.
 constexpr double kTexelTolerance = 0.05;
+/// A normal that is this far off changes the shade by about one level in 255.
+constexpr double kNormalTolerance = 0.01;
 
 dvec2 uvOf(const std::vector<dvec2>& uvs, const Corner& corner) {
   return corner.uv == kNone || uvs.empty() ? dvec2(0) : uvs[corner.uv];
 }
 
-bool isSound(const Mesh& mesh, const Corner& corner) {
-  const auto within = [](const auto& v) {
-    return glm::all(lessThanEqual(abs(v), std::decay_t<decltype(v)>(limits::kCoordinate)));
-  };
-  return within(mesh.positions[corner.position]) && within(uvOf(mesh.uvs, corner)) &&
-         within(uvOf(mesh.emissionUvs, corner));
+template <class Vector>
+bool isSound(const Vector& v) {
+  return glm::all(lessThanEqual(abs(v), Vector(limits::kCoordinate)));
+}
+
+/// Takes the UVs from a face that has an unsound one. True if it had.
+bool dropUnsoundUvs(Mesh& mesh, const Face& face) {
+  const std::span corners = std::span(mesh.corners).subspan(face.firstCorner, face.cornerCount);
+  if (std::ranges::all_of(corners, [&](const Corner& corner) {
+        return isSound(uvOf(mesh.uvs, corner)) && isSound(uvOf(mesh.emissionUvs, corner));
+      }))
+    return false;
+  for (Corner& corner : corners) corner.uv = kNone;
+  return true;
 }
 
 /// Whether a value at the corners is linear over the face, so that one gradient can carry it.
@@ -37,6 +47,7 @@ bool isLinear(std::span<const Corner> corners, std::span<const dvec3> ring, doub
   return true;
 }
 
+/// Whether one set of gradients can carry all that varies over a face.
 bool fitsOneMapping(const Mesh& mesh, const Face& face, std::span<const dvec3> ring) {
   const std::span<const Corner> corners = mesh.cornersOf(face);
   const auto fits = [&](const TextureMap& map, const std::vector<dvec2>& uvs) {
@@ -47,7 +58,13 @@ bool fitsOneMapping(const Mesh& mesh, const Face& face, std::span<const dvec3> r
     });
   };
   const Material& material = mesh.materials[face.material];
+  const dvec3 flat = directionOf(areaNormal(ring));
+  const auto normalOf = [&](const Corner& corner) {
+    const dvec3 given = corner.normal == kNone ? vec3(0) : mesh.normals[corner.normal];
+    return given == dvec3(0) ? flat : (dot(given, flat) < 0 ? -given : given);
+  };
   return fits(material.base, mesh.uvs) && fits(material.emissionMap, mesh.emissionUvs) &&
+         (material.unlit || isLinear(corners, ring, kNormalTolerance, normalOf)) &&
          (mesh.colours.empty() || isLinear(corners, ring, 1.0 / 255, [&](const Corner& corner) {
             return dvec4(mesh.colours[corner.position]);
           }));
@@ -65,19 +82,25 @@ std::vector<std::uint32_t> splitFaces(Mesh& mesh, const Listener& listener) {
   faces.reserve(mesh.faces.size());
   originals.reserve(mesh.faces.size());
   std::size_t unsound = 0;
+  std::size_t unmapped = 0;
   std::vector<dvec3> ring;
   for (std::uint32_t number = 0; number < mesh.faces.size(); ++number) {
     const Face& face = mesh.faces[number];
-    if (!std::ranges::all_of(mesh.cornersOf(face), [&](auto& c) { return isSound(mesh, c); })) {
-      ++unsound;
-      continue;
-    }
     ring.clear();
     for (const Corner& corner : mesh.cornersOf(face))
       ring.push_back(mesh.positions[corner.position]);
+    const bool hasPlane = !mesh.planes.empty() && mesh.planes[number];
+    const bool lostUvs = dropUnsoundUvs(mesh, face);
+    // A plane is as unsound as the UVs that came from it.
+    if (!std::ranges::all_of(ring, isSound<dvec3>) || (lostUvs && hasPlane)) {
+      ++unsound;
+      continue;
+    }
+    const Material& material = mesh.materials[face.material];
+    unmapped += lostUvs && !(material.base.frames.empty() && material.emissionMap.frames.empty());
     if (ring.size() < 3 || !hasArea(ring, widestTriple(ring))) continue;
 
-    if (ring.size() == 3 || (!mesh.planes.empty() && mesh.planes[number]) ||
+    if (ring.size() == 3 || hasPlane ||
         (isFlatAndConvex(ring) && fitsOneMapping(mesh, face, ring))) {
       faces.push_back(face);
     } else {
@@ -94,6 +117,11 @@ std::vector<std::uint32_t> splitFaces(Mesh& mesh, const Listener& listener) {
   if (unsound > 0) {
     listener.warn("left out " + std::to_string(unsound) +
                   " face(s) with a coordinate that is NaN, infinite or beyond 1e12");
+  }
+  if (unmapped > 0) {
+    listener.warn(std::to_string(unmapped) +
+                  " textured face(s) show one colour, as they have a UV that is NaN, infinite or "
+                  "beyond 1e12");
   }
   mesh.faces = std::move(faces);
   return originals;

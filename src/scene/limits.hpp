@@ -3,6 +3,7 @@
 // What is refused as too large. docs/formats.md lists these.
 
 #include <cstddef>
+#include <cstdint>
 
 #include "spanline/loading.hpp"
 
@@ -10,6 +11,8 @@ namespace spanline::limits {
 
 constexpr int kPictureSide = 16384;
 constexpr int kTextureSide = 16384;
+/// Of all a scene's textures together, at full size: four of the largest.
+constexpr std::size_t kTexels = std::size_t{4} * kTextureSide * kTextureSide;
 constexpr std::size_t kPolygons = 50'000'000;
 constexpr std::size_t kFaceCorners = 16384;
 constexpr int kNodeDepth = 1024;
@@ -21,6 +24,12 @@ constexpr double kEye = 1e15;
 inline void checkPolygons(double count) {
   if (count > kPolygons)
     throw Error("past the limit of " + std::to_string(kPolygons) + " polygons");
+}
+
+inline void checkTexels(double count) {
+  if (count <= kTexels) return;
+  throw Error("its textures have " + std::to_string(static_cast<std::uint64_t>(count)) +
+              " texels in all, past the limit of " + std::to_string(kTexels));
 }
 
 }  // namespace spanline::limits

@@ -2,8 +2,10 @@
 
 #include "geometry/hierarchy.hpp"
 #include "geometry/outline.hpp"
+#include "scene/back_to_back.hpp"
 #include "scene/face_splitting.hpp"
 #include "scene/limits.hpp"
+#include "scene/memory.hpp"
 #include "scene/smoothing.hpp"
 
 namespace spanline {
@@ -38,8 +40,9 @@ void reserveFor(const Mesh& mesh, Scene& scene) {
 /// Moves a mesh's faces into a scene, cluster by cluster.
 class ClusterWriter {
  public:
-  ClusterWriter(const Mesh& mesh, std::span<const std::uint32_t> originals, Scene& scene)
-      : mesh_(mesh), originals_(originals), scene_(scene) {}
+  ClusterWriter(const Mesh& mesh, std::span<const std::uint32_t> originals,
+                const std::vector<bool>& backed, Scene& scene)
+      : mesh_(mesh), originals_(originals), backed_(backed), scene_(scene) {}
 
   /// Adds faces that move together.
   void addPart(std::span<BoxedItem> faces) {
@@ -78,7 +81,8 @@ class ClusterWriter {
          face.material,
          original,
          static_cast<std::uint16_t>(face.cornerCount),
-         {static_cast<std::uint16_t>(basis[1]), static_cast<std::uint16_t>(basis[2])}});
+         {static_cast<std::uint16_t>(basis[1]), static_cast<std::uint16_t>(basis[2])},
+         mesh_.materials[face.material].twoSided && !backed_[original]});
     if (!mesh_.planes.empty()) scene_.planes.push_back(mesh_.planes[original]);
     if (!mesh_.lighting.lightmaps.empty()) {
       scene_.lighting.lightmaps.push_back(mesh_.lighting.lightmaps[original]);
@@ -114,6 +118,7 @@ class ClusterWriter {
 
   const Mesh& mesh_;
   std::span<const std::uint32_t> originals_;
+  const std::vector<bool>& backed_;
   Scene& scene_;
   std::vector<Corner> seen_;
   std::array<std::uint32_t, 1024> slots_{};
@@ -169,10 +174,22 @@ void renumber(Visibility& visibility, std::span<const Polygon> polygons, std::si
 
 }  // namespace
 
+void checkMeshSpace(double faces, double vertices, double bytesOfAttributes) {
+  limits::checkPolygons(faces);
+  // The least that is held at the peak, when the faces are triangles and share their vertices well.
+  constexpr double kInMesh = sizeof(Face) + 3 * sizeof(Corner);
+  constexpr double kWhileBuilding = sizeof(BoxedItem) + sizeof(std::uint32_t);
+  constexpr double kInScene = sizeof(Polygon) + 3 * sizeof(std::uint32_t);
+  requireMemory(faces * (kInMesh + kWhileBuilding + kInScene) +
+                    vertices * (sizeof(dvec3) + sizeof(vec3)) + 2 * bytesOfAttributes,
+                std::to_string(std::llround(faces)) + " polygons");
+}
+
 Scene buildScene(Mesh mesh, const Listener& listener) {
   const std::size_t faceCount = mesh.faces.size();
   listener.progress("preparing", 0);
   if (mesh.smooth) addSmoothNormals(mesh);
+  const std::vector<bool> backed = findBackToBackFaces(mesh);
   const std::vector<std::uint32_t> originals = splitFaces(mesh, listener);
   if (mesh.faces.empty()) throw Error("there is nothing to draw: no face has any area");
   limits::checkPolygons(static_cast<double>(mesh.faces.size()));
@@ -181,7 +198,7 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   Scene scene;
   scene.origin = chooseOrigin(mesh);
   reserveFor(mesh, scene);
-  ClusterWriter writer(mesh, originals, scene);
+  ClusterWriter writer(mesh, originals, backed, scene);
   std::vector<std::vector<BoxedItem>> parts = boxParts(mesh, scene.origin);
   for (std::size_t part = 0; part < parts.size(); ++part) {
     if (parts[part].empty()) continue;

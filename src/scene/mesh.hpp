@@ -50,7 +50,11 @@ struct Mesh : SceneFacts {
   }
 };
 
-/// Makes a mesh ready to draw. Faces of no area are dropped silently, and those with a number
+/// A loader calls this with the counts that a file claims, before it allocates. Throws `Error` if
+/// they are past the limit, or if memory cannot hold the mesh and the scene that is built from it.
+void checkMeshSpace(double faces, double vertices, double bytesOfAttributes = 0);
+
+/// Makes a mesh ready to draw. Faces of no area are dropped silently, and those with a position
 /// that is not finite or is past the limit with a warning. Throws `Error` if none is left.
 Scene buildScene(Mesh mesh, const Listener& listener = {});
 

@@ -21,6 +21,8 @@ struct Polygon {
   std::uint16_t cornerCount;
   /// With corner 0, these two corners span the polygon well.
   std::array<std::uint16_t, 2> basis;
+  /// Its back shows too: the material is two-sided, and no other face lies back to back with it.
+  bool twoSided;
 };
 
 /// Neighbouring polygons with vertices of their own, which are culled and projected together.
@@ -71,7 +73,7 @@ struct NamedCamera {
 /// All of a scene that does not depend on the way its polygons are stored.
 struct SceneFacts {
   std::string format;                        ///< Such as "OBJ" or "Quake BSP2".
-  std::vector<std::filesystem::path> files;  ///< Each file that was read or looked for in vain.
+  std::vector<std::filesystem::path> files;  ///< Each that was read, or named, or looked for.
   std::vector<std::string> maps;             ///< The levels of the archive that this came from.
   std::vector<Material> materials;
   std::vector<NamedCamera> cameras;  ///< The first is where the scene opens.

@@ -60,7 +60,7 @@ void colourHoles(Pixel* texels, int width, int height, const TexelGrid& smaller)
 
 }  // namespace
 
-Texture::Texture(const Image& image, Coverage coverage) {
+Texture::Texture(const Image& image, Coverage coverage, Mipmaps mipmaps) {
   std::vector<std::size_t> starts{0};
   for (int w = image.width, h = image.height;; w = std::max(w / 2, 1), h = std::max(h / 2, 1)) {
     levels_.push_back({nullptr, w, h});
@@ -77,6 +77,8 @@ Texture::Texture(const Image& image, Coverage coverage) {
   for (int i = levelCount() - 2; i >= 0 && coverage != Coverage::Opaque; --i) {
     colourHoles(&texels_[starts[i]], levels_[i].width, levels_[i].height, levels_[i + 1]);
   }
+  // They were needed all the same, for the colour of the holes and the mean.
+  if (mipmaps == Mipmaps::None) levels_.resize(1);
 }
 
 Image checkerImage(int width, int height, int cell, Pixel even, Pixel odd) {

@@ -9,6 +9,9 @@ namespace spanline {
 /// What alpha is for: nothing, holes, or translucency.
 enum class Coverage { Opaque, CutOut, Blend };
 
+/// An atlas may ask for none, as its mipmaps would mix neighbouring pictures.
+enum class Mipmaps { All, None };
+
 /// Texels that someone else owns. `Texture::kSlack` more may be read after the last row.
 struct TexelGrid {
   const Pixel* texels = nullptr;
@@ -25,7 +28,7 @@ class Texture {
   static constexpr int kSlack = 16;
 
   /// An opaque one drops the image's alpha.
-  Texture(const Image& image, Coverage coverage);
+  Texture(const Image& image, Coverage coverage, Mipmaps mipmaps);
   Texture(const Texture&) = delete;
   Texture& operator=(const Texture&) = delete;
 
@@ -34,6 +37,7 @@ class Texture {
   int levelCount() const { return static_cast<int>(levels_.size()); }
   /// The levels follow one another in memory.
   const TexelGrid& level(int index) const { return levels_[index]; }
+  Pixel mean() const { return texels_[texels_.size() - kSlack - 1]; }
 
  private:
   std::vector<Pixel> texels_;
@@ -42,8 +46,9 @@ class Texture {
 
 using TexturePtr = std::shared_ptr<const Texture>;
 
-inline TexturePtr makeTexture(const Image& image, Coverage coverage = Coverage::Opaque) {
-  return std::make_shared<const Texture>(image, coverage);
+inline TexturePtr makeTexture(const Image& image, Coverage coverage = Coverage::Opaque,
+                              Mipmaps mipmaps = Mipmaps::All) {
+  return std::make_shared<const Texture>(image, coverage, mipmaps);
 }
 
 /// Squares of `cell` texels in two colours.

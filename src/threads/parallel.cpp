@@ -1,18 +1,22 @@
 #include "threads/parallel.hpp"
 
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <array>
 #include <atomic>
-#include <optional>
 
 namespace spanline {
 
 int threadCount(int requested) {
-  return requested > 0 ? requested : tbb::info::default_concurrency();
+  return requested > 0 ? requested : tbb::this_task_arena::max_concurrency();
+}
+
+void withThreads(int threads, const std::function<void()>& work) {
+  if (threads < 2) return work();
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(threads).execute(work);
 }
 
 void parallelFor(std::size_t count, int threads,
@@ -22,12 +26,6 @@ void parallelFor(std::size_t count, int threads,
     for (std::size_t index = 0; index < count; ++index) work(index, 0);
     return;
   }
-  // TBB has one thread for each core unless it is told otherwise.
-  std::optional<tbb::global_control> more;
-  if (wanted > threadCount(0)) more.emplace(tbb::global_control::max_allowed_parallelism, wanted);
-  // Making an arena takes longer than a frame can spare.
-  thread_local std::optional<tbb::task_arena> arena;
-  if (!arena || arena->max_concurrency() != wanted) arena.emplace(wanted);
 
   // Each thread starts on a stretch of its own, as neighbouring tasks share what is in its cache.
   struct alignas(128) Stretch {
@@ -51,9 +49,12 @@ void parallelFor(std::size_t count, int threads,
       throw;
     }
   };
-  arena->execute([&] {
+  // Isolated twice: while it waits, this thread takes none of a host's tasks, which might draw too;
+  // and a host that cancels its own tasks does not leave half a picture.
+  tbb::this_task_arena::isolate([&] {
+    tbb::task_group_context context(tbb::task_group_context::isolated);
     // A thread that wakes late finds nothing left, and nobody has waited for it.
-    tbb::task_group group;
+    tbb::task_group group(context);
     for (int thread = 1; thread < wanted; ++thread)
       group.run([&takeTurns, thread] { takeTurns(thread); });
     group.run_and_wait([&] { takeTurns(0); });

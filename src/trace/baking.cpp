@@ -56,7 +56,9 @@ dvec2 pulledInside(const Grid& grid, const dvec2& point) {
     from = to;
   }
   const dvec2 inside = sides[0] && sides[1] ? nearest : point;
-  return inside + clamp(0.1 * (centre - inside), -0.08, 0.08);
+  // Straight toward the centre. Any other way could leave a narrow polygon, and in a hollow end up
+  // under its neighbour, in the dark.
+  return inside + (centre - inside) * std::min(0.1, 0.1 / distance(centre, inside));
 }
 
 /// A two-sided polygon has one lightmap. It goes to the front, unless the polygon is a ground
@@ -68,26 +70,61 @@ bool isUpturnedGround(const Scene& scene, const TexturePlane& edges) {
          dot(normal, scene.up) < -0.5 * scene.radius() * scene.radius();
 }
 
+SurfacePoint surfaceAt(const Scene& scene, std::uint32_t polygon, const dvec3& point) {
+  const Polygon& shape = scene.polygons[polygon];
+  const TexturePlane edges = scene.edgePlane(shape);
+  dvec3 flat = directionOf(cross(edges.S, edges.T));
+  if (shape.twoSided && isUpturnedGround(scene, edges)) flat = -flat;
+  if (scene.vertices.normals.empty()) return {point, flat, flat};
+  const std::array<std::uint32_t, 3> basis = scene.basisVertices(shape);
+  const auto normalAt = [&](int corner) { return dvec3(scene.vertices.normals[basis[corner]]); };
+  const dvec2 weights = edges.coordinatesOf(point);
+  const dvec3 smooth = directionOf(normalAt(0) * (1 - weights.x - weights.y) +
+                                   normalAt(1) * weights.x + normalAt(2) * weights.y);
+  return {point, flat, dot(smooth, flat) > 0.7 ? smooth : flat};
+}
+
+/// Roughly, for a polygon of more than four corners.
+double areaOf(const Scene& scene, std::uint32_t polygon) {
+  const TexturePlane edges = scene.edgePlane(scene.polygons[polygon]);
+  return length(cross(edges.S, edges.T)) * (scene.polygons[polygon].cornerCount == 3 ? 0.5 : 1);
+}
+
+/// Points spread over the polygons, one to each `areaEach`.
+std::vector<SurfacePoint> scatter(const Scene& scene, std::span<const std::uint32_t> polygons,
+                                  double areaEach) {
+  // Steps by these two numbers fill a square evenly, however many are taken (Roberts's R2
+  // sequence).
+  const dvec2 step(0.7548776662, 0.5698402910);
+  std::vector<SurfacePoint> points;
+  double area = 0;
+  for (const std::uint32_t polygon : polygons) {
+    const std::span<const std::uint32_t> ring = scene.cornersOf(scene.polygons[polygon]);
+    area += areaOf(scene, polygon);
+    while ((static_cast<double>(points.size()) + 0.5) * areaEach < area) {
+      // In the triangles of its fan by turns, each the lower half of the square.
+      const std::size_t corner = 1 + points.size() % (ring.size() - 2);
+      const std::size_t turn = points.size() / (ring.size() - 2);
+      dvec2 place = fract(0.5 + step * static_cast<double>(turn));
+      if (place.x + place.y > 1) place = 1.0 - place;
+      const dvec3 first = scene.position(ring[0]);
+      const TexturePlane triangle{first, scene.position(ring[corner]) - first,
+                                  scene.position(ring[corner + 1]) - first};
+      points.push_back(surfaceAt(scene, polygon, triangle.pointAt(place)));
+    }
+  }
+  return points;
+}
+
 using Samples = std::vector<std::optional<LightSampler::Layers>>;
 
 Samples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_t polygon,
                    const Grid& grid, int rays) {
-  const Polygon& shape = scene.polygons[polygon];
-  const TexturePlane edges = scene.edgePlane(shape);
-  dvec3 flat = directionOf(cross(edges.S, edges.T));
-  if (scene.materials[shape.material].twoSided && isUpturnedGround(scene, edges)) flat = -flat;
-  const std::array<std::uint32_t, 3> basis = scene.basisVertices(shape);
-  const auto normalAt = [&](int corner) {
-    return scene.vertices.normals.empty() ? dvec3(0) : dvec3(scene.vertices.normals[basis[corner]]);
-  };
   Samples samples;
   for (int y = 0; y < grid.size.y; ++y) {
     for (int x = 0; x < grid.size.x; ++x) {
       const dvec3 point = grid.plane.pointAt(pulledInside(grid, {x, y}));
-      const dvec2 weights = edges.coordinatesOf(point);
-      const dvec3 smooth = directionOf(normalAt(0) * (1 - weights.x - weights.y) +
-                                       normalAt(1) * weights.x + normalAt(2) * weights.y);
-      samples.push_back(sampler.lightAt(point, dot(smooth, flat) > 0.7 ? smooth : flat, rays));
+      samples.push_back(sampler.lightAt(surfaceAt(scene, polygon, point), rays));
     }
   }
   return samples;
@@ -175,12 +212,11 @@ void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& l
         scene.spinnerOf(scene.cornersOf(polygon)[0]) != nullptr)
       continue;
     wanted.push_back(i);
-    const TexturePlane edges = scene.edgePlane(polygon);
-    area += length(cross(edges.S, edges.T)) * (polygon.cornerCount == 3 ? 0.5 : 1);
+    area += areaOf(scene, i);
   }
   const bool fine = quality == BakeQuality::Fine;
   const double spacing = std::sqrt(area / (fine ? 150000 : 30000));
-  const LightSampler sampler(scene);
+  const LightSampler sampler(scene, scatter(scene, wanted, area / 20000), threads, listener);
   Lighting lighting;
   lighting.lightmaps.resize(scene.polygons.size());
   std::vector<std::vector<Pixel>> samples(wanted.size());

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "threads/parallel.hpp"
+
 namespace spanline {
 namespace {
 
@@ -20,47 +22,84 @@ dvec3 onDisc(const dvec3& axis, const dvec2& square) {
          (std::cos(2 * kPi * square.y) * u + std::sin(2 * kPi * square.y) * cross(axis, u));
 }
 
+Lamp defaultSun(const dvec3& up) {
+  const dvec3 toSun = up + dvec3(0.55, 0, 0) + 0.45 * dvec3(0, -up.z, up.y);
+  return {.kind = Lamp::Kind::Sun,
+          .direction = -directionOf(toSun),
+          .colour = {1, 0.93F, 0.8F},
+          .intensity = 2.6};
+}
+
 }  // namespace
 
-LightSampler::LightSampler(const Scene& scene)
+LightSampler::LightSampler(const Scene& scene, std::span<const SurfacePoint> probes, int threads,
+                           const Listener& listener)
     : scene_(scene), tree_(scene), lamps_(scene.lamps), gap_(2e-5 * scene.radius()) {
-  double power = 0;
-  for (const Triangle& triangle : tree_.triangles()) {
-    const Hit middle{{0, 1.0 / 3, 1.0 / 3}, triangle};
-    const Material& material = materialOf(middle);
-    const Texture* map = material.emissionMap.textureAt(0);
-    const vec3 radiance =
-        material.emission *
-        (map != nullptr ? srgbToLinear(vec3(colourOf(map->level(map->levelCount() - 1).at(0, 0))))
-                        : vec3(1));
-    const dvec3 first = scene.position(triangle.vertices[0]);
-    const TexturePlane edges{first, scene.position(triangle.vertices[1]) - first,
-                             scene.position(triangle.vertices[2]) - first};
-    const double share = largestOf(radiance) * length(cross(edges.S, edges.T)) / 2;
-    if (share > 0) emitters_.push_back({edges, radiance, power += share});
-  }
   // A few glowing specks are no light to see by.
-  if (lamps_.empty() && power < 0.01 * scene.radius() * scene.radius()) {
-    const dvec3 toSun = scene.up + dvec3(0.55, 0, 0) + 0.45 * dvec3(0, -scene.up.z, scene.up.y);
-    lamps_.push_back({.kind = Lamp::Kind::Sun,
-                      .direction = -directionOf(toSun),
-                      .colour = {1, 0.93F, 0.8F},
-                      .intensity = 2.6});
+  const bool glows = findEmitters() >= 0.01 * scene.radius() * scene.radius();
+  const std::vector<double> levels = meter(probes, threads, listener);
+  if (std::ranges::any_of(levels, [](double level) { return level > 0; })) {
+    exposure_ = Exposure::forLevels(levels);
+    // Dim lamps are not turned up where something else gives the light.
+    const bool hasSky = std::ranges::count(lamps_, Lamp::Kind::Sun, &Lamp::kind) > 0;
+    if (exposure_.gain > 1 && (glows || hasSky)) exposure_ = {};
+  } else if (!glows && std::ranges::count(lamps_, Lamp::Kind::Sun, &Lamp::kind) == 0) {
+    if (!lamps_.empty())
+      listener.warn("the scene's lamps light nothing, so a sun takes their place");
+    lamps_ = {defaultSun(scene.up)};
   }
-  for (const Lamp& lamp : lamps_) {
+  for (Lamp& lamp : lamps_) {
+    lamp.intensity *= exposure_.gain;
     if (lamp.kind == Lamp::Kind::Sun) sky_ = {0.5F, 0.58F, 0.75F};
     if (std::ranges::count(styles_, lamp.style) == 0 && styles_.size() < 4)
       styles_.push_back(lamp.style);
   }
 }
 
+std::vector<double> LightSampler::meter(std::span<const SurfacePoint> probes, int threads,
+                                        const Listener& listener) const {
+  std::vector<double> levels(lamps_.empty() ? 0 : probes.size());
+  const auto progress = [&](double share) { listener.progress("measuring light", share); };
+  parallelFor(levels.size(), threads, progress, [&](std::size_t i) {
+    const SurfacePoint& probe = probes[i];
+    vec3 light(0);
+    for (const Lamp& lamp : lamps_)
+      light += fromLamp(lamp, probe.position + gap_ * probe.flatNormal, probe.normal, dvec2(0), 0);
+    levels[i] = isFinite(light) ? std::max(largestOf(light), 0.0) : 0;
+  });
+  return levels;
+}
+
+double LightSampler::findEmitters() {
+  double power = 0;
+  for (const Triangle& triangle : tree_.triangles()) {
+    const Hit middle{{0, 1.0 / 3, 1.0 / 3}, triangle};
+    const Material& material = materialOf(middle);
+    const Texture* map = material.emissionMap.textureAt(0);
+    const vec3 radiance =
+        material.emission * (map != nullptr ? srgbToLinear(vec3(colourOf(map->mean()))) : vec3(1));
+    const dvec3 first = scene_.position(triangle.vertices[0]);
+    const TexturePlane edges{first, scene_.position(triangle.vertices[1]) - first,
+                             scene_.position(triangle.vertices[2]) - first};
+    const double share = largestOf(radiance) * length(cross(edges.S, edges.T)) / 2;
+    if (share > 0) emitters_.push_back({edges, radiance, power += share});
+  }
+  return power;
+}
+
+bool LightSampler::isInTheWay(const Ray& ray, const Hit& hit) const {
+  const Material& material = materialOf(hit);
+  return material.effect != Effect::Sky && scene_.spinnerOf(hit.triangle.vertices[0]) == nullptr &&
+         (!material.twoSided || tree_.seesShownSide(ray, hit));
+}
+
 std::optional<Hit> LightSampler::firstSolid(const Ray& ray) const {
   return tree_.nearest(ray, kInfinity, [&](const Hit& hit) {
     const Material& material = materialOf(hit);
-    return material.effect != Effect::Sky &&
-           scene_.spinnerOf(hit.triangle.vertices[0]) == nullptr &&
+    return isInTheWay(ray, hit) &&
            (material.coverage == Coverage::Opaque ||
-            (material.coverage == Coverage::CutOut && tree_.colourAt(hit, 0).a >= material.cutoff));
+            tree_.colourAt(hit, 0).a >=
+                (material.coverage == Coverage::CutOut ? material.cutoff : 1));
   });
 }
 
@@ -70,12 +109,11 @@ vec3 LightSampler::transmitted(const Ray& ray, double reach) const {
     const std::optional<TriangleHit> found = tree_.intersect(ray, number);
     if (!found || found->t <= 0 || found->t >= reach) return reach;
     const Hit hit{*found, tree_.triangles()[number]};
+    if (!isInTheWay(ray, hit)) return reach;
     const Material& material = materialOf(hit);
-    if (material.effect == Effect::Sky || scene_.spinnerOf(hit.triangle.vertices[0]) != nullptr)
-      return reach;
     const vec4 colour =
         material.coverage == Coverage::Opaque ? vec4(0, 0, 0, 1) : tree_.colourAt(hit, 0);
-    share *= material.coverage == Coverage::Blend
+    share *= material.coverage == Coverage::Blend && colour.a < 1
                  ? mix(vec3(1), srgbToLinear(vec3(colour)), colour.a)
                  : vec3(colour.a < material.cutoff ? 1 : 0);
     return share == vec3(0) ? -1.0 : reach;
@@ -84,7 +122,7 @@ vec3 LightSampler::transmitted(const Ray& ray, double reach) const {
 }
 
 vec3 LightSampler::fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& normal,
-                            const dvec2& jitter) const {
+                            const dvec2& jitter, double faintest) const {
   const bool sun = lamp.kind == Lamp::Kind::Sun;
   const double reach = sun ? kInfinity : distance(lamp.position, point);
   const dvec3 toward = sun ? -lamp.direction : directionOf(lamp.position - point);
@@ -96,7 +134,7 @@ vec3 LightSampler::fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& n
     strength *= glm::smoothstep(std::cos(lamp.outerCone), std::cos(lamp.innerCone) + 1e-6,
                                 dot(-toward, lamp.direction));
   }
-  if (!(strength > 0.002)) return vec3(0);
+  if (!(strength > faintest)) return vec3(0);
   // A source of some size, for soft shadows.
   return lamp.colour * static_cast<float>(strength) *
          transmitted({point, toward + (sun ? 0.025 : 0.05) * onDisc(toward, jitter)}, reach);
@@ -121,9 +159,9 @@ vec3 LightSampler::fromEmitters(const dvec3& point, const dvec3& normal,
          transmitted({point, offset}, 0.999);
 }
 
-std::optional<LightSampler::Layers> LightSampler::lightAt(const dvec3& point, const dvec3& normal,
-                                                          int rays) const {
-  const dvec3 start = point + gap_ * normal;
+std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at, int rays) const {
+  const auto& [point, flatNormal, normal] = at;
+  const dvec3 start = point + gap_ * flatNormal;
   const double shift =
       glm::fract(dot(point - scene_.origin, dvec3(7919.3, 6101.7, 4729.1)) / scene_.radius());
   Layers light{};
@@ -136,12 +174,16 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const dvec3& point, co
                       static_cast<float>(shadowRays);
     }
   }
+  for (vec3& layer : light) layer = exposure_.rolledOff(layer);
   int backs = 0;
   vec3 sum(0);
   for (int i = 0; i < rays; ++i) {
     const dvec2 jitter = latticePoint(i, rays, shift);
     sum += fromEmitters(start, normal, jitter);
-    const Ray ray{start, onDisc(normal, jitter) + std::sqrt(1 - jitter.x) * normal};
+    Ray ray{start, onDisc(normal, jitter) + std::sqrt(1 - jitter.x) * normal};
+    // About a smooth normal some rays point into the facet, which would shade itself. They are
+    // mirrored in it.
+    ray.direction -= 2 * std::min(dot(ray.direction, flatNormal), 0.0) * flatNormal;
     const std::optional<Hit> hit = firstSolid(ray);
     if (!hit) {
       sum += sky_;
@@ -157,7 +199,7 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const dvec3& point, co
     for (const Lamp& lamp : lamps_) direct += fromLamp(lamp, there, facing, other);
     // The later bounces are a constant, which fades in corners.
     const auto openness = static_cast<float>(std::min(hit->t / (0.05 * scene_.radius()), 1.0));
-    sum += srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(direct, 2.0F) +
+    sum += srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(exposure_.rolledOff(direct), 2.0F) +
            openness * (0.05F + 0.3F * vec3(sky_.g));
   }
   if (4 * backs > rays) return std::nullopt;

@@ -6,7 +6,7 @@ std::optional<Pick> pickAlong(const Scene& scene, const TriangleTree& tree, cons
                               double time) {
   const std::optional<Hit> hit = tree.nearest(ray, kInfinity, [&](const Hit& candidate) {
     const Material& material = scene.materials[scene.polygons[candidate.triangle.polygon].material];
-    return (material.twoSided || tree.seesFront(ray, candidate)) &&
+    return tree.seesShownSide(ray, candidate) &&
            pixelOf(tree.colourAt(candidate, time)) >> 24U >= material.leastAlpha();
   });
   if (!hit) return std::nullopt;

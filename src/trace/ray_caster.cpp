@@ -37,8 +37,8 @@ void RayCaster::cast(const Frame& frame, const TriangleTree& tree, const dvec2& 
         tetrahedra_.empty() ? tree.intersect(ray, number) : tetrahedra_[number].hit(ray.direction);
     if (!found || found->t < 1 || found->t >= reach) return reach;
     const Hit hit{*found, tree.triangles()[number]};
+    if (!tree.seesShownSide(ray, hit)) return reach;
     const Material& material = scene.materials[scene.polygons[hit.triangle.polygon].material];
-    if (!material.twoSided && !tree.seesFront(ray, hit)) return reach;
     const bool opaque = material.coverage == Coverage::Opaque;
     // As in the rasterizer, a decal shows in the plane of its wall.
     constexpr double kDecalMargin = 1 + 4e-6;

@@ -95,6 +95,10 @@ class TriangleTree {
 
   /// Whether the ray sees the front of the polygon that it hit.
   bool seesFront(const Ray& ray, const Hit& hit) const;
+  /// Whether it sees a side that is drawn.
+  bool seesShownSide(const Ray& ray, const Hit& hit) const {
+    return scene_.polygons[hit.triangle.polygon].twoSided || seesFront(ray, hit);
+  }
 
   /// The material's own sRGB colour and alpha at a hit, from the nearest full-size texel.
   vec4 colourAt(const Hit& hit, double time) const;

@@ -1,8 +1,25 @@
 #include "viewer/input.hpp"
 
+#include <utility>
+
 #include "formats/files.hpp"
 
 namespace spanline {
+namespace {
+
+/// A key with one of these is a shortcut of the desktop's, such as Super+2 or Alt+Tab.
+constexpr int kDesktopModifiers = KMOD_ALT | KMOD_GUI;
+
+}  // namespace
+
+void Input::handleDrop(const SDL_DropEvent& drop, Session& session) {
+  const std::unique_ptr<char, void (*)(void*)> text(drop.file, SDL_free);
+  if (drop.type == SDL_DROPBEGIN) dropping_.emplace();
+  if (drop.type == SDL_DROPFILE && dropping_) dropping_->push_back(pathOf(text.get()));
+  if (drop.type == SDL_DROPFILE && !dropping_) session.open(std::array{pathOf(text.get())});
+  if (drop.type == SDL_DROPCOMPLETE && dropping_)
+    session.open(*std::exchange(dropping_, std::nullopt));
+}
 
 void Input::moveMouse(const SDL_MouseMotionEvent& motion, Session& session) {
   constexpr double kRadiansPerPoint = 0.003;
@@ -26,7 +43,7 @@ void Input::handle(const SDL_Event& event, Session& session) {
   } else if (event.type == SDL_WINDOWEVENT || event.type == SDL_RENDER_DEVICE_RESET) {
     session.dirty = true;
   } else if (event.type == SDL_KEYDOWN && event.key.repeat == 0 &&
-             (event.key.keysym.mod & KMOD_LALT) == 0) {
+             (event.key.keysym.mod & kDesktopModifiers) == 0) {
     const SDL_Keysym& key = event.key.keysym;
     pressKey(session,
              key.sym == SDLK_q && (key.mod & KMOD_CTRL) != 0 ? SDL_SCANCODE_Q : key.scancode,
@@ -50,34 +67,26 @@ void Input::handle(const SDL_Event& event, Session& session) {
         event.wheel.direction == SDL_MOUSEWHEEL_FLIPPED ? -event.wheel.y : event.wheel.y;
     session.speed = std::clamp(session.speed * std::pow(1.25, away), 0.01, 100.0);
     session.say("speed " + std::to_string(std::lround(100 * session.speed)) + "%");
-  } else if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
-    const std::unique_ptr<char, void (*)(void*)> file(event.drop.file, SDL_free);
-    if (event.type == SDL_DROPFILE) session.open(pathOf(file.get()));
+  } else if (event.type >= SDL_DROPFILE && event.type <= SDL_DROPCOMPLETE) {
+    handleDrop(event.drop, session);
   } else if (event.type == SDL_CONTROLLERDEVICEADDED || event.type == SDL_CONTROLLERDEVICEREMOVED) {
-    controller_.reset();
-    for (int device = SDL_NumJoysticks() - 1; device >= 0 && !controller_; --device) {
-      if (SDL_IsGameController(device) == SDL_TRUE)
-        controller_.reset(SDL_GameControllerOpen(device));
-    }
+    controllers_.reopen();
   }
 }
 
 bool Input::applyHeld(Session& session, double seconds) const {
-  const Uint8* held = SDL_GetKeyboardState(nullptr);
-  const auto stick = [&](SDL_GameControllerAxis axis) {
-    constexpr double kDeadZone = 0.2;
-    const double tilt =
-        controller_ ? SDL_GameControllerGetAxis(controller_.get(), axis) / 32767.0 : 0;
-    return std::copysign(std::max(std::abs(tilt) - kDeadZone, 0.0), tilt) / (1 - kDeadZone);
-  };
+  const Uint8* keys = SDL_GetKeyboardState(nullptr);
+  const bool inShortcut = (SDL_GetModState() & (kDesktopModifiers | KMOD_CTRL)) != 0;
+  const auto held = [&](SDL_Scancode key) { return inShortcut ? 0 : keys[key]; };
+  const auto stick = [&](SDL_GameControllerAxis axis) { return controllers_.tilt(axis); };
   const dvec3 direction(
-      held[SDL_SCANCODE_D] - held[SDL_SCANCODE_A] + stick(SDL_CONTROLLER_AXIS_LEFTX),
-      held[SDL_SCANCODE_E] - held[SDL_SCANCODE_Q] + stick(SDL_CONTROLLER_AXIS_TRIGGERRIGHT) -
+      held(SDL_SCANCODE_D) - held(SDL_SCANCODE_A) + stick(SDL_CONTROLLER_AXIS_LEFTX),
+      held(SDL_SCANCODE_E) - held(SDL_SCANCODE_Q) + stick(SDL_CONTROLLER_AXIS_TRIGGERRIGHT) -
           stick(SDL_CONTROLLER_AXIS_TRIGGERLEFT),
-      held[SDL_SCANCODE_W] - held[SDL_SCANCODE_S] - stick(SDL_CONTROLLER_AXIS_LEFTY));
+      held(SDL_SCANCODE_W) - held(SDL_SCANCODE_S) - stick(SDL_CONTROLLER_AXIS_LEFTY));
   const dvec2 turning(
-      held[SDL_SCANCODE_RIGHT] - held[SDL_SCANCODE_LEFT] + stick(SDL_CONTROLLER_AXIS_RIGHTX),
-      held[SDL_SCANCODE_DOWN] - held[SDL_SCANCODE_UP] + stick(SDL_CONTROLLER_AXIS_RIGHTY));
+      held(SDL_SCANCODE_RIGHT) - held(SDL_SCANCODE_LEFT) + stick(SDL_CONTROLLER_AXIS_RIGHTX),
+      held(SDL_SCANCODE_DOWN) - held(SDL_SCANCODE_UP) + stick(SDL_CONTROLLER_AXIS_RIGHTY));
   session.move(direction * ((SDL_GetModState() & KMOD_SHIFT) != 0 ? 3.0 : 1.0), seconds);
   session.turn(turning * (1.8 * seconds));
   return direction != dvec3(0) || turning != dvec2(0);

@@ -7,6 +7,7 @@
 
 #include "engine/stage.hpp"
 #include "options/options.hpp"
+#include "viewer/watcher.hpp"
 
 namespace spanline {
 
@@ -25,7 +26,9 @@ class Loader {
   std::string progress() const;
 
   const Options options;
-  std::vector<std::string> warnings;  ///< To be read after `take`.
+  // These are to be read after `take`, whether it throws or not.
+  std::vector<std::string> warnings;
+  Watcher watcher;  ///< Over the files that the load needed, as they were when it read them.
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -34,21 +37,6 @@ class Loader {
   std::string progress_ = "loading";
   /// Last, so that it is waited for before the rest goes.
   std::future<std::unique_ptr<Stage>> result_;
-};
-
-/// Notices when a scene's files have changed and then stayed as they are.
-class Watcher {
- public:
-  void watch(const std::vector<std::filesystem::path>& files);
-  bool changed();
-
- private:
-  using Stamps = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
-  Stamps stamps() const;
-
-  std::vector<std::filesystem::path> files_;
-  Stamps loaded_, seen_;
-  std::chrono::steady_clock::time_point due_;
 };
 
 }  // namespace spanline

@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "formats/files.hpp"
+#include "formats/png.hpp"
 #include "options/stored_view.hpp"
+#include "viewer/dropped.hpp"
 #include "viewer/flying.hpp"
 
 namespace spanline {
@@ -20,58 +22,109 @@ void Session::say(const std::string& text) {
   dirty = true;
 }
 
-void Session::open(const std::filesystem::path& file) {
-  if (!stage) return;
-  if (file.extension() == ".path") return startTour(readPath(file));
+bool Session::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const std::bad_alloc&) {
+    say("there is not enough memory for that");
+  } catch (const std::exception& error) {
+    say(error.what());
+  }
+  listener.warn(message);
+  return false;
+}
+
+void Session::drawOrGoBack(const std::function<void()>& draw) {
+  if (attempt(draw)) {
+    if (stage) lastDrawn_ = {options, camera};
+    return;
+  }
+  stopTour();
+  if (lastDrawn_) {
+    options = lastDrawn_->options;
+    camera = lastDrawn_->camera;
+  } else {
+    // There is nothing to go back to, so it is tried again only at the next input.
+    dirty = false;
+  }
+  lastDrawn_.reset();
+}
+
+void Session::open(std::span<const std::filesystem::path> files) {
+  const Dropped dropped = sortDropped(files);
+  if (dropped.path) window.path = readPath(*dropped.path);
+  if (!dropped.scene) {
+    // While a new scene loads, the path waits for it.
+    if (window.path && (!loader || purpose_ == Purpose::Reload))
+      startTour(*std::exchange(window.path, std::nullopt));
+    return;
+  }
   stopTour();
   Options next = options;
-  next.scene = file;
-  next.load = {.map = {}, .palette = options.load.palette, .texture = {}, .projectTexture = {}};
+  next.scene = *dropped.scene;
+  next.load = {.palette = options.load.palette};
   next.eye = next.target = next.up = std::nullopt;
   next.fov.reset();
   next.cameraNumber = 1;
-  if (hasStoredView(file)) next = readStoredView(file);
-  next.settings.threads = options.settings.threads;
+  if (hasStoredView(next.scene)) next = readStoredView(next.scene);
+  next.load.threads = next.settings.threads = options.settings.threads;
   next.settings.simd = options.settings.simd;
-  loader = std::make_unique<Loader>(next);
-  reloading_ = false;
+  startLoading(next, Purpose::Drop);
+}
+
+void Session::startLoading(Options wanted, Purpose purpose) {
+  // The old load ends first, so that the two never hold memory at once.
+  loader.reset();
+  loader = std::make_unique<Loader>(std::move(wanted));
+  purpose_ = purpose;
+}
+
+void Session::show(std::unique_ptr<Stage> loaded, const Options& wanted) {
+  const Scene& scene = loaded->scene();
+  // This can fail, so it comes before anything changes.
+  if (purpose_ != Purpose::Reload) cameraFor(wanted, scene);
+  stage = std::move(loaded);
+  animated_ = scene.isAnimated();
+  if (purpose_ == Purpose::Reload) return say("ready");
+  stopTour();
+  failedDrop_.reset();
+  lastDrawn_.reset();
+  home_ = options = wanted;
+  resetCamera(0);
+  // A stored view keeps its roll, but flying needs one of the axes.
+  const dvec3 given = options.up.value_or(scene.up);
+  up_ = largestOf(abs(given)) == length(given) ? directionOf(given) : scene.up;
+  panel.reset();
+  panelSummoned_ = false;
+  if (options.scene.empty() && !scene.cameras.empty()) {
+    const Camera& start = scene.cameras[0].camera;
+    panel = Panel::standingAt(start.eye + start.axes() * dvec3(1.55, -0.85, 2.1), 0.95,
+                              start.eye + start.axes()[0] * 0.6, up_);
+  }
+  if (window.path) startTour(*std::exchange(window.path, std::nullopt));
 }
 
 void Session::finishLoading() {
   const std::unique_ptr<Loader> finished = std::move(loader);
-  std::unique_ptr<Stage> loaded;
-  try {
-    loaded = finished->take();
-  } catch (const std::exception& error) {
-    if (!stage) throw;
-    if (stage->needsPreparing(options.settings)) options.settings.light = Light::Auto;
-    listener.warn(error.what());
-    return say(error.what());
-  }
-  stage = std::move(loaded);
-  const Scene& scene = stage->scene();
-  animated_ = scene.isAnimated();
-  if (window.watch) watcher_.watch(scene.files);
-  if (reloading_) {
-    say("ready");
-  } else {
-    home_ = options = finished->options;
-    resetCamera(0);
-    // A stored view keeps its roll, but flying needs one of the axes.
-    const dvec3 given = options.up.value_or(scene.up);
-    up_ = largestOf(abs(given)) == length(given) ? directionOf(given) : scene.up;
-    panel.reset();
-    panelSummoned_ = false;
-    if (options.scene.empty()) {
-      const Camera& start = scene.cameras.at(0).camera;
-      panel = Panel::standingAt(start.eye + start.axes() * dvec3(1.55, -0.85, 2.1), 0.95,
-                                start.eye + start.axes()[0] * 0.6, up_);
+  const auto takeIn = [&] { show(finished->take(), finished->options); };
+  // Only the scene on the command line may end the program, as it would any other command.
+  if (purpose_ == Purpose::First) takeIn();
+  if (purpose_ == Purpose::First || attempt(takeIn)) {
+    watcher_ = finished->watcher;
+    for (const std::string& warning : finished->warnings) {
+      listener.warn(warning);
+      say(warning);
     }
-    if (window.path) startTour(*std::exchange(window.path, std::nullopt));
-  }
-  for (const std::string& warning : finished->warnings) {
-    listener.warn(warning);
-    say(warning);
+  } else if (purpose_ == Purpose::Reload) {
+    // Whatever is to mend it is among the files that it had got to.
+    watcher_ = finished->watcher;
+    if (options.settings.light != settings().light) options.settings.light = Light::Auto;
+  } else {
+    failedDrop_ = {finished->options, finished->watcher};
+    window.path.reset();
+    // The drop cut the first scene's load short.
+    if (!stage) startLoading(options, Purpose::First);
   }
 }
 
@@ -80,11 +133,15 @@ void Session::advance(double seconds) {
   dirty |= loader != nullptr || isMoving();
   if (!message.empty() && (messageSeconds_ -= seconds) < 0) say("");
   if (!stage) return;
-  const bool wantsBaking = options.settings.light != settings().light;
-  if (!loader && (wantsBaking || watcher_.changed())) {
-    loader = std::make_unique<Loader>(options);
-    reloading_ = true;
-  }
+  attempt([&] {
+    if (loader) return;
+    const bool wantsBaking = options.settings.light != settings().light;
+    if (window.watch && failedDrop_ && failedDrop_->watcher.changed()) {
+      startLoading(failedDrop_->options, Purpose::Drop);
+    } else if (wantsBaking || (window.watch && watcher_.changed())) {
+      startLoading(options, Purpose::Reload);
+    }
+  });
   if (isMoving() && !paused) options.time += seconds;
   if (!tour) return;
   tourSeconds += paused ? 0 : seconds;
@@ -137,22 +194,29 @@ void Session::takeScreenshot() {
   Image picture(size().x, size().y);
   Options shot = options;
   shot.settings = settings();
+  const bool tooLarge = !fitsEnlarged(size(), shot.scale);
+  if (tooLarge) shot.scale = glm::ivec2(1);
   stage->draw(camera, shot.settings, options.time, framebufferOf(picture));
-  std::error_code ignored;
-  std::filesystem::create_directories(window.screenshotFolder, ignored);
   say("saved " +
       textOf(writeNumberedFile(window.screenshotFolder, "spanline", ".png",
-                               encodeCapture(picture, shot, camera, window.screenshotFolder))));
+                               encodeCapture(picture, shot, camera, window.screenshotFolder))) +
+      (tooLarge ? " at its own size, as --scale would take it past the limit" : ""));
 }
 
 void Session::recordPoint() {
-  recorded_.points.emplace_back().camera = camera;
+  CameraPath longer = recorded_;
+  longer.points.emplace_back().camera = camera;
+  std::string text = pathText(longer);
+  // A file that the user has edited since the last point is theirs, and a new one is begun.
   std::error_code ignored;
-  std::filesystem::create_directories(window.screenshotFolder, ignored);
-  if (recordedFile_.empty())
-    recordedFile_ =
-        writeNumberedFile(window.screenshotFolder, "spanline", ".path", pathText(recorded_));
-  replaceFile(recordedFile_, pathText(recorded_));
+  if (std::filesystem::is_regular_file(recordedFile_, ignored) &&
+      readFile(recordedFile_) == recordedText_) {
+    replaceFile(recordedFile_, text);
+  } else {
+    recordedFile_ = writeNumberedFile(window.screenshotFolder, "spanline", ".path", text);
+  }
+  recorded_ = std::move(longer);
+  recordedText_ = std::move(text);
   say("point " + std::to_string(recorded_.points.size()) + " recorded in " + textOf(recordedFile_));
 }
 

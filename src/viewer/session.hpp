@@ -1,5 +1,6 @@
 #pragma once
 
+#include "options/flight.hpp"
 #include "viewer/loader.hpp"
 #include "viewer/panel.hpp"
 #include "viewer/viewer.hpp"
@@ -10,10 +11,15 @@ namespace spanline {
 struct Session {
   Session(const Options& first, WindowOptions given, Listener reports);
 
-  /// Starts to open a scene, a PNG with a stored view, or a camera path.
-  void open(const std::filesystem::path& file);
-  /// Lets time pass, and takes in a finished load. Throws if the first scene fails.
+  /// Starts to open what was dropped together: a scene or a PNG with a stored view, and a camera
+  /// path. A model comes before the textures that were dropped with it.
+  void open(std::span<const std::filesystem::path> files);
+  /// Lets time pass, and takes in a finished load. Throws only if the first scene fails.
   void advance(double seconds);
+  /// Does `work`. If that fails it says why and returns false, so that the window stays open.
+  bool attempt(const std::function<void()>& work);
+  /// Calls `draw`. If that fails, it goes back to the last view that could be drawn.
+  void drawOrGoBack(const std::function<void()>& draw);
   /// Whether the picture changes with no input.
   bool isMoving() const { return stage && (tour || (animated_ && !paused)); }
 
@@ -54,17 +60,28 @@ struct Session {
   std::string message;
 
  private:
+  enum class Purpose { First, Drop, Reload };
+  struct FailedDrop {
+    Options options;
+    Watcher watcher;
+  };
+
+  void startLoading(Options wanted, Purpose purpose);
   void finishLoading();
+  void show(std::unique_ptr<Stage> loaded, const Options& wanted);
   void startTour(CameraPath path);
   void stopTour();
 
   Options home_;
   Options beforeTour_;
   Watcher watcher_;
+  std::optional<FailedDrop> failedDrop_;  ///< Tried again when its files change, under --watch.
+  std::optional<Shot> lastDrawn_;
   CameraPath recorded_;
   std::filesystem::path recordedFile_;
+  std::string recordedText_;  ///< What we last wrote there.
   dvec3 up_{0, 1, 0};
-  bool reloading_ = false;
+  Purpose purpose_ = Purpose::First;
   bool animated_ = false;
   bool panelSummoned_ = false;
   double messageSeconds_ = 0;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "formats/text.hpp"
 #include "lab/measures.hpp"
 #include "viewer/input.hpp"
 #include "viewer/overlays.hpp"
@@ -73,7 +74,7 @@ void drawWindow(Session& session, Screen& screen, Input& input, Image& picture) 
 }
 
 void updateWindowState(Session& session, SDL_Window* window) {
-  const std::string title = "Spanline - " + sceneName(session.options) + " - " +
+  const std::string title = "Spanline - " + printable(sceneName(session.options)) + " - " +
                             describeMapping(session.options.settings);
   // Keys work once there is a scene, which the full title then shows.
   if (session.stage && title != SDL_GetWindowTitle(window))
@@ -104,24 +105,20 @@ void runViewer(const Options& options, const WindowOptions& window, const Listen
     const bool hidden =
         (SDL_GetWindowFlags(screen.window()) & (SDL_WINDOW_MINIMIZED | SDL_WINDOW_HIDDEN)) != 0;
     const bool idle = hidden || !(held || session.isMoving() || session.dirty || session.loader);
-    // Asleep, but for watched files and messages that time out.
-    if (idle) SDL_WaitEventTimeout(nullptr, 250);
+    if (idle) input.sleep();
+    Controllers::poll();
     const Uint64 now = SDL_GetTicks64();
     const double seconds = static_cast<double>(now - std::exchange(last, now)) / 1000;
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
       if (event.type == SDL_RENDER_DEVICE_RESET) screen.forgetTexture();
-      try {
-        input.handle(event, session);
-      } catch (const Error& error) {
-        session.say(error.what());
-      }
+      session.attempt([&] { input.handle(event, session); });
     }
     // A key that ended a sleep has not been down all that time.
     held = input.applyHeld(session, idle ? 0 : std::min(seconds, 0.5));
     session.advance(seconds);
     updateWindowState(session, screen.window());
     if (hidden || !std::exchange(session.dirty, false)) continue;
-    drawWindow(session, screen, input, picture);
+    session.drawOrGoBack([&] { drawWindow(session, screen, input, picture); });
 
     // Where there is no vsync, this keeps to the display's rate. Sky and flames alone need less.
     SDL_DisplayMode mode{};

@@ -64,7 +64,8 @@ std::uint32_t countOf(const tinygltf::Model& model, int accessor) {
   const tinygltf::Accessor& header = itemOf(model.accessors, accessor, "accessor");
   // One with no view is all zeros, and goes with others that do have data.
   std::size_t most = 1U << 16U;
-  for (std::size_t i = 0; header.bufferView < 0 && i < model.buffers.size(); ++i)
+  for (std::size_t i = 0; header.bufferView < 0 && most < header.count && i < model.buffers.size();
+       ++i)
     most += model.buffers[i].data.size();
   if (header.bufferView >= 0) most = bytesOfView(model, header.bufferView).size();
   if (header.count > std::min<std::size_t>(most, kNone)) {

@@ -3,7 +3,7 @@
 
 #include <charconv>
 
-#include "formats/bytes.hpp"
+#include "formats/gltf/compression.hpp"
 #include "formats/gltf/gltf.hpp"
 #include "formats/gltf/schema.hpp"
 #include "formats/text.hpp"
@@ -12,7 +12,6 @@ namespace spanline::gltf {
 namespace {
 
 using nlohmann::json;
-using Data = std::vector<unsigned char>;
 
 struct Chunks {
   std::string_view json;
@@ -45,25 +44,26 @@ std::string percentDecoded(std::string_view uri) {
   return text;
 }
 
-Data dataOf(std::string_view bytes) {
+Buffer dataOf(std::string_view bytes) {
   return {bytes.begin(), bytes.end()};
 }
 
 /// Empty if there is no such file.
-Data resourceAt(const std::string& uri, Sources& sources) {
+Buffer resourceAt(const std::string& uri, Sources& sources, Sources::Kind kind) {
   if (uri.starts_with("data:")) {
     const std::size_t comma = std::min(uri.find(','), uri.size() - 1);
     const std::string body = percentDecoded(std::string_view(uri).substr(comma + 1));
     if (!uri.substr(0, comma).ends_with(";base64")) return dataOf(body);
-    Data data;
-    std::string kind;
+    Buffer data;
+    std::string mediaType;
     // tinygltf's decoder knows only a few media types.
-    tinygltf::DecodeDataURI(&data, kind, "data:application/octet-stream;base64," + body, 0, false);
+    tinygltf::DecodeDataURI(&data, mediaType, "data:application/octet-stream;base64," + body, 0,
+                            false);
     return data;
   }
   // Some exporters write a name as it is, with any per cent sign in it.
   for (const std::string& name : {percentDecoded(uri), uri}) {
-    if (const auto file = sources.find(name, sources.file.parent_path()))
+    if (const auto file = sources.find(name, sources.file.parent_path(), kind))
       return dataOf(sources.read(*file));
   }
   return {};
@@ -84,12 +84,50 @@ json take(json& document, const char* list) {
   return taken;
 }
 
-tinygltf::Model parse(std::string bytes, Sources& sources) {
+/// A fallback stands in for compressed data, for readers that cannot unpack it. It is often absent.
+std::vector<bool> findFallbackBuffers(const json& document, std::size_t count) {
+  std::vector<bool> unused(count);
+  if (SPANLINE_HAS_MESHOPT == 0 || !document.contains("bufferViews")) return unused;
+  for (const json& view : document["bufferViews"]) {
+    if (extensionIn(view, "EXT_meshopt_compression") != nullptr)
+      unused[view.at("buffer").get<std::size_t>()] = true;
+  }
+  for (const json& view : document["bufferViews"]) {
+    const json* packing = extensionIn(view, "EXT_meshopt_compression");
+    unused[(packing != nullptr ? *packing : view).at("buffer").get<std::size_t>()] = false;
+  }
+  return unused;
+}
+
+/// `binary` is a GLB's own chunk, which is the first buffer if that has no URI.
+std::vector<Buffer> readBuffers(json& document, std::string_view binary, Sources& sources) {
+  const json list = take(document, "buffers");
+  const std::vector<bool> isFallback = findFallbackBuffers(document, list.size());
+  std::vector<Buffer> buffers(list.size());
+  for (std::size_t i = 0; i < buffers.size(); ++i) {
+    if (isFallback[i]) continue;
+    const std::string uri = uriOf(list[i]);
+    Buffer& data = buffers[i];
+    data =
+        uri.empty() ? dataOf(i == 0 ? binary : "") : resourceAt(uri, sources, Sources::Kind::Other);
+    const auto length = list[i]["byteLength"].get<std::size_t>();
+    if (data.size() < length) {
+      throw Error(std::string(trimmed("buffer " + std::to_string(i) + " " + nameOf(uri))) +
+                  (data.empty() ? " is missing" : " is shorter than its byteLength"));
+    }
+    data.resize(length);
+  }
+  return buffers;
+}
+
+tinygltf::Model parse(std::string bytes, Sources& sources) try {
   const bool binary = bytes.starts_with("glTF");
   if (!binary) bytes = decodeText(std::move(bytes));
   const Chunks chunks = binary ? chunksOf(bytes) : Chunks{bytes, {}};
   json document = checkedJson(chunks.json, sources.listener);
-  const json buffers = take(document, "buffers");
+  std::vector<Buffer> buffers = readBuffers(document, chunks.binary, sources);
+  decompressMeshopt(document, buffers);
+  decompressDraco(document, buffers, sources.listener);
   const json images = take(document, "images");
   document.erase("animations");
 
@@ -103,31 +141,22 @@ tinygltf::Model parse(std::string bytes, Sources& sources) {
     throw Error("not valid glTF: " + std::string(trimmed(error).substr(0, 300)));
   }
 
-  for (const json& buffer : buffers) {
-    const std::string uri = uriOf(buffer);
-    const std::string name = "buffer " + std::to_string(model.buffers.size()) + " " + nameOf(uri);
-    Data data =
-        uri.empty() ? dataOf(model.buffers.empty() ? chunks.binary : "") : resourceAt(uri, sources);
-    const auto length = buffer["byteLength"].get<std::size_t>();
-    if (data.size() < length) {
-      throw Error(std::string(trimmed(name)) +
-                  (data.empty() ? " is missing" : " is shorter than its byteLength"));
-    }
-    data.resize(length);
-    model.buffers.emplace_back().data = std::move(data);
-  }
+  for (Buffer& buffer : buffers) model.buffers.emplace_back().data = std::move(buffer);
   // They stay encoded until a material asks for them.
   for (const json& from : images) {
     tinygltf::Image& image = model.images.emplace_back();
     const std::string uri = uriOf(from);
     image.uri = nameOf(uri);
     if (!uri.empty()) {
-      image.image = resourceAt(uri, sources);
+      image.image = resourceAt(uri, sources, Sources::Kind::Image);
     } else if (from.contains("bufferView") && from["bufferView"].is_number()) {
       image.bufferView = from["bufferView"].get<int>();
     }
   }
   return model;
+} catch (const json::exception& error) {
+  const std::string message = error.what();
+  throw Error("the JSON is not valid glTF:" + message.substr(message.find(']') + 1, 200));
 }
 
 }  // namespace
@@ -136,11 +165,12 @@ tinygltf::Model parse(std::string bytes, Sources& sources) {
 spanline::Mesh spanline::readGltf(std::string bytes, Sources& sources) {
   const tinygltf::Model model = gltf::parse(std::move(bytes), sources);
   const gltf::Placement placement = gltf::placeNodes(model);
-  gltf::checkPolygonCount(model, placement);
   Mesh mesh;
+  gltf::reserveFaces(model, placement, mesh);
   mesh.format = "glTF 2.0";
   gltf::readCamerasAndLamps(model, placement, mesh);
   gltf::readFaces(model, placement, gltf::readMaterials(model, sources, mesh), sources.listener,
                   mesh);
+  gltf::simplifyBlending(mesh);
   return mesh;
 }

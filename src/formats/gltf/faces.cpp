@@ -8,6 +8,37 @@ bool hasTriangles(const tinygltf::Primitive& primitive) {
   return primitive.mode >= TINYGLTF_MODE_TRIANGLES && primitive.attributes.contains("POSITION");
 }
 
+/// In doubles, which no count that a file claims can overflow.
+struct Counts {
+  double triangles = 0;
+  double vertices = 0;
+  double uvs = 0;
+  double normals = 0;
+
+  void add(const Counts& other, double times) {
+    triangles += other.triangles * times;
+    vertices += other.vertices * times;
+    uvs += other.uvs * times;
+    normals += other.normals * times;
+  }
+};
+
+Counts countsOf(const tinygltf::Model& model, const tinygltf::Mesh& mesh) {
+  Counts counts;
+  for (const tinygltf::Primitive& primitive : mesh.primitives) {
+    if (!hasTriangles(primitive)) continue;
+    const double vertices = countOf(model, primitive.attributes.at("POSITION"));
+    const double corners = primitive.indices >= 0 ? countOf(model, primitive.indices) : vertices;
+    const double triangles = primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners - 2;
+    const auto having = [&](const char* name) {
+      return primitive.attributes.contains(name) ? vertices : 0;
+    };
+    // An empty one takes time to pass over, so it counts as one.
+    counts.add({std::max(triangles, 1.0), vertices, having("TEXCOORD_0"), having("NORMAL")}, 1);
+  }
+  return counts;
+}
+
 struct FaceReader {
   const tinygltf::Model& model;
   const Placement& placement;
@@ -51,14 +82,14 @@ struct FaceReader {
     return first;
   }
 
-  void addPrimitive(int number, const tinygltf::Primitive& primitive) {
+  void addPrimitive(int number, const tinygltf::Primitive& primitive, const glm::dmat4& instance) {
     const tinygltf::Node& node = model.nodes[number];
     const PlacedNode& placed = *placement.nodes[number];
     if (primitive.material >= 0) itemOf(model.materials, primitive.material, "material");
     const auto material = static_cast<std::uint32_t>(
         primitive.material >= 0 ? primitive.material : model.materials.size());
     std::vector<glm::dmat4> matrices = skinMatrices(model, placement, node, primitive);
-    if (matrices.empty()) matrices = {placed.matrix};
+    if (matrices.empty()) matrices = {placed.matrix * instance};
     const std::size_t before = mesh.positions.size();
     const Corner first = addVertices(node, primitive, uses[material], matrices);
     const std::size_t count = mesh.positions.size() - before;
@@ -97,22 +128,25 @@ struct FaceReader {
 
 }  // namespace
 
-void checkPolygonCount(const tinygltf::Model& model, const Placement& placement) {
-  std::vector<dvec2> totals;  // triangles and vertices, for each of the file's meshes
-  for (const tinygltf::Mesh& mesh : model.meshes) {
-    dvec2& total = totals.emplace_back(0);
-    for (const tinygltf::Primitive& primitive : mesh.primitives) {
-      if (!hasTriangles(primitive)) continue;
-      const double vertices = countOf(model, primitive.attributes.at("POSITION"));
-      const double corners = primitive.indices >= 0 ? countOf(model, primitive.indices) : vertices;
-      total += dvec2(primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners / 3 : corners, vertices);
-    }
-  }
-  dvec2 total(0);
+void reserveFaces(const tinygltf::Model& model, const Placement& placement, Mesh& mesh) {
+  std::vector<Counts> byMesh;
+  for (const tinygltf::Mesh& from : model.meshes) byMesh.push_back(countsOf(model, from));
+  Counts total;
   for (const int number : placement.order) {
-    if (const int mesh = model.nodes[number].mesh; mesh >= 0) total += itemOf(totals, mesh, "mesh");
+    const tinygltf::Node& node = model.nodes[number];
+    if (node.mesh >= 0 && placement.nodes[number]->visible)
+      total.add(itemOf(byMesh, node.mesh, "mesh"),
+                static_cast<double>(instanceCountOf(model, node)));
   }
-  limits::checkPolygons(std::max(total.x, total.y / 3));
+  // Vertices that no triangle uses take room too.
+  limits::checkPolygons(total.vertices / 3);
+  checkMeshSpace(total.triangles, total.vertices,
+                 total.uvs * sizeof(dvec2) + total.normals * sizeof(vec3));
+  mesh.faces.reserve(static_cast<std::size_t>(total.triangles));
+  mesh.corners.reserve(static_cast<std::size_t>(3 * total.triangles));
+  mesh.positions.reserve(static_cast<std::size_t>(total.vertices));
+  mesh.uvs.reserve(static_cast<std::size_t>(total.uvs));
+  mesh.normals.reserve(static_cast<std::size_t>(total.normals));
 }
 
 void readFaces(const tinygltf::Model& model, const Placement& placement,
@@ -120,13 +154,18 @@ void readFaces(const tinygltf::Model& model, const Placement& placement,
   mesh.spins = placement.spins;
   FaceReader reader{model, placement, uses, mesh};
   bool leftOut = false;
-  double done = 0;
+  const auto expected = static_cast<double>(mesh.faces.capacity() + 1);
   for (const int number : placement.order) {
-    listener.progress("reading nodes", done++ / static_cast<double>(placement.order.size()));
-    if (model.nodes[number].mesh < 0) continue;
-    for (const tinygltf::Primitive& primitive : model.meshes[model.nodes[number].mesh].primitives) {
+    const tinygltf::Node& node = model.nodes[number];
+    if (node.mesh < 0 || !placement.nodes[number]->visible) continue;
+    const std::vector<glm::dmat4> instances = instanceMatrices(model, node);
+    for (const tinygltf::Primitive& primitive : model.meshes[node.mesh].primitives) {
       leftOut |= !hasTriangles(primitive);
-      if (hasTriangles(primitive)) reader.addPrimitive(number, primitive);
+      if (!hasTriangles(primitive)) continue;
+      for (const glm::dmat4& instance : instances) {
+        listener.progress("reading nodes", static_cast<double>(mesh.faces.size()) / expected);
+        reader.addPrimitive(number, primitive, instance);
+      }
     }
   }
   if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), vec4(1));

@@ -4,7 +4,7 @@
 
 #include <tiny_gltf.h>
 
-#include "formats/sources.hpp"
+#include "formats/readers.hpp"
 
 namespace spanline::gltf {
 
@@ -40,9 +40,14 @@ struct MaterialUse {
 /// Adds each of the file's materials to the mesh, and then the default one.
 std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& sources, Mesh& mesh);
 
+/// Exporters ask for blending wherever a texture has an alpha channel. A material that is nowhere
+/// translucent becomes opaque or a cut-out, which needs no sorting and so is right from every side.
+void simplifyBlending(Mesh& mesh);
+
 struct PlacedNode {
   glm::dmat4 matrix{1};  ///< To the world.
   std::uint32_t spin = kNone;
+  bool visible = true;  ///< If not, its mesh and its lamp are left out, and its children's.
 };
 
 /// The nodes of the file's scene.
@@ -50,11 +55,19 @@ struct Placement {
   std::vector<std::optional<PlacedNode>> nodes;  ///< By number; empty if not in the scene.
   std::vector<int> order;                        ///< Each parent before its children.
   std::vector<Spin> spins;
+  /// For each skin that is used, from the mesh's space to the world's for each of its joints.
+  std::map<int, std::vector<glm::dmat4>> joints;
 };
 
 Placement placeNodes(const tinygltf::Model& model);
-/// From the headers alone, as a small file can place a large mesh many times.
-void checkPolygonCount(const tinygltf::Model& model, const Placement& placement);
+/// How many times a node draws its mesh, from the headers alone.
+std::size_t instanceCountOf(const tinygltf::Model& model, const tinygltf::Node& node);
+/// To the node's own space, for each of those times.
+std::vector<glm::dmat4> instanceMatrices(const tinygltf::Model& model, const tinygltf::Node& node);
+
+/// Counts the faces from the headers, since a small file can place a large mesh many times, and
+/// makes room for them. Throws `Error` if there are too many.
+void reserveFaces(const tinygltf::Model& model, const Placement& placement, Mesh& mesh);
 void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placement, Mesh& mesh);
 void readFaces(const tinygltf::Model& model, const Placement& placement,
                std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh);
@@ -63,6 +76,8 @@ void readFaces(const tinygltf::Model& model, const Placement& placement,
 /// attribute.
 std::vector<dvec4> readAttribute(const tinygltf::Model& model, const tinygltf::Node& node,
                                  const tinygltf::Primitive& primitive, const std::string& name);
+std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placement& placement,
+                                      const tinygltf::Skin& skin);
 /// To the world, for each vertex; none if the primitive is not skinned.
 std::vector<glm::dmat4> skinMatrices(const tinygltf::Model& model, const Placement& placement,
                                      const tinygltf::Node& node,

@@ -1,76 +1,108 @@
-#include "formats/gltf/gltf.hpp"
+#include <bit>
+
+#include "formats/gltf/surface.hpp"
 #include "formats/image.hpp"
-#include "threads/parallel.hpp"
+#include "formats/texture_queue.hpp"
 
 namespace spanline::gltf {
 namespace {
 
-/// A texture that is wanted: an image, times a linear factor.
+/// A texture that is wanted. Materials that ask for the same one share it.
 struct Request {
-  int image;
-  std::array<float, 3> factor;
+  std::vector<int> images;  ///< −1 where a texture has none that we read.
+  std::vector<SurfaceMap> maps;
+  Surface factors;
+  AlphaRule rule;
   Coverage coverage;
+  Mipmaps mipmaps;
 
-  bool operator<(const Request& other) const {
-    return std::tie(image, factor, coverage) < std::tie(other.image, other.factor, other.coverage);
+  auto key() const {
+    using Numbers = std::array<float, sizeof(Surface) / sizeof(float)>;
+    return std::tuple(images, maps, std::bit_cast<Numbers>(factors), rule, coverage, mipmaps);
+  }
+  bool operator<(const Request& other) const { return key() < other.key(); }
+
+  TexturePtr make(std::vector<std::optional<Image>>& decoded) const {
+    if (!decoded[0] && maps[0].role == MapRole::Base) return makeTexture(standInImage(), coverage);
+    if (!decoded[0]) decoded[0] = Image(1, 1, kWhite);
+    return makeTexture(factors.isPlain() ? tinted(std::move(*decoded[0]), factors.base)
+                                         : appearanceOf(factors, rule, maps, decoded),
+                       coverage, mipmaps);
   }
 };
-
-Image tinted(Image image, const std::array<float, 3>& factor) {
-  if (factor == std::array<float, 3>{1, 1, 1}) return image;
-  std::array<Pixel, 256> table{};
-  for (int i = 0; i < 256; ++i) {
-    table[i] = pixelOf({linearToSrgb(srgbToLinear(static_cast<float>(i) / 255) *
-                                     vec3(factor[0], factor[1], factor[2])),
-                        0});
-  }
-  for (Pixel& p : image.pixels)
-    p = (p & kOpaque) | (table[p >> 16U & 255U] & 0xFF0000U) | (table[p >> 8U & 255U] & 0xFF00U) |
-        (table[p & 255U] & 0xFFU);
-  return image;
-}
 
 Wrap wrapOf(int mode) {
   if (mode == TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE) return Wrap::Clamp;
   return mode == TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT ? Wrap::Mirror : Wrap::Repeat;
 }
 
-tinygltf::TextureInfo textureInfoOf(const tinygltf::Value& value) {
-  tinygltf::TextureInfo info;
-  info.index = indexOf(memberOf(value, "index"));
-  info.texCoord = std::max(indexOf(memberOf(value, "texCoord")), 0);
-  info.extensions["KHR_texture_transform"] =
-      memberOf(memberOf(value, "extensions"), "KHR_texture_transform");
-  return info;
-}
-
 struct MaterialReader {
   const tinygltf::Model& model;
-  /// Where each texture goes, once they have all been decoded side by side.
+  /// Where each texture goes, once they have all been decoded.
   std::map<Request, std::vector<TexturePtr*>> requests{};
 
-  void request(int texture, const vec3& factor, Coverage coverage, TexturePtr& place) {
-    const int image = itemOf(model.textures, texture, "texture").source;
+  int imageOf(int number) const {
+    const tinygltf::Texture& texture = itemOf(model.textures, number, "texture");
+    const int webp = indexOf(memberOf(memberOf(texture.extensions, "EXT_texture_webp"), "source"));
+    const int image =
+        webp >= 0 && (SPANLINE_HAS_WEBP != 0 || texture.source < 0) ? webp : texture.source;
     if (image >= 0) itemOf(model.images, image, "image");
-    requests[{image, {factor.r, factor.g, factor.b}, coverage}].push_back(&place);
+    return image;
+  }
+
+  tinygltf::Sampler samplerOf(int texture) const {
+    const int sampler = itemOf(model.textures, texture, "texture").sampler;
+    return sampler >= 0 ? itemOf(model.samplers, sampler, "sampler") : tinygltf::Sampler();
+  }
+
+  /// Asks for one texture that shows all of a surface's maps, laid on as the first of them is.
+  void request(const MappedSurface& surface, const AlphaRule& rule, Coverage coverage,
+               TexturePtr& place) {
+    const MapReference& first = surface.maps[0];
+    const int filter = samplerOf(first.texture).minFilter;
+    const bool atFullSize =
+        filter == TINYGLTF_TEXTURE_FILTER_NEAREST || filter == TINYGLTF_TEXTURE_FILTER_LINEAR;
+    Request wanted{{},   {},       surface.factors,
+                   rule, coverage, atFullSize ? Mipmaps::None : Mipmaps::All};
+    // All else about a plain one stays in the material.
+    if (surface.factors.isPlain()) {
+      wanted.factors = {{vec3(surface.factors.base), 1}};
+      wanted.rule = {};
+    }
+    for (const MapReference& map : surface.maps) {
+      wanted.images.push_back(imageOf(map.texture));
+      wanted.maps.push_back(
+          {map.role, map.uvSet == first.uvSet && map.transform == first.transform});
+    }
+    requests[wanted].push_back(&place);
   }
 
   /// Returns the UV set that the map uses.
-  int readMap(const tinygltf::TextureInfo& info, const vec3& factor, Coverage coverage,
+  int readMap(const MappedSurface& surface, const AlphaRule& rule, Coverage coverage,
               TextureMap& map) {
-    if (info.index < 0) return 0;
-    request(info.index, factor, coverage, map.frames.emplace_back());
-    if (const int sampler = model.textures[info.index].sampler; sampler >= 0) {
-      map.wrapS = wrapOf(itemOf(model.samplers, sampler, "sampler").wrapS);
-      map.wrapT = wrapOf(model.samplers[sampler].wrapT);
-    }
-    const tinygltf::Value& transform = memberOf(info.extensions, "KHR_texture_transform");
-    const double angle = numbersOf(memberOf(transform, "rotation"), dvec4(0)).x;
-    const dvec4 scale = numbersOf(memberOf(transform, "scale"), dvec4(1));
-    map.transform = {scale.x * dvec2(std::cos(angle), -std::sin(angle)),
-                     scale.y * dvec2(std::sin(angle), std::cos(angle)),
-                     dvec2(numbersOf(memberOf(transform, "offset"), dvec4(0)))};
-    return transform.Has("texCoord") ? indexOf(transform.Get("texCoord")) : info.texCoord;
+    if (surface.maps.empty()) return 0;
+    request(surface, rule, coverage, map.frames.emplace_back());
+    const MapReference& first = surface.maps[0];
+    map.wrapS = wrapOf(samplerOf(first.texture).wrapS);
+    map.wrapT = wrapOf(samplerOf(first.texture).wrapT);
+    map.transform = first.transform;
+    return first.uvSet;
+  }
+
+  /// Returns the UV set of its texture.
+  int readColour(const tinygltf::Material& from, Material& to) {
+    const MappedSurface surface = readSurface(from);
+    const Surface& factors = surface.factors;
+    const Coverage mode = from.alphaMode == "MASK"
+                              ? Coverage::CutOut
+                              : (from.alphaMode == "BLEND" ? Coverage::Blend : Coverage::Opaque);
+    to.coverage = factors.isGlass() ? Coverage::Blend : mode;
+    to.cutoff = static_cast<float>(from.alphaCutoff);
+    const AlphaRule rule{mode, to.cutoff, mode == Coverage::CutOut && factors.isGlass()};
+    // The factors are linear, so they go into the texture, where that can be done exactly.
+    if (surface.maps.empty()) to.colour = appearanceOf(factors, rule);
+    if (factors.isPlain() && mode != Coverage::Opaque) to.colour.a = factors.base.a;
+    return readMap(surface, rule, to.coverage, to.base);
   }
 
   MaterialUse read(const tinygltf::Material& from, Material& to) {
@@ -78,25 +110,7 @@ struct MaterialReader {
     to.linearVertexColours = true;
     to.twoSided = from.doubleSided;
     to.unlit = from.extensions.contains("KHR_materials_unlit");
-    to.coverage = from.alphaMode == "MASK"
-                      ? Coverage::CutOut
-                      : (from.alphaMode == "BLEND" ? Coverage::Blend : Coverage::Opaque);
-    to.cutoff = static_cast<float>(from.alphaCutoff);
-
-    const tinygltf::Value& glossy =
-        memberOf(from.extensions, "KHR_materials_pbrSpecularGlossiness");
-    const tinygltf::Value& diffuse = memberOf(glossy, "diffuseTexture");
-    const tinygltf::TextureInfo base =
-        diffuse.IsObject() ? textureInfoOf(diffuse) : from.pbrMetallicRoughness.baseColorTexture;
-    const vec4 factor =
-        clamp(numbersOf(memberOf(glossy, "diffuseFactor"),
-                        numbersOf(from.pbrMetallicRoughness.baseColorFactor, dvec4(1))),
-              0.0, 1.0);
-    const bool opaque = to.coverage == Coverage::Opaque;
-    // The factor is linear, so it is multiplied into the texture, where that can be done exactly.
-    to.colour = {base.index >= 0 || vec3(factor) == vec3(1) ? vec3(1) : linearToSrgb(vec3(factor)),
-                 opaque ? 1 : factor.a};
-    MaterialUse use{readMap(base, factor, to.coverage, to.base)};
+    MaterialUse use{readColour(from, to)};
 
     const double strength =
         numbersOf(memberOf(memberOf(from.extensions, "KHR_materials_emissive_strength"),
@@ -105,50 +119,57 @@ struct MaterialReader {
             .x;
     if (!to.unlit)
       to.emission = clamp(numbersOf(from.emissiveFactor, dvec4(0)) * strength, 0.0, 1e6);
-    use.emissionUvSet = to.emission == vec3(0) ? use.baseUvSet
-                                               : readMap(from.emissiveTexture, vec3(1),
-                                                         Coverage::Opaque, to.emissionMap);
+    use.emissionUvSet = use.baseUvSet;
+    if (to.emission != vec3(0) && from.emissiveTexture.index >= 0) {
+      use.emissionUvSet = readMap({{}, {referenceTo(from.emissiveTexture, MapRole::Base)}}, {},
+                                  Coverage::Opaque, to.emissionMap);
+    }
 
     const tinygltf::Value& ours = memberOf(from.extras, "spanline");
     if (memberOf(ours, "liquid") == tinygltf::Value(true)) to.effect = Effect::Liquid;
     if (const int front = indexOf(memberOf(ours, "skyFront")); front >= 0) {
       to.effect = Effect::Sky;
-      request(front, vec3(1), Coverage::Blend, to.skyFront);
+      request({{}, {{MapRole::Base, front}}}, {}, Coverage::Blend, to.skyFront);
     }
     return use;
   }
 
-  void decode(const Listener& listener) const {
-    const std::vector<std::pair<Request, std::vector<TexturePtr*>>> jobs(requests.begin(),
-                                                                         requests.end());
-    std::vector<std::string> problems(jobs.size());
-    const auto progress = [&](double share) { listener.progress("decoding textures", share); };
-    parallelFor(jobs.size(), 0, progress, [&](std::size_t i) {
-      const Request& job = jobs[i].first;
-      const tinygltf::Image none;
-      const tinygltf::Image& source = job.image >= 0 ? model.images[job.image] : none;
-      const std::string_view bytes =
-          source.bufferView >= 0
-              ? bytesOfView(model, source.bufferView)
-              : std::string_view(reinterpret_cast<const char*>(source.image.data()),
-                                 source.image.size());
-      Image image = standInImage();
-      try {
-        if (bytes.empty()) throw Error("it is missing");
-        image = tinted(decodeImage(bytes), job.factor);
-      } catch (const Error& error) {
-        problems[i] = job.image < 0 ? "a texture has no PNG or JPEG image"
-                                    : "texture image " + std::to_string(job.image) + " " +
-                                          source.uri + ": " + error.what();
-      }
-      const TexturePtr texture = makeTexture(image, job.coverage);
-      for (TexturePtr* place : jobs[i].second) *place = texture;
-    });
-    for (const std::string& problem : problems) {
-      if (!problem.empty()) listener.warn(problem);
+  EncodedImage encodedImage(int number) const {
+    if (number < 0) return {"with no source", {}, "it has no PNG, JPEG or WebP image"};
+    const tinygltf::Image& image = model.images[number];
+    return {"image " + std::to_string(number) + (image.uri.empty() ? "" : " ") + image.uri,
+            image.bufferView >= 0
+                ? bytesOfView(model, image.bufferView)
+                : std::string_view(reinterpret_cast<const char*>(image.image.data()),
+                                   image.image.size())};
+  }
+
+  void decode(const Sources& sources) const {
+    TextureQueue queue;
+    for (const auto& job : requests) {
+      std::vector<EncodedImage> images;
+      for (const int image : job.first.images) images.push_back(encodedImage(image));
+      queue.add(std::move(images), [&job](auto& decoded) {
+        const TexturePtr texture = job.first.make(decoded);
+        for (TexturePtr* place : job.second) *place = texture;
+      });
     }
+    queue.run(sources);
   }
 };
+
+/// The least that shows a texture's alpha faithfully.
+Coverage exactCoverageOf(const Texture& texture) {
+  const TexelGrid& grid = texture.level(0);
+  Coverage coverage = Coverage::Opaque;
+  for (const Pixel texel :
+       std::span(grid.texels, static_cast<std::size_t>(grid.width) * grid.height)) {
+    if (texel >= kOpaque) continue;
+    if ((texel & kOpaque) != 0) return Coverage::Blend;
+    coverage = Coverage::CutOut;
+  }
+  return coverage;
+}
 
 }  // namespace
 
@@ -160,8 +181,26 @@ std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& so
     uses.push_back(reader.read(
         i < model.materials.size() ? model.materials[i] : tinygltf::Material(), mesh.materials[i]));
   }
-  reader.decode(sources.listener);
+  reader.decode(sources);
   return uses;
+}
+
+void simplifyBlending(Mesh& mesh) {
+  std::vector<bool> fades(mesh.materials.size());
+  for (std::size_t i = 0; i < mesh.faces.size() && !mesh.colours.empty(); ++i) {
+    for (const Corner& corner : mesh.cornersOf(mesh.faces[i])) {
+      if (mesh.colours[corner.position].a < 1) fades[mesh.faces[i].material] = true;
+    }
+  }
+  std::map<const Texture*, Coverage> known{{nullptr, Coverage::Opaque}};
+  for (std::size_t i = 0; i < mesh.materials.size(); ++i) {
+    Material& material = mesh.materials[i];
+    if (material.coverage != Coverage::Blend || material.colour.a < 1 || fades[i]) continue;
+    const Texture* texture = material.base.textureAt(0);
+    if (!known.contains(texture)) known[texture] = exactCoverageOf(*texture);
+    material.coverage = known[texture];
+    material.cutoff = 0.5F;
+  }
 }
 
 }  // namespace spanline::gltf

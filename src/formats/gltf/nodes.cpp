@@ -8,12 +8,21 @@
 namespace spanline::gltf {
 namespace {
 
+glm::dmat4 matrixOf(const dvec3& move, const dvec4& turn, const dvec3& size) {
+  return translate(glm::dmat4(1), move) *
+         mat4_cast(normalize(glm::dquat(turn.w, turn.x, turn.y, turn.z))) *
+         scale(glm::dmat4(1), size);
+}
+
 glm::dmat4 matrixOf(const tinygltf::Node& node) {
   if (node.matrix.size() == 16) return glm::make_mat4(node.matrix.data());
-  const dvec4 turn = numbersOf(node.rotation, {0, 0, 0, 1});
-  return translate(glm::dmat4(1), dvec3(numbersOf(node.translation, dvec4(0)))) *
-         mat4_cast(normalize(glm::dquat(turn.w, turn.x, turn.y, turn.z))) *
-         scale(glm::dmat4(1), dvec3(numbersOf(node.scale, dvec4(1))));
+  return matrixOf(numbersOf(node.translation, dvec4(0)), numbersOf(node.rotation, {0, 0, 0, 1}),
+                  numbersOf(node.scale, dvec4(1)));
+}
+
+/// The accessors, by name, that have a value for each of a node's instances.
+const tinygltf::Value& instanceAttributesOf(const tinygltf::Node& node) {
+  return memberOf(memberOf(node.extensions, "EXT_mesh_gpu_instancing"), "attributes");
 }
 
 void place(const tinygltf::Model& model, int number, PlacedNode placed, int depth,
@@ -26,6 +35,9 @@ void place(const tinygltf::Model& model, int number, PlacedNode placed, int dept
                 std::to_string(limits::kNodeDepth));
   }
   placed.matrix *= matrixOf(node);
+  if (memberOf(memberOf(node.extensions, "KHR_node_visibility"), "visible") ==
+      tinygltf::Value(false))
+    placed.visible = false;
   const double speed = numbersOf(memberOf(memberOf(node.extras, "spanline"), "spin"), dvec4(0)).x;
   if (speed != 0 && std::abs(speed) < 1e6 && length(placed.matrix[3]) < limits::kCoordinate) {
     placed.spin = static_cast<std::uint32_t>(placement.spins.size());
@@ -83,7 +95,41 @@ Placement placeNodes(const tinygltf::Model& model) {
   Placement placement;
   placement.nodes.resize(model.nodes.size());
   for (const int root : rootsOf(model)) place(model, root, {}, 1, placement);
+  for (const int number : placement.order) {
+    const int skin = model.nodes[number].skin;
+    if (skin >= 0 && model.nodes[number].mesh >= 0 && !placement.joints.contains(skin))
+      placement.joints[skin] = jointMatrices(model, placement, itemOf(model.skins, skin, "skin"));
+  }
   return placement;
+}
+
+std::size_t instanceCountOf(const tinygltf::Model& model, const tinygltf::Node& node) {
+  const tinygltf::Value& attributes = instanceAttributesOf(node);
+  std::optional<std::size_t> count;
+  for (const std::string& name : attributes.Keys()) {
+    const std::size_t own = countOf(model, indexOf(attributes.Get(name)));
+    if (count.value_or(own) != own)
+      throw Error("the accessors of a node's instances differ in count");
+    count = own;
+  }
+  return count.value_or(1);
+}
+
+std::vector<glm::dmat4> instanceMatrices(const tinygltf::Model& model, const tinygltf::Node& node) {
+  const std::size_t count = instanceCountOf(model, node);
+  const auto read = [&](const std::string& name, int type, const dvec4& fallback) {
+    const int accessor = indexOf(memberOf(instanceAttributesOf(node), name));
+    if (accessor < 0) return std::vector(count, fallback);
+    if (model.accessors[accessor].type != type)
+      throw Error("accessor " + std::to_string(accessor) + " has the wrong type for " + name);
+    return readAccessor(model, accessor);
+  };
+  const std::vector<dvec4> moves = read("TRANSLATION", TINYGLTF_TYPE_VEC3, dvec4(0));
+  const std::vector<dvec4> turns = read("ROTATION", TINYGLTF_TYPE_VEC4, {0, 0, 0, 1});
+  const std::vector<dvec4> sizes = read("SCALE", TINYGLTF_TYPE_VEC3, dvec4(1));
+  std::vector<glm::dmat4> matrices(count);
+  for (std::size_t i = 0; i < count; ++i) matrices[i] = matrixOf(moves[i], turns[i], sizes[i]);
+  return matrices;
 }
 
 void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placement, Mesh& mesh) {
@@ -92,7 +138,8 @@ void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placemen
     const glm::dmat4& matrix = placement.nodes[number]->matrix;
     if (node.camera >= 0) addCamera(itemOf(model.cameras, node.camera, "camera"), matrix, mesh);
     const int light = indexOf(memberOf(memberOf(node.extensions, "KHR_lights_punctual"), "light"));
-    if (light >= 0) addLamp(itemOf(model.lights, light, "light"), matrix, mesh);
+    if (light >= 0 && placement.nodes[number]->visible)
+      addLamp(itemOf(model.lights, light, "light"), matrix, mesh);
   }
 }
 

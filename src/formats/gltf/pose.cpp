@@ -18,7 +18,8 @@ std::vector<dvec4> readValues(const tinygltf::Model& model, int accessor, const 
   return readAccessor(model, accessor);
 }
 
-/// From the mesh's space to the world's, for each of a skin's joints.
+}  // namespace
+
 std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placement& placement,
                                       const tinygltf::Skin& skin) {
   const bool bound = skin.inverseBindMatrices >= 0;
@@ -37,8 +38,6 @@ std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placem
   }
   return matrices;
 }
-
-}  // namespace
 
 std::vector<dvec4> readAttribute(const tinygltf::Model& model, const tinygltf::Node& node,
                                  const tinygltf::Primitive& primitive, const std::string& name) {
@@ -63,8 +62,7 @@ std::vector<glm::dmat4> skinMatrices(const tinygltf::Model& model, const Placeme
                                      const tinygltf::Primitive& primitive) {
   std::vector<glm::dmat4> matrices;
   if (node.skin < 0) return matrices;
-  const std::vector<glm::dmat4> joints =
-      jointMatrices(model, placement, itemOf(model.skins, node.skin, "skin"));
+  const std::vector<glm::dmat4>& joints = placement.joints.at(node.skin);
   for (int set = 0;; ++set) {
     const auto numbers = readAttribute(model, node, primitive, "JOINTS_" + std::to_string(set));
     const auto weights = readAttribute(model, node, primitive, "WEIGHTS_" + std::to_string(set));

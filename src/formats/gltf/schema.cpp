@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "formats/gltf/extensions.hpp"
 #include "formats/text.hpp"
 
 namespace spanline::gltf {
@@ -65,16 +66,43 @@ Check having(const char* member) {
   };
 }
 
-void checkMembers(json& document) {
+Check indexIn(const json& document, const std::string& list) {
+  const auto size = static_cast<double>(document.contains(list) ? document[list].size() : 0);
+  return [list, size](json& value, const std::string& place) {
+    whole(value, place, size, " of the " + list);
+  };
+}
+
+Check codeAmong(const char* codes) {
+  return [codes](json& value, const std::string& place) {
+    whole(value, place, 0x1p31, "");
+    if (!isOneOf(value.dump(), codes)) fail(place, value.dump() + " is not one of " + codes);
+  };
+}
+
+/// A name in the wrong letter case is mended, with a warning.
+Check nameAmong(const char* names, const Listener& listener) {
+  return [names, &listener](json& value, const std::string& place) {
+    const std::string given = value.is_string() ? value.get<std::string>() : value.dump();
+    for (std::string_view rest = names; !rest.empty();) {
+      const std::string name(takeWord(rest));
+      if (lowerCase(name) != lowerCase(trimmed(given))) continue;
+      if (name != given) {
+        listener.warn("took the " + place.substr(place.rfind('/') + 1) + " " + value.dump() +
+                      " for \"" + name + '"');
+      }
+      value = name;
+      return;
+    }
+    fail(place, "\"" + given.substr(0, 40) + "\" is not one of " + names);
+  };
+}
+
+void checkMembers(json& document, const Listener& listener) {
   const auto at = [&](const std::string& pattern, const Check& check) {
     visit(document, pattern, "", check);
   };
-  const auto indexIn = [&](const std::string& list) -> Check {
-    const auto size = static_cast<double>(document.contains(list) ? document[list].size() : 0);
-    return [list, size](json& value, const std::string& place) {
-      whole(value, place, size, " of the " + list);
-    };
-  };
+  const auto indexIn = [&](const std::string& list) { return gltf::indexIn(document, list); };
   const Check size = below(0x1p53);
   const Check code = below(0x1p31);
   const Check number = ofType("a number", &json::is_number);
@@ -91,7 +119,10 @@ void checkMembers(json& document) {
   at("nodes * rotation", numbers(4));
   at("nodes * matrix", numbers(16));
   at("nodes * extensions KHR_lights_punctual light", code);
+  at("nodes * extensions EXT_mesh_gpu_instancing attributes ?", indexIn("accessors"));
   at("nodes|meshes * weights *", number);
+  at("cameras * type", nameAmong("perspective orthographic", listener));
+  at("extensions KHR_lights_punctual lights * type", nameAmong("point spot directional", listener));
   at("skins * joints *", indexIn("nodes"));
   at("skins * inverseBindMatrices", indexIn("accessors"));
 
@@ -102,6 +133,9 @@ void checkMembers(json& document) {
   at("meshes * primitives * indices", indexIn("accessors"));
   at("meshes * primitives * material", indexIn("materials"));
   at("meshes * primitives * mode", below(7));
+  const std::string draco = "meshes * primitives * extensions KHR_draco_mesh_compression ";
+  at(draco + "bufferView", indexIn("bufferViews"));
+  at(draco + "attributes ?", code);
 
   at("accessors|images * bufferView", indexIn("bufferViews"));
   at("accessors * byteOffset|count", size);
@@ -111,15 +145,19 @@ void checkMembers(json& document) {
   at("accessors * sparse indices|values bufferView|byteOffset|componentType", code);
   at("bufferViews * buffer", indexIn("buffers"));
   at("bufferViews * byteStride", below(253));
+  const std::string meshopt = "bufferViews * extensions EXT_meshopt_compression ";
+  at(meshopt + "buffer", indexIn("buffers"));
+  at(meshopt + "byteOffset|byteLength", size);
+  at(meshopt + "count", code);
+  at(meshopt + "byteStride", below(257));
   at("bufferViews|buffers * byteOffset|byteLength", size);
   at("buffers *", having("byteLength"));
   at("buffers|images * uri", text);
 
   at("textures * source", indexIn("images"));
+  at("textures * extensions EXT_texture_webp source", indexIn("images"));
   at("textures * sampler", indexIn("samplers"));
-  at("samplers * wrapS|wrapT", code);
   at("materials * doubleSided", flag);
-  at("materials * alphaMode", text);
   at("materials * alphaCutoff", number);
   at("materials * emissiveFactor", numbers(3));
   at("materials * pbrMetallicRoughness baseColorFactor", numbers(4));
@@ -134,51 +172,84 @@ void checkMembers(json& document) {
   }
 }
 
-/// The extensions in one of the file's lists that we lack.
-std::string lacking(const json& document, const char* list) {
-  constexpr std::array<std::string_view, 7> kKnown{"KHR_texture_transform",
-                                                   "KHR_materials_unlit",
-                                                   "KHR_mesh_quantization",
-                                                   "KHR_lights_punctual",
-                                                   "KHR_materials_emissive_strength",
-                                                   "KHR_materials_pbrSpecularGlossiness",
-                                                   "FB_ngon_encoding"};
-  std::string names;
-  for (const json& name : document.value(list, json::array())) {
-    if (std::ranges::count(kKnown, name.get<std::string>()) == 0)
-      names += (names.empty() ? "" : ", ") + name.get<std::string>();
+/// The parts of the format that can be done without. A fault in one costs that member, with a
+/// warning, and not the file.
+void checkOptionalMembers(json& document, const Listener& listener) {
+  const auto at = [&](const std::string& pattern, const Check& check) {
+    const Check forgiving = [&](json& value, const std::string& place) {
+      try {
+        check(value, place);
+      } catch (const Error& error) {
+        listener.warn(std::string(error.what()) + ", so it is ignored");
+        value = nullptr;
+      }
+    };
+    try {
+      visit(document, pattern, "", forgiving);
+    } catch (const Error& error) {
+      listener.warn(error.what());
+    }
+  };
+  const Check number = ofType("a number", &json::is_number);
+  at("materials * alphaMode", nameAmong("OPAQUE MASK BLEND", listener));
+  at("samplers * wrapS|wrapT", codeAmong("10497 33071 33648"));
+  at("samplers * minFilter", codeAmong("9728 9729 9984 9985 9986 9987"));
+  at("nodes * extensions KHR_node_visibility visible", ofType("true or false", &json::is_boolean));
+  at("extensions KHR_lights_punctual lights * intensity|range", number);
+  at("extensions KHR_lights_punctual lights * color", numbers(3));
+  at("materials * pbrMetallicRoughness metallicFactor|roughnessFactor", number);
+  const std::string layers = "materials * extensions KHR_materials_";
+  at(layers + "emissive_strength emissiveStrength", number);
+  at(layers + "ior ior", number);
+  at(layers + "pbrSpecularGlossiness diffuseFactor", numbers(4));
+  at(layers + "pbrSpecularGlossiness specularFactor", numbers(3));
+  at(layers + "sheen sheenColorFactor", numbers(3));
+  at(layers + "specular specularFactor", number);
+  at(layers + "specular specularColorFactor", numbers(3));
+  at(layers + "transmission transmissionFactor", number);
+  at(layers + "volume thicknessFactor|attenuationDistance", number);
+  at(layers + "volume attenuationColor", numbers(3));
+  for (const std::string& map :
+       {std::string("materials * pbrMetallicRoughness metallicRoughnessTexture"),
+        layers + "pbrSpecularGlossiness specularGlossinessTexture",
+        layers + "sheen sheenColorTexture", layers + "specular specularColorTexture",
+        layers + "transmission transmissionTexture", layers + "volume thicknessTexture"}) {
+    at(map + " index", indexIn(document, "textures"));
+    at(map + " texCoord", below(0x1p31));
   }
-  return names;
 }
 
-void checkVersion(const json& document, const Listener& listener) {
+/// nlohmann's own way to limit the depth, a callback, takes time quadratic in an array's length.
+void checkDepth(std::string_view text) {
+  int depth = 0;
+  bool quoted = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '\\') ++at;
+    if (c == '"') quoted = !quoted;
+    if (!quoted) depth += (c == '[' || c == '{') - (c == ']' || c == '}');
+    if (depth > kMostDepth) throw Error("the JSON is nested too deeply");
+  }
+}
+
+void checkVersion(const json& document) {
   const json& asset = document.at("asset");
   if (!asset.at("version").get<std::string>().starts_with("2."))
     throw Error("only glTF version 2 can be read");
   if (const std::string least = asset.value("minVersion", "2.0"); least > "2.0")
     throw Error("it requires glTF " + least + ", and Spanline reads 2.0");
-  if (const std::string names = lacking(document, "extensionsRequired"); !names.empty()) {
-    throw Error("it requires " + names +
-                ", which Spanline lacks; export it again without that extension (uncompressed, "
-                "with PNG or JPEG textures)");
-  }
-  if (const std::string names = lacking(document, "extensionsUsed"); !names.empty())
-    listener.warn("optional extensions are left out: " + names);
 }
 
 }  // namespace
 
-json checkedJson(std::string_view text, const Listener& listener) try {
-  json document = json::parse(text, [](int depth, json::parse_event_t, const json&) {
-    if (depth > kMostDepth) throw Error("the JSON is nested too deeply");
-    return true;
-  });
-  checkVersion(document, listener);
-  checkMembers(document);
+json checkedJson(std::string_view text, const Listener& listener) {
+  checkDepth(text);
+  json document = json::parse(text);
+  checkVersion(document);
+  checkExtensions(document, listener);
+  checkMembers(document, listener);
+  checkOptionalMembers(document, listener);
   return document;
-} catch (const json::exception& error) {
-  const std::string message = error.what();
-  throw Error("the JSON is not valid glTF:" + message.substr(message.find(']') + 1, 200));
 }
 
 }  // namespace spanline::gltf

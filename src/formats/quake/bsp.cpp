@@ -90,8 +90,17 @@ Bsp::Bsp(std::string_view bytes) {
     next += 8;
     return part;
   };
+  // Half-Life: Blue Shift has these two the other way round, and says so nowhere.
+  const auto holdsEntities = [&](std::int64_t entry) {
+    const std::string_view text =
+        bytes.substr(std::min<std::size_t>(header.at<std::uint32_t>(entry), bytes.size()),
+                     header.at<std::uint32_t>(entry + 4));
+    return text.find("\"classname\"") != std::string_view::npos;
+  };
+  const bool swapped = version == Version::HalfLife && !holdsEntities(4) && holdsEntities(12);
+  if (swapped) planes = lump("the planes lump", 20);
   entities = entitiesIn(lump("the entities lump", 1).data);
-  planes = lump("the planes lump", 20);
+  if (!swapped) planes = lump("the planes lump", 20);
   textures = lump("the textures lump", 1);
   vertices = lump("the vertices lump", 12);
   visibility = lump("the visibility lump", 1);
@@ -114,6 +123,10 @@ Bsp::Bsp(std::string_view bytes) {
     const Bytes part = file.part(table.int32(at + 24), table.int32(at + 28), name);
     if (name == "RGBLIGHTING") rgbLighting = part;
     if (name == "DECOUPLED_LM") decoupled = part;
+    if (name == "LMSHIFT") lightShifts = part;
+    if (name == "LMOFFSET") lightOffsets = part;
+    if (name == "LMSTYLE") lightStyles = part;
+    if (name == "LMSTYLE16") wideLightStyles = part;
   }
 }
 

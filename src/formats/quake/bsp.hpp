@@ -3,7 +3,7 @@
 #include <map>
 
 #include "formats/bytes.hpp"
-#include "formats/sources.hpp"
+#include "formats/readers.hpp"
 
 namespace spanline::quake {
 
@@ -35,13 +35,18 @@ struct Bsp {
   std::int64_t indexSize, faceSize, nodeSize, leafSize;
   Bytes planes, textures, vertices, visibility, nodes, texinfo, faces, lighting, leaves, marks,
       edges, surfedges, models;
-  Bytes rgbLighting, decoupled;  ///< From BSPX; may be empty.
+  // From BSPX; any may be empty. All but the first have a record for each face.
+  Bytes rgbLighting, decoupled, lightShifts, lightOffsets, lightStyles, wideLightStyles;
   std::vector<Entity> entities;  ///< The first is the world.
 };
 
 /// One material for each of the level's textures, and a last one for faces that name none.
-/// `pak` may be empty.
-void readMaterials(const Bsp& bsp, const Directory& pak, Sources& sources, Mesh& mesh);
+/// `pak` may be empty. Returns, for each material that is a stand-in, what became of its texture.
+std::vector<std::string> readMaterials(const Bsp& bsp, const Directory& pak, Sources& sources,
+                                       Mesh& mesh);
+
+/// A level from its lumps, with the coloured light of its .lit file if `lit` is not empty.
+Mesh readLevel(const Bsp& bsp, std::string_view lit, const Directory& pak, Sources& sources);
 
 /// `worldFaces` takes each of the file's faces to the mesh's, or to `kNone`. The mesh's faces
 /// from `firstOther` belong to doors, lifts and so on.

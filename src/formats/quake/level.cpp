@@ -1,10 +1,11 @@
+#include <utility>
+
 #include "formats/quake/bsp.hpp"
 #include "formats/text.hpp"
 #include "geometry/plane_form.hpp"
 #include "scene/limits.hpp"
 
-namespace spanline {
-namespace quake {
+namespace spanline::quake {
 namespace {
 
 /// The level's light samples, and how many units of a face's light offset make one sample.
@@ -35,14 +36,40 @@ struct FaceReader {
     return {dvec3(function), function.w - dot(dvec3(function), origin)};
   }
 
+  /// A face lists four styles. BSPX may give other lists, longer or of wider numbers.
+  std::array<std::uint8_t, 4> stylesOf(std::int64_t number) const {
+    auto styles =
+        bsp.faces.record(number, bsp.faceSize).at<std::array<std::uint8_t, 4>>(bsp.faceSize - 8);
+    const std::int64_t size = bsp.wideLightStyles.size() > 0 ? 2 : 1;
+    const Bytes& lists = size == 2 ? bsp.wideLightStyles : bsp.lightStyles;
+    const std::int64_t length = lists.size() / size / (bsp.faces.size() / bsp.faceSize);
+    if (length == 0) return styles;
+    styles.fill(Lightmap::kNoStyle);
+    for (std::int64_t i = 0; i < std::min<std::int64_t>(length, 4); ++i) {
+      const std::int64_t at = (number * length + i) * size;
+      const unsigned style = size == 2 ? lists.at<std::uint16_t>(at) : lists.at<std::uint8_t>(at);
+      if (style == (size == 2 ? 0xFFFFU : 0xFFU)) break;
+      // One past our table is a switched light, and is shown as steady.
+      styles[i] = static_cast<std::uint8_t>(style < Lightmap::kNoStyle ? style : 0);
+    }
+    return styles;
+  }
+
   Lightmap lightmapOf(std::int64_t number, const dvec4& s, const dvec4& t, const dvec2& low,
                       const dvec2& high) const {
-    const Bytes face = bsp.faces.record(number, bsp.faceSize);
+    // Only BSPX can be trusted to change the texels to a sample. The world's "_lightmap_scale" is a
+    // request to the compiler, which may have ignored it.
+    const double scale = bsp.lightShifts.size() > 0
+                             ? std::exp2(bsp.lightShifts.record(number, 1).at<std::uint8_t>(0))
+                             : 16;
     // Rounded to float first, as the compiler that sized the lightmaps did.
-    const dvec2 first = floor(dvec2(vec2(low)) / 16.0);
-    dvec2 size = ceil(dvec2(vec2(high)) / 16.0) - first + 1.0;
-    Lightmap map{s / 16.0 - dvec4(0, 0, 0, first.x), t / 16.0 - dvec4(0, 0, 0, first.y), 1, 1};
-    std::int64_t offset = face.int32(bsp.faceSize - 4);
+    const dvec2 first = floor(dvec2(vec2(low)) / scale);
+    dvec2 size = ceil(dvec2(vec2(high)) / scale) - first + 1.0;
+    Lightmap map{s / scale - dvec4(0, 0, 0, first.x), t / scale - dvec4(0, 0, 0, first.y), 1, 1};
+    // A level may keep plain lightmaps in its faces for old engines, and name its finer ones here.
+    std::int64_t offset = bsp.lightOffsets.size() > 0
+                              ? bsp.lightOffsets.record(number, 4).int32(0)
+                              : bsp.faces.record(number, bsp.faceSize).int32(bsp.faceSize - 4);
     if (bsp.decoupled.size() > 0) {
       const Bytes record = bsp.decoupled.record(number, 40);
       size = {record.at<std::uint16_t>(0), record.at<std::uint16_t>(2)};
@@ -51,7 +78,7 @@ struct FaceReader {
       map.toRow = record.at<vec4>(24);
     }
     if (offset == -1 || size.x * size.y == 0) return {.width = 1, .height = 1};
-    map.styles = face.at<std::array<std::uint8_t, 4>>(bsp.faceSize - 8);
+    map.styles = stylesOf(number);
     map.firstSample = offset / unitsPerSample;
     if (offset < 0 || !isFinite(map.toColumn + map.toRow) ||
         !(size.x >= 1 && size.y >= 1 && size.x + size.y < 8192) ||
@@ -160,16 +187,30 @@ std::vector<std::pair<std::int64_t, dvec3>> brushModels(const Bsp& bsp) {
                         vectorOf(entity, "origin"));
     faces += std::max(bsp.models.record(models.back().first, 64).at<std::int32_t>(60), 0);
   }
-  limits::checkPolygons(faces);
+  checkMeshSpace(faces, 3 * faces);
   return models;
 }
+
+/// Levels carry textures that no face shows, and nothing that is wrong with those matters.
+void warnOfStandIns(std::vector<std::string> problems, const Mesh& mesh, const Listener& listener) {
+  std::vector<std::string> seen;
+  for (const Face& face : mesh.faces) {
+    if (!problems[face.material].empty())
+      seen.push_back(std::exchange(problems[face.material], ""));
+  }
+  if (seen.empty()) return;
+  listener.warn(std::to_string(seen.size()) +
+                " missing texture(s) have a stand-in (the first: " + seen[0] + ")");
+}
+
+}  // namespace
 
 Mesh readLevel(const Bsp& bsp, std::string_view lit, const Directory& pak, Sources& sources) {
   const auto models = brushModels(bsp);
   Mesh mesh;
   mesh.format = "Quake " + bsp.versionName;
   mesh.up = {0, 0, 1};
-  readMaterials(bsp, pak, sources, mesh);
+  std::vector<std::string> problems = readMaterials(bsp, pak, sources, mesh);
   FaceReader faces{bsp, mesh, readSamples(bsp, lit, sources.listener, mesh.lighting.samples)};
   for (Material& material : mesh.materials) material.unlit |= mesh.lighting.samples.empty();
   const std::vector<std::uint32_t> worldFaces = faces.addModel(0, dvec3(0));
@@ -184,40 +225,10 @@ Mesh readLevel(const Bsp& bsp, std::string_view lit, const Directory& pak, Sourc
       mesh.lighting.styles[static_cast<std::size_t>(style)] = "a";
     }
   }
+  warnOfStandIns(std::move(problems), mesh, sources.listener);
   readVisibility(bsp, worldFaces, firstOther, mesh);
   addCameras(bsp, mesh);
   return mesh;
 }
 
-}  // namespace
-}  // namespace quake
-
-Mesh readQuake(const std::string& bytes, Sources& sources) {
-  if (!bytes.starts_with("PACK")) {
-    const auto lit = sources.find(textOf(sources.file.stem()) + ".lit", sources.file.parent_path());
-    return quake::readLevel(quake::Bsp(bytes), lit ? sources.read(*lit) : "", {}, sources);
-  }
-  const quake::Directory pak = quake::pakDirectory(bytes);
-  std::vector<std::string> maps;
-  std::string list;
-  for (const auto& [name, contents] : pak) {
-    if (!name.starts_with("maps/") || !name.ends_with(".bsp")) continue;
-    maps.push_back(name.substr(5, name.size() - 9));
-    list += " " + maps.back();
-  }
-  if (maps.empty()) throw Error("there is nothing to draw: the PAK has no maps");
-  std::string map = lowerCase(textOf(pathOf(sources.options.map).stem()));
-  if (map.empty()) {
-    map = pak.contains("maps/start.bsp") ? "start" : maps[0];
-    if (maps.size() > 1) sources.listener.warn("opened " + map + "; --map NAME chooses another");
-  }
-  const std::string stem = "maps/" + map;
-  if (!pak.contains(stem + ".bsp")) throw Error("there is no map \"" + map + "\"; it has" + list);
-  Mesh mesh =
-      quake::readLevel(quake::Bsp(pak.at(stem + ".bsp")),
-                       pak.contains(stem + ".lit") ? pak.at(stem + ".lit") : "", pak, sources);
-  mesh.maps = maps;
-  return mesh;
-}
-
-}  // namespace spanline
+}  // namespace spanline::quake

@@ -60,19 +60,19 @@ Palette findPalette(const Directory& pak, Sources& sources) {
   const auto read = [&](const std::filesystem::path& file) {
     return paletteFrom({sources.read(file), textOf(file)});
   };
-  if (!sources.options.palette.empty()) return read(sources.options.palette);
+  if (const std::filesystem::path& file = sources.options.palette; !file.empty())
+    return paletteFrom({sources.readOption("--palette", file), "--palette " + textOf(file)});
   if (pak.contains(name)) return paletteFrom({pak.at(name), name});
   for (const std::filesystem::path& folder : gameFolders(sources)) {
-    if (const auto file = findIgnoringCase(folder, name)) return read(*file);
-    if (const auto file = findIgnoringCase(folder, "pak0.pak")) {
+    if (const auto file = sources.findIgnoringCase(folder, name)) return read(*file);
+    if (const auto file = sources.findIgnoringCase(folder, "pak0.pak")) {
       const std::string bytes = sources.read(*file);
       if (const Directory other = pakDirectory(bytes); other.contains(name))
         return paletteFrom({other.at(name), name});
     }
   }
   // So that --watch notices when one appears.
-  for (const std::filesystem::path& folder : gameFolders(sources))
-    sources.touched.push_back(folder / name);
+  for (const std::filesystem::path& folder : gameFolders(sources)) sources.dependOn(folder / name);
   sources.listener.warn(
       "no palette found, so colours are approximate; for the exact ones give --palette "
       "gfx/palette.lmp, or keep the level in its game's maps folder");
@@ -84,30 +84,82 @@ class TextureReader {
   TextureReader(const Bsp& bsp, const Directory& pak, Sources& sources, Mesh& mesh)
       : bsp_(bsp), pak_(pak), sources_(sources), mesh_(mesh) {}
 
-  Material read(Bytes miptex) {
-    Material material = standIn(miptex.text(0, 16), miptex.int32(16), miptex.int32(20));
-    const bool inWad = miptex.int32(24) == 0;
-    if (inWad) {
-      const Directory& wads = wadTextures();
-      if (!wads.contains(material.name)) {
-        missing.push_back(material.name);
-        return material;
-      }
-      miptex = {wads.at(material.name), "a WAD's texture"};
-    }
-    const std::int64_t width = miptex.int32(16);
-    const std::int64_t height = miptex.int32(20);
-    checkSize(width, height);
-    const Bytes indices = miptex.part(miptex.int32(24), width * height, "a texture's pixels");
+  /// The texture at an offset in the lump. If it has none to show, it gets a stand-in, and
+  /// `problem` names it.
+  Material read(std::int64_t offset, std::string& problem) {
+    Material material = standIn("missing", 64, 64);
+    const std::optional<Source> source = locate(offset, material, problem);
+    if (!source) return material;
     // Many entries might name the same pixels, and each would get its own copy.
-    if (!inWad && (texelsLeft_ -= indices.size()) < 0)
+    if (!source->inWad && (texelsLeft_ -= source->indices.size()) < 0)
       throw Error("the textures lump claims more pixels than it holds");
-    const bool ownPalette = bsp_.version == Bsp::Version::HalfLife;
-    if (!ownPalette && !mesh_.palette) mesh_.palette = findPalette(pak_, sources_);
-    const Palette palette =
-        ownPalette ? paletteFrom(miptex.part(miptex.int32(36) + width * height / 64 + 2, 768,
-                                             "a texture's palette"))
-                   : *mesh_.palette;
+    limits::checkTexels(texels_ += static_cast<double>(source->indices.size()));
+    if (!source->palette && !mesh_.palette) mesh_.palette = findPalette(pak_, sources_);
+    paint(material, *source, source->palette ? *source->palette : *mesh_.palette);
+    return material;
+  }
+
+  Material standIn(std::string_view name, std::int64_t width, std::int64_t height) const {
+    Material material;
+    material.name = lowerCase(name);
+    material.twoSided = false;
+    material.base.frames = {standIn_};
+    material.base.transform = {dvec2(1.0 / width, 0), dvec2(0, 1.0 / height), dvec2(0)};
+    if (name.starts_with('*') || name.starts_with('!')) material.effect = Effect::Liquid;
+    material.unlit = material.effect == Effect::Liquid || material.name.starts_with("sky");
+    return material;
+  }
+
+ private:
+  /// Where a texture's pixels are.
+  struct Source {
+    Bytes indices;
+    std::optional<Palette> palette;  ///< Half-Life's textures have their own.
+    bool inWad;
+    std::int64_t width;
+    std::int64_t height;
+  };
+
+  /// Gives `material` its name and scale, as far as they can be read.
+  std::optional<Source> locate(std::int64_t offset, Material& material, std::string& problem) {
+    problem = "unnamed";
+    if (offset < 0 || offset + 40 > bsp_.textures.size()) return std::nullopt;
+    Bytes miptex = bsp_.textures.part(offset, bsp_.textures.size() - offset, "the textures lump");
+    // An editor's empty texture compiles to one of no size.
+    const bool sized = hasSoundSize(miptex);
+    material =
+        standIn(miptex.text(0, 16), sized ? miptex.int32(16) : 64, sized ? miptex.int32(20) : 64);
+    if (!material.name.empty()) problem = material.name;
+    const bool inWad = miptex.int32(24) == 0;
+    if (!sized || (inWad && !wadTextures().contains(material.name))) return std::nullopt;
+    if (inWad) miptex = {wadTextures().at(material.name), "a WAD's texture"};
+    try {
+      if (!hasSoundSize(miptex)) return std::nullopt;
+      const std::int64_t width = miptex.int32(16);
+      const std::int64_t height = miptex.int32(20);
+      Source source{
+          miptex.part(miptex.int32(24), width * height, "its pixels"), {}, inWad, width, height};
+      if (bsp_.version == Bsp::Version::HalfLife)
+        source.palette = paletteFrom(
+            miptex.part(miptex.int32(36) + width * height / 64 + 2, 768, "its palette"));
+      problem.clear();
+      return source;
+    } catch (const Error& error) {
+      problem += std::string(", ") + error.what();
+      return std::nullopt;
+    }
+  }
+
+  static bool hasSoundSize(const Bytes& miptex) {
+    return std::min(miptex.int32(16), miptex.int32(20)) >= 1 &&
+           std::max(miptex.int32(16), miptex.int32(20)) <= limits::kTextureSide;
+  }
+
+  static void paint(Material& material, const Source& source, const Palette& palette) {
+    const Bytes& indices = source.indices;
+    const std::int64_t width = source.width;
+    const std::int64_t height = source.height;
+    const bool ownPalette = source.palette.has_value();
     const auto imageOf = [&](std::int64_t left, std::int64_t columns, auto colourOfIndex) {
       Image image(static_cast<int>(columns), static_cast<int>(height));
       for (int y = 0; y < image.height; ++y) {
@@ -125,7 +177,7 @@ class TextureReader {
       material.skyFront =
           makeTexture(imageOf(0, width / 2, [&](unsigned i) { return i == 0 ? 0 : palette[i]; }),
                       Coverage::Blend);
-      return material;
+      return;
     }
     const unsigned hole = material.name.starts_with('{') ? 255 : 256;
     if (hole == 255) material.coverage = Coverage::CutOut;
@@ -138,29 +190,6 @@ class TextureReader {
     if (std::ranges::any_of(indices.data, glows)) {
       material.fullbright = {makeTexture(
           imageOf(0, width, [&](unsigned i) { return glows(i) ? palette[i] : kOpaque; }))};
-    }
-    return material;
-  }
-
-  Material standIn(std::string_view name, std::int64_t width, std::int64_t height) const {
-    checkSize(width, height);
-    Material material;
-    material.name = lowerCase(name);
-    material.twoSided = false;
-    material.base.frames = {standIn_};
-    material.base.transform = {dvec2(1.0 / width, 0), dvec2(0, 1.0 / height), dvec2(0)};
-    if (name.starts_with('*') || name.starts_with('!')) material.effect = Effect::Liquid;
-    material.unlit = material.effect == Effect::Liquid || material.name.starts_with("sky");
-    return material;
-  }
-
-  std::vector<std::string> missing;
-
- private:
-  static void checkSize(std::int64_t width, std::int64_t height) {
-    if (std::min(width, height) < 1 || std::max(width, height) > limits::kTextureSide) {
-      throw Error("the textures lump has a texture whose sides are not from 1 to " +
-                  std::to_string(limits::kTextureSide));
     }
   }
 
@@ -193,6 +222,7 @@ class TextureReader {
   Sources& sources_;
   Mesh& mesh_;
   std::int64_t texelsLeft_ = 2 * bsp_.textures.size();
+  double texels_ = 0;
   std::list<std::string> wadFiles_;
   std::optional<Directory> wads_;
   TexturePtr standIn_ = makeTexture(checkerImage(64, 64, 16, 0xFF8E8880, 0xFF6A655E));
@@ -221,26 +251,19 @@ void linkAnimations(std::vector<Material>& materials) {
 
 }  // namespace
 
-void readMaterials(const Bsp& bsp, const Directory& pak, Sources& sources, Mesh& mesh) {
+std::vector<std::string> readMaterials(const Bsp& bsp, const Directory& pak, Sources& sources,
+                                       Mesh& mesh) {
   TextureReader reader(bsp, pak, sources, mesh);
   const Bytes offsets = bsp.textures.size() == 0
                             ? Bytes()
                             : bsp.textures.part(4, 4 * bsp.textures.int32(0), "the texture count");
-  for (std::int64_t at = 0; at < offsets.size(); at += 4) {
-    const std::int64_t offset = offsets.int32(at);
-    if (offset == -1) reader.missing.emplace_back("unnamed");
-    mesh.materials.push_back(offset == -1
-                                 ? reader.standIn("missing", 64, 64)
-                                 : reader.read(bsp.textures.part(
-                                       offset, bsp.textures.size() - offset, "the textures lump")));
-  }
+  std::vector<std::string> problems;
+  for (std::int64_t at = 0; at < offsets.size(); at += 4)
+    mesh.materials.push_back(reader.read(offsets.int32(at), problems.emplace_back()));
   mesh.materials.push_back(reader.standIn("missing", 64, 64));
+  problems.emplace_back();
   linkAnimations(mesh.materials);
-  if (!reader.missing.empty()) {
-    sources.listener.warn(std::to_string(reader.missing.size()) +
-                          " missing texture(s) have a stand-in (the first: " + reader.missing[0] +
-                          ")");
-  }
+  return problems;
 }
 
 }  // namespace spanline::quake

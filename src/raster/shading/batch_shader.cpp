@@ -150,10 +150,12 @@ void BatchShader::writeOut(const Material& material) {
     frame.kernels.copyOut(colours, runs_, frame.target);
     return;
   }
-  if (material.coverage == Coverage::CutOut) {
-    frame.kernels.cutOut(colours, material.leastAlpha(), runs_, frame.target, covered_);
-    return;
-  }
+  // A blended polygon's solid pixels hide what is behind them too, in whatever order it is drawn.
+  const bool blended = material.coverage == Coverage::Blend;
+  if (!blended || material.colour.a == 1)
+    frame.kernels.cutOut(colours, blended ? 255 : material.leastAlpha(), runs_, frame.target,
+                         covered_);
+  if (!blended) return;
   for (const Run& run : runs_) {
     frame.kernels.blend(colours, run.length(), frame.target.row(run.y) + run.x0);
     colours += run.length();

@@ -25,7 +25,8 @@ class BatchShader {
 
   void drawSky(const Material& material, std::span<const Run> runs);
 
-  /// The runs, since `beginPolygon`, in which a cut-out's alpha passed.
+  /// The runs, since `beginPolygon`, that hide what is behind them, of a polygon that is not
+  /// opaque.
   std::span<const Run> covered() const { return covered_; }
 
  private:

@@ -18,7 +18,7 @@ class Shader {
   void shadePoints(std::uint32_t polygon, const Run& run, std::span<const dvec3> points);
   void drawBackground(std::span<const Run> runs) const;
 
-  /// The parts of the last runs that a cut-out covered.
+  /// The parts of the last runs that a cut-out or blended polygon covered solidly.
   std::span<const Run> covered() const { return batches_.covered(); }
   const FrameCounts& counts() const { return counts_; }
 

@@ -10,7 +10,7 @@ std::vector<int> packPolygons(const Scene& scene) {
       const std::span<const std::uint32_t> ring = scene.cornersOf(polygon);
       if (ring.size() > 4 || std::ranges::max(ring) - cluster.firstVertex >= 128) continue;
       const Material& material = scene.materials[polygon.material];
-      int word = PackedCorners | (material.twoSided ? PackedTwoSided : 0) |
+      int word = PackedCorners | (polygon.twoSided ? PackedTwoSided : 0) |
                  (material.coverage == Coverage::Opaque ? PackedOpaque : 0);
       for (std::size_t k = 0; k < 4; ++k)
         word |= static_cast<int>(ring[std::min(k, ring.size() - 1)] - cluster.firstVertex) << 7 * k;

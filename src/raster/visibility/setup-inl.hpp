@@ -30,8 +30,7 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   const dvec3 P = clipAt(0);
   const dvec3 J = cross(clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P);
   const double volume = dot(J, P);
-  const Material& material = scene.materials[polygon.material];
-  if (!(volume > 0 || (volume < 0 && material.twoSided))) return;
+  if (!(volume > 0 || (volume < 0 && polygon.twoSided))) return;
 
   // Room for one more vertex at each plane that clips.
   if (band.outline.size() < ring.size() + 5) band.outline.resize(ring.size() + 5);
@@ -70,6 +69,7 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
                          low.z,
                          high.z};
   const std::span<const vec2> outline(band.outline.data(), count);
+  const Material& material = scene.materials[polygon.material];
   if (material.coverage == Coverage::Opaque) {
     drawOpaque(band, number, outline, rect, plane);
     return;

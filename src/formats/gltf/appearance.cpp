@@ -1,0 +1,145 @@
+#include "formats/gltf/appearance.hpp"
+
+namespace spanline::gltf {
+namespace {
+
+/// Diamond mirrors less than this, and the dullest metal more.
+constexpr float kLeastMetalSpecular = 0.2F;
+/// The share of the sheen's colour that shows, over all the angles that a fabric is seen at.
+constexpr float kSheenShare = 0.25F;
+
+// Even clear glass must show a little, and even the deepest tint must be seen through.
+constexpr float kClearOpacity = 0.2F;
+constexpr float kTintedOpacity = 0.65F;
+constexpr float kFrostOpacity = 0.15F;
+
+/// A texel as glTF means it, with its colour both as it is stored and as linear light.
+struct Texel {
+  vec4 stored;
+  vec3 linear;
+};
+
+Texel texelOf(Pixel pixel) {
+  static const std::array<float, 256> kLinear = [] {
+    std::array<float, 256> table{};
+    for (int i = 0; i < 256; ++i) table[i] = srgbToLinear(static_cast<float>(i) / 255);
+    return table;
+  }();
+  const glm::ivec4 bytes = channelsOf(pixel);
+  return {colourOf(pixel), {kLinear[bytes.r], kLinear[bytes.g], kLinear[bytes.b]}};
+}
+
+Texel meanOf(const Image& image) {
+  dvec4 stored(0);
+  dvec3 linear(0);
+  for (const Pixel pixel : image.pixels) {
+    const Texel texel = texelOf(pixel);
+    stored += texel.stored;
+    linear += texel.linear;
+  }
+  const auto count = static_cast<double>(image.pixels.size());
+  return {stored / count, linear / count};
+}
+
+void multiply(Surface& surface, MapRole role, const Texel& texel) {
+  switch (role) {
+    case MapRole::Base:
+      surface.base *= vec4(texel.linear, texel.stored.a);
+      break;
+    case MapRole::Specular:
+      surface.specular *= texel.linear;
+      break;
+    case MapRole::Sheen:
+      surface.sheen *= texel.linear;
+      break;
+    case MapRole::Transmission:
+      surface.transmission *= texel.stored.r;
+      break;
+    case MapRole::MetallicRoughness:
+      surface.metallic *= texel.stored.b;
+      surface.roughness *= texel.stored.g;
+      break;
+    case MapRole::Thickness:
+      surface.thickness *= texel.stored.g;
+      break;
+  }
+}
+
+/// A metal has a bright specular colour and next to no diffuse one. Many exporters leave the
+/// specular colour white on paint too, so it counts only as far as the diffuse one is dark.
+float metalnessOf(const vec3& diffuse, const vec3& specular) {
+  const auto strength = static_cast<float>(largestOf(specular));
+  if (strength <= kLeastMetalSpecular / 2) return 0;
+  return glm::smoothstep(kLeastMetalSpecular / 2, kLeastMetalSpecular, strength) *
+         std::max(1 - 8 * static_cast<float>(largestOf(diffuse)) / strength, 0.0F);
+}
+
+}  // namespace
+
+bool Surface::mirrorsLikeMetal() const {
+  return metalnessOf(vec3(0), specular) > 0;
+}
+
+vec4 appearanceOf(const Surface& surface, const AlphaRule& rule) {
+  vec3 colour = vec3(surface.base) + surface.specular * metalnessOf(surface.base, surface.specular);
+  colour += kSheenShare * surface.sheen * (1.0F - colour);
+  const float glass = surface.transmission * (1 - surface.metallic);
+  if (glass > 0 && surface.thickness > 0)
+    colour *= mix(vec3(1), pow(surface.attenuation, vec3(surface.thickness)), glass);
+  // The formula takes white to just under 1, which would cost white materials their fast path.
+  const vec3 shown = colour == vec3(1) ? colour : linearToSrgb(clamp(colour, 0.0F, 1.0F));
+
+  // Blending cannot multiply what is behind by a tint. The deeper it is, the more of it is laid on.
+  const float depthOfTint = 1 - std::min({shown.r, shown.g, shown.b});
+  const float opacity =
+      glm::mix(kClearOpacity, kTintedOpacity, depthOfTint) + kFrostOpacity * surface.roughness;
+  float alpha = rule.mode == Coverage::Opaque ? 1 : surface.base.a;
+  if (rule.cutsHoles) alpha = alpha >= rule.cutoff ? 1 : 0;
+  return {shown, alpha * glm::mix(1.0F, opacity, glass)};
+}
+
+Image appearanceOf(Surface surface, const AlphaRule& rule, std::span<const SurfaceMap> maps,
+                   std::span<const std::optional<Image>> images) {
+  std::vector<std::pair<MapRole, const Image*>> varying;
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    if (images[i] && maps[i].aligned) varying.emplace_back(maps[i].role, &*images[i]);
+    if (images[i] && !maps[i].aligned) multiply(surface, maps[i].role, meanOf(*images[i]));
+  }
+  // Under one specular colour, a dark patch of a painted texture is not a patch of metal.
+  if (surface.mirrorsLikeMetal() && varying[0].first == MapRole::Base &&
+      std::ranges::count(varying, MapRole::Specular, [](const auto& map) { return map.first; }) ==
+          0 &&
+      metalnessOf(vec3(surface.base) * meanOf(*varying[0].second).linear, surface.specular) < 0.9F)
+    surface.specular = vec3(0);
+
+  const Image& largest = *std::ranges::max(varying, {}, [](const auto& map) {
+                            return map.second->pixels.size();
+                          }).second;
+  Image mixed(largest.width, largest.height);
+  for (int y = 0; y < mixed.height; ++y) {
+    for (int x = 0; x < mixed.width; ++x) {
+      Surface here = surface;
+      for (const auto& [role, image] : varying) {
+        multiply(
+            here, role,
+            texelOf(image->at(x * image->width / mixed.width, y * image->height / mixed.height)));
+      }
+      mixed.at(x, y) = pixelOf(appearanceOf(here, rule));
+    }
+  }
+  return mixed;
+}
+
+Image tinted(Image image, const vec3& factor) {
+  if (factor == vec3(1)) return image;
+  std::array<Pixel, 256> table{};
+  for (int i = 0; i < 256; ++i) {
+    table[i] = pixelOf({linearToSrgb(srgbToLinear(static_cast<float>(i) / 255) * factor), 0});
+  }
+  for (Pixel& p : image.pixels)
+    p = (p & kOpaque) | (table[p >> 16U & 255U] & 0xFF0000U) | (table[p >> 8U & 255U] & 0xFF00U) |
+        (table[p & 255U] & 0xFFU);
+  return image;
+}
+
+}  // namespace spanline::gltf

@@ -1,0 +1,65 @@
+#pragma once
+
+// glTF describes how a surface answers light. We draw only a colour and an alpha, so this works
+// out the pair that looks most like it. It is an approximation, chosen by eye.
+
+#include <optional>
+#include <span>
+
+#include "scene/texture.hpp"
+
+namespace spanline::gltf {
+
+/// A material's factors, all linear.
+struct Surface {
+  vec4 base{1};  ///< Or the diffuse colour, of a specular-glossiness material.
+  /// What is mirrored when the surface is seen head on. Paint has about 0.04, and metal far more.
+  vec3 specular{0};
+  vec3 sheen{0};
+  float transmission = 0;
+  float metallic = 0;
+  float roughness = 0;
+  /// Light that crosses the glass is multiplied by `attenuation` to the power `thickness`.
+  vec3 attenuation{1};
+  float thickness = 0;
+
+  bool isGlass() const { return transmission > 0; }
+  bool mirrorsLikeMetal() const;
+  /// Whether the base colour is all there is to see.
+  bool isPlain() const { return !isGlass() && !mirrorsLikeMetal() && sheen == vec3(0); }
+};
+
+/// The factor that a texture multiplies.
+enum class MapRole { Base, Specular, Sheen, Transmission, MetallicRoughness, Thickness };
+
+struct SurfaceMap {
+  MapRole role;
+  /// It lies on the mesh as the first map does, so that the two can be mixed texel by texel.
+  /// Of any other, only the mean counts.
+  bool aligned;
+
+  auto operator<=>(const SurfaceMap&) const = default;
+};
+
+/// What the base colour's alpha means.
+struct AlphaRule {
+  Coverage mode = Coverage::Opaque;
+  float cutoff = 0.5F;
+  /// Alpha is compared with the cutoff now, since the result will be blended and not cut out.
+  bool cutsHoles = false;
+
+  auto operator<=>(const AlphaRule&) const = default;
+};
+
+/// sRGB and alpha. Glass is to be blended by that alpha, whatever its rule.
+vec4 appearanceOf(const Surface& surface, const AlphaRule& rule);
+
+/// The same for each texel of a surface's maps. The first image must be there, and a later one
+/// that is not is passed over.
+Image appearanceOf(Surface surface, const AlphaRule& rule, std::span<const SurfaceMap> maps,
+                   std::span<const std::optional<Image>> images);
+
+/// An sRGB image times a linear factor.
+Image tinted(Image image, const vec3& factor);
+
+}  // namespace spanline::gltf

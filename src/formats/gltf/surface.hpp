@@ -1,0 +1,26 @@
+#pragma once
+
+#include "formats/gltf/appearance.hpp"
+#include "formats/gltf/gltf.hpp"
+
+namespace spanline::gltf {
+
+/// A texture, and the way that a material lays it on the mesh.
+struct MapReference {
+  MapRole role;
+  int texture;
+  int uvSet;
+  glm::dmat3x2 transform;
+};
+
+MapReference referenceTo(const tinygltf::TextureInfo& info, MapRole role);
+
+struct MappedSurface {
+  Surface factors;
+  std::vector<MapReference> maps;  ///< Only those that change its look; the base colour's first.
+};
+
+/// Gathers what a material and its extensions say.
+MappedSurface readSurface(const tinygltf::Material& material);
+
+}  // namespace spanline::gltf

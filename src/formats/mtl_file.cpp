@@ -1,0 +1,159 @@
+#include "formats/mtl_file.hpp"
+
+#include <tiny_obj_loader.h>
+
+#include <sstream>
+
+#include "formats/text.hpp"
+
+namespace spanline {
+namespace {
+
+struct MapStatement {
+  std::string options;
+  std::string name;
+};
+
+/// An option may leave out its last numbers, and tinyobjloader would then take the name for one.
+/// So they are filled in.
+MapStatement splitMap(std::string_view rest) {
+  std::string line;
+  while (rest.starts_with('-')) {
+    const std::string option(takeWord(rest));
+    // The last word is the name, even if it starts with a dash.
+    if (rest.empty()) return {line, option};
+    line += " " + option;
+    const bool triple = option == "-o" || option == "-s" || option == "-t";
+    const int count = triple ? 3 : (option == "-mm" ? 2 : 1);
+    for (int i = 0; i < count; ++i) {
+      std::string_view after = rest;
+      std::string word(takeWord(after));
+      const bool given = !after.empty() && (i == 0 || numberFrom(word));
+      std::ranges::replace(word, ',', '.');
+      line += " " + (given ? word : (option == "-s" ? "1" : "0"));
+      if (given) rest = after;
+    }
+  }
+  // A name may have a # of its own, as in "Map #1.png".
+  const std::size_t dot = rest.find('.');
+  return {line, std::string(trimmed(rest.substr(0, rest.find(" #", dot == rest.npos ? 0 : dot))))};
+}
+
+/// A statement as tinyobjloader needs it: its own letter case, decimal points, three numbers for
+/// a colour. It would read anything else as zero. Empty for one that we do not use.
+std::string tidied(const LineReader& reader, std::string_view rest, const Listener& listener) {
+  constexpr std::array<std::string_view, 7> kUsed{"map_Kd", "map_Ke", "map_d", "Kd",
+                                                  "Ke",     "d",      "Tr"};
+  const std::string given = lowerCase(takeWord(rest));
+  const auto* const used = std::ranges::find(kUsed, given, lowerCase);
+  if (used == kUsed.end()) return "";
+  const std::string keyword(*used);
+  if (keyword.starts_with("map_")) {
+    const MapStatement map = splitMap(rest);
+    return keyword + map.options + " " + map.name + "\n";
+  }
+  if (rest.starts_with("xyz") || rest.starts_with("spectral")) {
+    listener.warn(keyword + " is left out where it is not RGB");
+    return "";
+  }
+  if (rest.starts_with("-halo")) takeWord(rest);
+  rest = withoutComment(rest);
+  dvec3 values(reader.takeNumber(rest));
+  for (int i = 1; i < 3 && keyword[0] == 'K' && !rest.empty(); ++i)
+    values[i] = reader.takeNumber(rest);
+  // Some exporters write opacity as Tr, and "Tr 1" would hide the whole model.
+  if (keyword == "Tr" && values.x >= 1) return "";
+  if (keyword == "Kd" && largestOf(values) > 16) values /= 255;
+  std::ostringstream line;
+  line.imbue(std::locale::classic());
+  line << keyword << ' ' << values.x << ' ' << values.y << ' ' << values.z << '\n';
+  return line.str();
+}
+
+TextureMap mapOf(const tinyobj::texture_option_t& option) {
+  const Wrap wrap = option.clamp ? Wrap::Clamp : Wrap::Repeat;
+  // OBJ's v runs up the image.
+  return {{},
+          wrap,
+          wrap,
+          {dvec2(option.scale[0], 0), dvec2(0, -option.scale[1]),
+           dvec2(option.origin_offset[0], 1 - option.origin_offset[1])}};
+}
+
+/// Blender writes Kd as linear light, where other programs write sRGB. It signs its files in the
+/// comments at their top, as "Blender MTL File" or "Blender 4.2.0 MTL File".
+bool isFromBlender(std::string_view text) {
+  while (!(text = trimmed(text)).empty()) {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.empty()) continue;
+    if (line[0] != '#') return false;
+    if (lowerCase(trimmed(line.substr(1))).starts_with("blender")) return true;
+  }
+  return false;
+}
+
+/// Fills in what a material's tidied statements say.
+void applyStatements(const std::string& statements, bool linearKd, MtlMaterial& to) {
+  std::istringstream lines("newmtl m\nKd 0.8 0.8 0.8\n" + statements);
+  std::map<std::string, int> numbers;
+  std::vector<tinyobj::material_t> parsed;
+  std::string ignored;
+  tinyobj::LoadMtl(&numbers, &parsed, &lines, &ignored, &ignored);
+  const tinyobj::material_t& mtl = parsed.at(0);
+  to.colourMap = mtl.diffuse_texname;
+  to.mask = mtl.alpha_texname;
+  to.emissionMap = mtl.emissive_texname;
+
+  Material& material = to.material;
+  const vec4 colour =
+      clamp(vec4(mtl.diffuse[0], mtl.diffuse[1], mtl.diffuse[2], mtl.dissolve), 0.0F, 1.0F);
+  material.colour = {linearKd ? linearToSrgb(vec3(colour)) : vec3(colour), colour.a};
+  if (!to.colourMap.empty()) material.colour = {1, 1, 1, colour.a};
+  if (colour.a < 1) material.coverage = Coverage::Blend;
+  if (!to.colourMap.empty() || !to.mask.empty())
+    material.base = mapOf(to.colourMap.empty() ? mtl.alpha_texopt : mtl.diffuse_texopt);
+  material.emission = clamp(vec3(mtl.emission[0], mtl.emission[1], mtl.emission[2]), 0.0F, 1e6F);
+  if (to.emissionMap.empty()) return;
+  material.emissionMap = mapOf(mtl.emissive_texopt);
+  if (lines.str().find("\nKe ") == std::string::npos) material.emission = vec3(1);
+}
+
+}  // namespace
+
+Material plainObjMaterial(const std::string& name) {
+  Material material;
+  material.name = name.empty() ? "default" : name;
+  material.colour = {0.8F, 0.8F, 0.8F, 1};
+  // For a texture given later. OBJ's v runs up the image.
+  material.base.transform = {dvec2(1, 0), dvec2(0, -1), dvec2(0, 1)};
+  return material;
+}
+
+std::vector<std::pair<std::string, MtlMaterial>> parseMtl(std::string bytes,
+                                                          const Listener& listener) {
+  const std::string text = decodeText(std::move(bytes));
+  LineReader reader(text);
+  std::vector<std::pair<std::string, MtlMaterial>> materials;
+  std::vector<std::string> statements;
+  while (const auto line = reader.next()) {
+    std::string_view rest = *line;
+    const std::string keyword = lowerCase(takeWord(rest));
+    if (keyword == "newmtl") {
+      materials.emplace_back(rest, MtlMaterial{plainObjMaterial(std::string(rest))});
+      statements.emplace_back();
+    }
+    if (materials.empty()) continue;
+    const std::string statement = tidied(reader, *line, listener);
+    statements.back() += statement;
+    const bool isMap = keyword.starts_with("map_") || isOneOf(keyword, "bump disp decal norm refl");
+    if (isMap && statement.empty())
+      materials.back().second.otherMaps.push_back(splitMap(rest).name);
+  }
+  const bool linearKd = isFromBlender(text);
+  for (std::size_t i = 0; i < materials.size(); ++i)
+    applyStatements(statements[i], linearKd, materials[i].second);
+  return materials;
+}
+
+}  // namespace spanline

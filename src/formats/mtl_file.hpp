@@ -1,0 +1,24 @@
+#pragma once
+
+#include "scene/material.hpp"
+#include "spanline/loading.hpp"
+
+namespace spanline {
+
+/// A material as an MTL file defines it. It has no textures yet, only their names.
+struct MtlMaterial {
+  Material material;
+  std::string colourMap;
+  std::string mask;
+  std::string emissionMap;
+  std::vector<std::string> otherMaps;  ///< Those that are not drawn, such as a bump map.
+};
+
+/// The light grey of a material that no MTL file defines.
+Material plainObjMaterial(const std::string& name);
+
+/// Each material with its name, in the file's order. Throws `Error` with the line and the cause.
+std::vector<std::pair<std::string, MtlMaterial>> parseMtl(std::string bytes,
+                                                          const Listener& listener);
+
+}  // namespace spanline

@@ -1,0 +1,99 @@
+#include "scene/back_to_back.hpp"
+
+#include <numbers>
+
+#include "scene/adjacency.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr float kOppositeCosine = -0.9999F;
+
+/// A face near one of its corners: what is swept in turning anticlockwise about its normal, from
+/// the edge that leaves the corner to the edge that arrives.
+struct Wedge {
+  dvec3 normal;
+  dvec3 from;
+  dvec3 to;
+
+  double angleTo(const dvec3& direction) const {
+    const double angle = std::atan2(dot(cross(from, direction), normal), dot(from, direction));
+    return angle < 0 ? angle + 2 * std::numbers::pi : angle;
+  }
+  bool holds(const dvec3& direction) const { return angleTo(direction) <= angleTo(to); }
+  /// The direction at a share of the way from one edge to the other.
+  dvec3 directionAt(double share) const {
+    const double angle = share * angleTo(to);
+    return from * std::cos(angle) + cross(normal, from) * std::sin(angle);
+  }
+};
+
+class BackFinder {
+ public:
+  explicit BackFinder(const Mesh& mesh)
+      : mesh_(mesh), faces_(mesh, weldPositions(mesh.positions)), normals_(faceNormals(mesh)) {}
+
+  /// Sharing corners is not enough, as neighbours in a carelessly wound mesh do that too. At each
+  /// corner, the faces that look the other way must also overlap this one.
+  bool isBacked(std::uint32_t face) const {
+    const std::span<const Corner> ring = mesh_.cornersOf(mesh_.faces[face]);
+    const auto isOpposite = [&](std::uint32_t other) {
+      return dot(normals_[other], normals_[face]) < kOppositeCosine;
+    };
+    for (std::size_t corner = 0; corner < ring.size(); ++corner) {
+      const std::span<const std::uint32_t> around = faces_.at(ring[corner]);
+      if (around.size() > FacesAtPoints::kMostWorthComparing ||
+          std::ranges::none_of(around, isOpposite))
+        return false;
+      for (const double share : {0.1, 0.9}) {
+        const dvec3 inward = wedgeAt(face, corner).directionAt(share);
+        const auto overlaps = [&](std::uint32_t other) {
+          return isOpposite(other) && wedgeAt(other, cornerOf(other, ring[corner])).holds(inward);
+        };
+        if (std::ranges::none_of(around, overlaps)) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  /// Which of a face's corners is at the same point as `corner`.
+  std::size_t cornerOf(std::uint32_t face, const Corner& corner) const {
+    const std::span<const Corner> ring = mesh_.cornersOf(mesh_.faces[face]);
+    const auto pointOf = [&](const Corner& c) { return faces_.pointOf(c); };
+    return std::ranges::find(ring, pointOf(corner), pointOf) - ring.begin();
+  }
+
+  Wedge wedgeAt(std::uint32_t face, std::size_t corner) const {
+    const std::span<const Corner> ring = mesh_.cornersOf(mesh_.faces[face]);
+    const dvec3 normal = normals_[face];
+    const auto edge = [&](std::size_t step) {
+      // Past any repeats of the corner, and flattened, as the face may be bent.
+      dvec3 along(0);
+      for (std::size_t i = 1; i < ring.size() && along == dvec3(0); ++i) {
+        along = mesh_.positions[ring[(corner + i * step) % ring.size()].position] -
+                mesh_.positions[ring[corner].position];
+      }
+      return along - normal * dot(along, normal);
+    };
+    return {normal, edge(1), edge(ring.size() - 1)};
+  }
+
+  const Mesh& mesh_;
+  FacesAtPoints faces_;
+  std::vector<vec3> normals_;
+};
+
+}  // namespace
+
+std::vector<bool> findBackToBackFaces(const Mesh& mesh) {
+  std::vector<bool> backed(mesh.faces.size());
+  const auto isTwoSided = [&](const Face& face) { return mesh.materials[face.material].twoSided; };
+  if (std::ranges::none_of(mesh.faces, isTwoSided)) return backed;
+  const BackFinder finder(mesh);
+  for (std::uint32_t face = 0; face < mesh.faces.size(); ++face)
+    backed[face] = isTwoSided(mesh.faces[face]) && finder.isBacked(face);
+  return backed;
+}
+
+}  // namespace spanline

@@ -1,0 +1,107 @@
+#include "scene/fingerprint.hpp"
+
+#include <bit>
+#include <map>
+#include <numeric>
+
+#include "scene/hash.hpp"
+
+namespace spanline {
+namespace {
+
+/// As a float, which hides the last bits of a double: maths libraries differ in those.
+void add(Hash& hash, double number) {
+  // Adding zero makes −0 into 0.
+  hash.add(std::bit_cast<std::uint32_t>(static_cast<float>(number) + 0.0F));
+}
+
+template <glm::length_t N, class T>
+void add(Hash& hash, const glm::vec<N, T>& vector) {
+  for (int i = 0; i < N; ++i) add(hash, vector[i]);
+}
+
+class MaterialHasher {
+ public:
+  std::uint64_t of(const Material& material) {
+    const auto [known, isNew] = materials_.try_emplace(&material);
+    if (!isNew) return known->second;
+    Hash hash;
+    // In bytes, as it may have come through a power function.
+    hash.add(pixelOf(material.colour));
+    add(hash, material.emission);
+    add(hash, material.coverage == Coverage::CutOut ? material.cutoff : 0);
+    hash.add(static_cast<unsigned>(material.coverage));
+    for (const bool flag : {material.twoSided, material.unlit, material.effect == Effect::Sky})
+      hash.add(flag ? 1 : 0);
+    for (const TextureMap* map : {&material.base, &material.emissionMap}) {
+      hash.add(of(map->textureAt(0)));
+      for (const Wrap wrap : {map->wrapS, map->wrapT}) hash.add(static_cast<unsigned>(wrap));
+      for (int column = 0; column < 3; ++column) add(hash, map->transform[column]);
+    }
+    return known->second = hash.value();
+  }
+
+ private:
+  std::uint64_t of(const Texture* texture) {
+    const auto [known, isNew] = textures_.try_emplace(texture);
+    if (!isNew || texture == nullptr) return known->second;
+    const TexelGrid& grid = texture->level(0);
+    Hash hash;
+    hash.add(grid.width);
+    for (const Pixel texel :
+         std::span(grid.texels, static_cast<std::size_t>(grid.width) * grid.height))
+      hash.add((texel & kOpaque) != 0 ? texel : 0);
+    return known->second = hash.value();
+  }
+
+  std::map<const Material*, std::uint64_t> materials_;
+  std::map<const Texture*, std::uint64_t> textures_;
+};
+
+std::uint64_t hashOfLamps(std::span<const Lamp> lamps) {
+  Hash hash;
+  for (const Lamp& lamp : lamps) {
+    hash.add(static_cast<unsigned>(lamp.kind));
+    hash.add(lamp.style);
+    add(hash, lamp.position);
+    add(hash, lamp.direction);
+    add(hash, lamp.colour);
+    add(hash, dvec4(lamp.intensity, lamp.range, lamp.innerCone, lamp.outerCone));
+  }
+  return hash.value();
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> polygonsByFace(const Scene& scene) {
+  std::vector<std::uint32_t> order(scene.polygons.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return scene.polygons[i].face; });
+  return order;
+}
+
+Fingerprint fingerprintOf(const Scene& scene) {
+  Hash geometry;
+  Hash materials;
+  MaterialHasher hasher;
+  const Vertices& vertices = scene.vertices;
+  // To the double, as a model far from zero can move by less than a float would show.
+  for (int axis = 0; axis < 3; ++axis)
+    geometry.add(std::bit_cast<std::uint64_t>(scene.origin[axis]));
+  for (const std::uint32_t number : polygonsByFace(scene)) {
+    const Polygon& polygon = scene.polygons[number];
+    const Material& material = scene.materials[polygon.material];
+    geometry.add(polygon.cornerCount);
+    geometry.add(scene.spinnerOf(scene.cornersOf(polygon)[0]) != nullptr ? 1 : 0);
+    materials.add(hasher.of(material));
+    for (const std::uint32_t vertex : scene.cornersOf(polygon)) {
+      add(geometry, vertices.local(vertex));
+      add(geometry, vertices.normals.empty() ? vec3(0) : vertices.normals[vertex]);
+      if (!material.base.frames.empty()) add(materials, scene.uv(vertex));
+      if (!vertices.colours.empty()) add(materials, vertices.colours[vertex]);
+    }
+  }
+  return {geometry.value(), materials.value(), hashOfLamps(scene.lamps)};
+}
+
+}  // namespace spanline

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace spanline {
+
+/// Hashes of all that baked light depends on, and of nothing else: a scene may get new cameras,
+/// names or comments and keep its light. Stored light holds these, so a scene's must stay the same
+/// from one release and one processor to the next.
+struct Fingerprint {
+  std::uint64_t geometry;
+  std::uint64_t materials;
+  std::uint64_t lamps;
+};
+
+/// Of a scene in its pose at time zero.
+Fingerprint fingerprintOf(const Scene& scene);
+
+/// In the order of the file's faces, which does not depend on how they were clustered.
+std::vector<std::uint32_t> polygonsByFace(const Scene& scene);
+
+}  // namespace spanline

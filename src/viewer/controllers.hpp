@@ -1,0 +1,30 @@
+#pragma once
+
+#include <SDL.h>
+
+#include <memory>
+#include <vector>
+
+namespace spanline {
+
+/// All the game controllers that are plugged in, acting as one.
+///
+/// While SDL reads controllers by itself, its wait for an event wakes every millisecond. So that is
+/// turned off, and `poll` reads them.
+class Controllers {
+ public:
+  Controllers() { SDL_SetHint(SDL_HINT_AUTO_UPDATE_JOYSTICKS, "0"); }
+
+  /// Reads the sticks, and lets SDL send events for controllers that have come or gone.
+  static void poll() { SDL_GameControllerUpdate(); }
+  /// Call on such an event.
+  void reopen();
+  /// From −1 to 1, past a dead zone.
+  double tilt(SDL_GameControllerAxis axis) const;
+  bool any() const { return !open_.empty(); }
+
+ private:
+  std::vector<std::unique_ptr<SDL_GameController, void (*)(SDL_GameController*)>> open_;
+};
+
+}  // namespace spanline
