@@ -76,12 +76,20 @@ SurfacePoint surfaceAt(const Scene& scene, std::uint32_t polygon, const dvec3& p
   dvec3 flat = directionOf(cross(edges.S, edges.T));
   if (shape.twoSided && isUpturnedGround(scene, edges)) flat = -flat;
   if (scene.vertices.normals.empty()) return {point, flat, flat};
-  const std::array<std::uint32_t, 3> basis = scene.basisVertices(shape);
-  const auto normalAt = [&](int corner) { return dvec3(scene.vertices.normals[basis[corner]]); };
-  const dvec2 weights = edges.coordinatesOf(point);
-  const dvec3 smooth = directionOf(normalAt(0) * (1 - weights.x - weights.y) +
-                                   normalAt(1) * weights.x + normalAt(2) * weights.y);
-  return {point, flat, dot(smooth, flat) > 0.7 ? smooth : flat};
+  const dvec2 place = edges.coordinatesOf(point);
+  const dvec3 weights(1 - place.x - place.y, place);
+  dvec3 smooth(0);
+  dvec3 bulge(0);
+  for (int corner = 0; const std::uint32_t vertex : scene.basisVertices(shape)) {
+    const dvec3 normal = scene.vertices.normals[vertex];
+    const double weight = weights[corner++];
+    smooth += weight * normal;
+    // The way out to the corner's tangent plane.
+    bulge += weight * normal * std::max(dot(scene.position(vertex) - point, normal), 0.0);
+  }
+  smooth = directionOf(smooth);
+  if (!(dot(smooth, flat) > 0.7)) return {point, flat, flat};
+  return {point, flat, smooth, dot(bulge, flat) > 0 ? bulge : dvec3(0)};
 }
 
 /// Roughly, for a polygon of more than four corners.
@@ -93,8 +101,7 @@ double areaOf(const Scene& scene, std::uint32_t polygon) {
 /// Points spread over the polygons, one to each `areaEach`.
 std::vector<SurfacePoint> scatter(const Scene& scene, std::span<const std::uint32_t> polygons,
                                   double areaEach) {
-  // Steps by these two numbers fill a square evenly, however many are taken (Roberts's R2
-  // sequence).
+  // Steps by these two numbers fill a square evenly, however many are taken.
   const dvec2 step(0.7548776662, 0.5698402910);
   std::vector<SurfacePoint> points;
   double area = 0;

@@ -12,12 +12,12 @@ constexpr double kBrightestTypical = 1.6;
 /// Highlights approach 1 plus this.
 constexpr double kHeadroom = 0.5;
 
-/// The median of sorted levels. Each counts by its square root, which is about how bright it looks,
-/// so neither a wide dark floor nor a small hot spot beside a lamp decides.
+/// The median of sorted levels. The brighter ones count for more, or a wide dark floor would
+/// decide; but not in full proportion, or the hot spot beside a lamp would.
 double typicalOf(const std::vector<double>& levels) {
   std::vector<double> sums(levels.size());
   std::transform_inclusive_scan(levels.begin(), levels.end(), sums.begin(), std::plus(),
-                                [](double level) { return std::sqrt(level); });
+                                [](double level) { return std::pow(level, 0.75); });
   return levels[std::ranges::lower_bound(sums, sums.back() / 2) - sums.begin()];
 }
 

@@ -41,8 +41,7 @@ LightSampler::LightSampler(const Scene& scene, std::span<const SurfacePoint> pro
   if (std::ranges::any_of(levels, [](double level) { return level > 0; })) {
     exposure_ = Exposure::forLevels(levels);
     // Dim lamps are not turned up where something else gives the light.
-    const bool hasSky = std::ranges::count(lamps_, Lamp::Kind::Sun, &Lamp::kind) > 0;
-    if (exposure_.gain > 1 && (glows || hasSky)) exposure_ = {};
+    if (exposure_.gain > 1 && glows) exposure_ = {};
   } else if (!glows && std::ranges::count(lamps_, Lamp::Kind::Sun, &Lamp::kind) == 0) {
     if (!lamps_.empty())
       listener.warn("the scene's lamps light nothing, so a sun takes their place");
@@ -61,10 +60,8 @@ std::vector<double> LightSampler::meter(std::span<const SurfacePoint> probes, in
   std::vector<double> levels(lamps_.empty() ? 0 : probes.size());
   const auto progress = [&](double share) { listener.progress("measuring light", share); };
   parallelFor(levels.size(), threads, progress, [&](std::size_t i) {
-    const SurfacePoint& probe = probes[i];
     vec3 light(0);
-    for (const Lamp& lamp : lamps_)
-      light += fromLamp(lamp, probe.position + gap_ * probe.flatNormal, probe.normal, dvec2(0), 0);
+    for (const Lamp& lamp : lamps_) light += fromLamp(lamp, probes[i], dvec2(0), 0);
     levels[i] = isFinite(light) ? std::max(largestOf(light), 0.0) : 0;
   });
   return levels;
@@ -121,12 +118,13 @@ vec3 LightSampler::transmitted(const Ray& ray, double reach) const {
   return share;
 }
 
-vec3 LightSampler::fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& normal,
-                            const dvec2& jitter, double faintest) const {
+vec3 LightSampler::fromLamp(const Lamp& lamp, const SurfacePoint& at, const dvec2& jitter,
+                            double faintest) const {
+  const dvec3 point = at.position + gap_ * at.flatNormal;
   const bool sun = lamp.kind == Lamp::Kind::Sun;
   const double reach = sun ? kInfinity : distance(lamp.position, point);
   const dvec3 toward = sun ? -lamp.direction : directionOf(lamp.position - point);
-  double strength = lamp.intensity * dot(normal, toward) / kPi;
+  double strength = lamp.intensity * dot(at.normal, toward) / kPi;
   if (!sun)
     strength *= std::max(1 - std::pow(reach / lamp.range, 4), 0.0) /
                 (reach * reach + 1e-4 * scene_.radius() * scene_.radius());
@@ -135,9 +133,13 @@ vec3 LightSampler::fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& n
                                 dot(-toward, lamp.direction));
   }
   if (!(strength > faintest)) return vec3(0);
+  // Grazing light starts from the smooth surface, or each facet would cast a step of shadow.
+  const double grazing = 1 - glm::smoothstep(0.1, 0.3, dot(at.flatNormal, toward));
   // A source of some size, for soft shadows.
   return lamp.colour * static_cast<float>(strength) *
-         transmitted({point, toward + (sun ? 0.025 : 0.05) * onDisc(toward, jitter)}, reach);
+         transmitted(
+             {point + grazing * at.bulge, toward + (sun ? 0.025 : 0.05) * onDisc(toward, jitter)},
+             reach);
 }
 
 vec3 LightSampler::fromEmitters(const dvec3& point, const dvec3& normal,
@@ -160,7 +162,7 @@ vec3 LightSampler::fromEmitters(const dvec3& point, const dvec3& normal,
 }
 
 std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at, int rays) const {
-  const auto& [point, flatNormal, normal] = at;
+  const auto& [point, flatNormal, normal, bulge] = at;
   const dvec3 start = point + gap_ * flatNormal;
   const double shift =
       glm::fract(dot(point - scene_.origin, dvec3(7919.3, 6101.7, 4729.1)) / scene_.radius());
@@ -170,8 +172,8 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at
     for (const Lamp& lamp : lamps_) {
       const std::size_t layer =
           (std::ranges::find(styles_, lamp.style) - styles_.begin()) % styles_.size();
-      light[layer] += fromLamp(lamp, start, normal, latticePoint(i, shadowRays, shift)) /
-                      static_cast<float>(shadowRays);
+      light[layer] +=
+          fromLamp(lamp, at, latticePoint(i, shadowRays, shift)) / static_cast<float>(shadowRays);
     }
   }
   for (vec3& layer : light) layer = exposure_.rolledOff(layer);
@@ -196,7 +198,8 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at
     const dvec3 there = ray.at(hit->t) + gap_ * facing;
     const dvec2 other(jitter.y, glm::fract(7.3 * jitter.x));
     vec3 direct = fromEmitters(there, facing, other);
-    for (const Lamp& lamp : lamps_) direct += fromLamp(lamp, there, facing, other);
+    for (const Lamp& lamp : lamps_)
+      direct += fromLamp(lamp, {ray.at(hit->t), facing, facing}, other);
     // The later bounces are a constant, which fades in corners.
     const auto openness = static_cast<float>(std::min(hit->t / (0.05 * scene_.radius()), 1.0));
     sum += srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(exposure_.rolledOff(direct), 2.0F) +

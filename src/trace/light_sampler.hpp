@@ -10,7 +10,8 @@ namespace spanline {
 struct SurfacePoint {
   dvec3 position;
   dvec3 flatNormal;
-  dvec3 normal;  ///< Of the smooth surface that the polygon is a facet of.
+  dvec3 normal;    ///< Of the smooth surface that the polygon is a facet of.
+  dvec3 bulge{0};  ///< From `position` out to that surface.
 };
 
 /// Estimates the light that falls on a point of a scene. 1 shows a material's own colour.
@@ -49,7 +50,7 @@ class LightSampler {
   /// The share of light that passes along a ray. Stained glass colours it.
   vec3 transmitted(const Ray& ray, double reach) const;
   /// Light below `faintest` is not worth a shadow ray, and counts as none.
-  vec3 fromLamp(const Lamp& lamp, const dvec3& point, const dvec3& normal, const dvec2& jitter,
+  vec3 fromLamp(const Lamp& lamp, const SurfacePoint& at, const dvec2& jitter,
                 double faintest = 0.002) const;
   vec3 fromEmitters(const dvec3& point, const dvec3& normal, const dvec2& jitter) const;
 

@@ -169,8 +169,8 @@ spanline::Mesh spanline::readGltf(std::string bytes, Sources& sources) {
   gltf::reserveFaces(model, placement, mesh);
   mesh.format = "glTF 2.0";
   gltf::readCamerasAndLamps(model, placement, mesh);
-  gltf::readFaces(model, placement, gltf::readMaterials(model, sources, mesh), sources.listener,
-                  mesh);
+  gltf::readFaces(model, placement, gltf::readMaterials(model, placement, sources, mesh),
+                  sources.listener, mesh);
   gltf::simplifyBlending(mesh);
   return mesh;
 }

@@ -31,19 +31,6 @@ std::uint32_t countOf(const tinygltf::Model& model, int accessor);
 /// An accessor's elements, or a MAT4's columns. They are filled out from (0, 0, 0, 1).
 std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number);
 
-/// What a primitive needs to know of its material.
-struct MaterialUse {
-  int baseUvSet = 0;
-  int emissionUvSet = 0;
-};
-
-/// Adds each of the file's materials to the mesh, and then the default one.
-std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& sources, Mesh& mesh);
-
-/// Exporters ask for blending wherever a texture has an alpha channel. A material that is nowhere
-/// translucent becomes opaque or a cut-out, which needs no sorting and so is right from every side.
-void simplifyBlending(Mesh& mesh);
-
 struct PlacedNode {
   glm::dmat4 matrix{1};  ///< To the world.
   std::uint32_t spin = kNone;
@@ -64,6 +51,20 @@ Placement placeNodes(const tinygltf::Model& model);
 std::size_t instanceCountOf(const tinygltf::Model& model, const tinygltf::Node& node);
 /// To the node's own space, for each of those times.
 std::vector<glm::dmat4> instanceMatrices(const tinygltf::Model& model, const tinygltf::Node& node);
+
+/// What a primitive needs to know of its material.
+struct MaterialUse {
+  int baseUvSet = 0;
+  int emissionUvSet = 0;
+};
+
+/// Adds each of the file's materials to the mesh, and then the default one.
+std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, const Placement& placement,
+                                       Sources& sources, Mesh& mesh);
+
+/// Exporters ask for blending wherever a texture has an alpha channel. A material that is nowhere
+/// translucent becomes opaque or a cut-out, which needs no sorting and so is right from every side.
+void simplifyBlending(Mesh& mesh);
 
 /// Counts the faces from the headers, since a small file can place a large mesh many times, and
 /// makes room for them. Throws `Error` if there are too many.

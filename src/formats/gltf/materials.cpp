@@ -90,8 +90,8 @@ struct MaterialReader {
   }
 
   /// Returns the UV set of its texture.
-  int readColour(const tinygltf::Material& from, Material& to) {
-    const MappedSurface surface = readSurface(from);
+  int readColour(const tinygltf::Material& from, double scale, Material& to) {
+    const MappedSurface surface = readSurface(from, scale);
     const Surface& factors = surface.factors;
     const Coverage mode = from.alphaMode == "MASK"
                               ? Coverage::CutOut
@@ -105,12 +105,12 @@ struct MaterialReader {
     return readMap(surface, rule, to.coverage, to.base);
   }
 
-  MaterialUse read(const tinygltf::Material& from, Material& to) {
+  MaterialUse read(const tinygltf::Material& from, double scale, Material& to) {
     to.name = from.name;
     to.linearVertexColours = true;
     to.twoSided = from.doubleSided;
     to.unlit = from.extensions.contains("KHR_materials_unlit");
-    MaterialUse use{readColour(from, to)};
+    MaterialUse use{readColour(from, scale, to)};
 
     const double strength =
         numbersOf(memberOf(memberOf(from.extensions, "KHR_materials_emissive_strength"),
@@ -158,6 +158,23 @@ struct MaterialReader {
   }
 };
 
+/// For each material, and the default one, how much the last node that shows it is enlarged.
+std::vector<double> scalesOfMaterials(const tinygltf::Model& model, const Placement& placement) {
+  std::map<int, double> byMesh;
+  for (const int number : placement.order) {
+    const double scale = std::cbrt(std::abs(determinant(placement.nodes[number]->matrix)));
+    if (model.nodes[number].mesh >= 0 && std::isfinite(scale))
+      byMesh[model.nodes[number].mesh] = scale;
+  }
+  std::vector<double> scales(model.materials.size() + 1, 1);
+  for (const auto& [mesh, scale] : byMesh) {
+    for (const tinygltf::Primitive& primitive : itemOf(model.meshes, mesh, "mesh").primitives) {
+      if (primitive.material >= 0) scales.at(primitive.material) = scale;
+    }
+  }
+  return scales;
+}
+
 /// The least that shows a texture's alpha faithfully.
 Coverage exactCoverageOf(const Texture& texture) {
   const TexelGrid& grid = texture.level(0);
@@ -173,13 +190,16 @@ Coverage exactCoverageOf(const Texture& texture) {
 
 }  // namespace
 
-std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, Sources& sources, Mesh& mesh) {
+std::vector<MaterialUse> readMaterials(const tinygltf::Model& model, const Placement& placement,
+                                       Sources& sources, Mesh& mesh) {
   MaterialReader reader{model};
   mesh.materials.resize(model.materials.size() + 1);
+  const std::vector<double> scales = scalesOfMaterials(model, placement);
   std::vector<MaterialUse> uses;
   for (std::size_t i = 0; i < mesh.materials.size(); ++i) {
-    uses.push_back(reader.read(
-        i < model.materials.size() ? model.materials[i] : tinygltf::Material(), mesh.materials[i]));
+    uses.push_back(
+        reader.read(i < model.materials.size() ? model.materials[i] : tinygltf::Material(),
+                    scales[i], mesh.materials[i]));
   }
   reader.decode(sources);
   return uses;

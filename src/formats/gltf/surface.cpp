@@ -71,7 +71,7 @@ struct SurfaceReader {
       addMap(extension("sheen"), "sheenColorTexture", MapRole::Sheen);
   }
 
-  void readGlass() {
+  void readGlass(double scale) {
     Surface& surface = read.factors;
     const tinygltf::PbrMetallicRoughness& pbr = material.pbrMetallicRoughness;
     const Value& transmission = extension("transmission");
@@ -87,8 +87,8 @@ struct SurfaceReader {
     const double distance = numberIn(volume, "attenuationDistance", 0);
     surface.attenuation = factorIn(volume, "attenuationColor", 1);
     if (distance > 0 && surface.attenuation != vec3(1)) {
-      surface.thickness =
-          static_cast<float>(std::min(numberIn(volume, "thicknessFactor", 0) / distance, 1e6));
+      surface.thickness = static_cast<float>(
+          std::min(scale * numberIn(volume, "thicknessFactor", 0) / distance, 1e6));
       addMap(volume, "thicknessTexture", MapRole::Thickness);
     }
     addMap(pbr.metallicRoughnessTexture, MapRole::MetallicRoughness);
@@ -109,13 +109,13 @@ MapReference referenceTo(const tinygltf::TextureInfo& info, MapRole role) {
            dvec2(numbersOf(memberOf(transform, "offset"), dvec4(0)))}};
 }
 
-MappedSurface readSurface(const tinygltf::Material& material) {
+MappedSurface readSurface(const tinygltf::Material& material, double scale) {
   SurfaceReader reader{material};
   reader.readBase();
   if (material.extensions.contains("KHR_materials_unlit")) return reader.read;
   reader.readSpecular();
   reader.readSheen();
-  reader.readGlass();
+  reader.readGlass(scale);
   return reader.read;
 }
 

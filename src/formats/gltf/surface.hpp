@@ -20,7 +20,8 @@ struct MappedSurface {
   std::vector<MapReference> maps;  ///< Only those that change its look; the base colour's first.
 };
 
-/// Gathers what a material and its extensions say.
-MappedSurface readSurface(const tinygltf::Material& material);
+/// Gathers what a material and its extensions say. `scale` is that of the node that shows it, since
+/// glass has its thickness in the mesh's units, and its tint for a distance in the world's.
+MappedSurface readSurface(const tinygltf::Material& material, double scale);
 
 }  // namespace spanline::gltf
