@@ -59,26 +59,58 @@ StoredLightmap readLightmap(const Bytes& file, std::int64_t& at, std::vector<Pix
   return {record, map};
 }
 
-/// Whether a lightmap can have been baked for some polygons: it knows one of their corners, and its
-/// grid reaches all of them. That is all that version 1 can tell of a change.
-bool covers(const StoredLightmap& stored, std::span<const std::uint32_t> polygons,
-            const Scene& scene) {
-  const Lightmap& map = stored.map;
-  // Corners are floats, and a flat face may be a little bent.
-  const double slack = 1e-5 * scene.radius();
-  const dvec2 margin = 0.01 + slack * dvec2(length(dvec3(map.toColumn)), length(dvec3(map.toRow)));
-  bool knowsCorner = false;
-  for (const std::uint32_t polygon : polygons) {
-    for (const std::uint32_t vertex : scene.cornersOf(scene.polygons[polygon])) {
-      knowsCorner |= distance(stored.record.corner, scene.vertices.local(vertex)) < slack;
-      const dvec4 position(scene.position(vertex), 1);
-      const dvec2 place(dot(map.toColumn, position), dot(map.toRow, position));
-      if (map.width > 0 &&
-          clamp(place, -margin, dvec2(map.width - 1, map.height - 1) + margin) != place)
-        return false;
-    }
+/// How a polygon lies on a lightmap's grid, in samples. A grid is baked to fit its polygon exactly.
+struct Fit {
+  double overhang = 0;  ///< Beyond what rounding explains.
+  double mismatch = 0;
+};
+
+Fit fitOf(const Lightmap& map, std::uint32_t polygon, const Scene& scene) {
+  // It says nothing of its polygon, so any that fits is preferred.
+  if (map.width == 0) return {0, 1e-3};
+  dvec2 low(kInfinity);
+  dvec2 high(-kInfinity);
+  for (const std::uint32_t vertex : scene.cornersOf(scene.polygons[polygon])) {
+    const dvec4 position(scene.position(vertex), 1);
+    const dvec2 place(dot(map.toColumn, position), dot(map.toRow, position));
+    low = min(low, place);
+    high = max(high, place);
   }
-  return knowsCorner;
+  high -= dvec2(map.width - 1, map.height - 1);
+  const double rounding =
+      0.01 + 1e-5 * scene.radius() * (length(dvec3(map.toColumn)) + length(dvec3(map.toRow)));
+  return {std::max({-low.x, -low.y, high.x, high.y, rounding}) - rounding,
+          length(low) + length(high)};
+}
+
+/// Gives the parts of a face their lightmaps from version 1, which has no fingerprint and keeps
+/// them in an order that depended on clustering. A face that was whole then may now be split for
+/// its normals, and its parts then share one lightmap.
+void matchVersion1(std::span<const StoredLightmap> stored, std::vector<std::uint32_t> parts,
+                   const Scene& scene, Lighting& lighting) {
+  const auto startsAt = [&](const StoredLightmap& one, std::uint32_t vertex) {
+    return distance(one.record.corner, scene.vertices.local(vertex)) < 1e-5 * scene.radius();
+  };
+  const bool shared = stored.size() == 1 && std::ranges::any_of(parts, [&](std::uint32_t part) {
+                        return std::ranges::any_of(
+                            scene.cornersOf(scene.polygons[part]),
+                            [&](std::uint32_t vertex) { return startsAt(stored[0], vertex); });
+                      });
+  if (!shared && stored.size() != parts.size()) failAsStale("geometry");
+  std::ranges::sort(parts);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    // The search starts at the same place in the list, which is nearly always the one.
+    double least = kInfinity;
+    for (std::size_t step = 0; step < stored.size() && least > 1e-6; ++step) {
+      const StoredLightmap& candidate = stored[(i + step) % stored.size()];
+      if (!shared && !startsAt(candidate, scene.cornersOf(scene.polygons[parts[i]])[0])) continue;
+      const Fit fit = fitOf(candidate.map, parts[i], scene);
+      if (fit.overhang > 0 || !(fit.mismatch < least)) continue;
+      least = fit.mismatch;
+      lighting.lightmaps[parts[i]] = candidate.map;
+    }
+    if (least == kInfinity) failAsStale("geometry");
+  }
 }
 
 }  // namespace
@@ -121,27 +153,25 @@ void decodeLight(std::string_view bytes, Scene& scene) {
   while (all.size() < file.at<std::uint32_t>(8))
     all.push_back(readLightmap(file, at, lighting.samples));
 
-  // Face by face. One that was whole when version 1 was baked may now be split for its normals,
-  // and then its parts share its lightmap.
   lighting.lightmaps.resize(scene.polygons.size());
   const std::vector<std::uint32_t> order = polygonsByFace(scene);
   std::span<const std::uint32_t> polygons = order;
   std::span<const StoredLightmap> stored = all;
   while (!polygons.empty()) {
     const std::uint32_t face = scene.polygons[polygons[0]].face;
-    const std::size_t parts =
+    const auto parts =
         std::ranges::find_if(polygons,
                              [&](std::uint32_t i) { return scene.polygons[i].face != face; }) -
         polygons.begin();
-    const std::size_t maps =
-        std::ranges::find_if(stored,
-                             [&](const StoredLightmap& s) { return s.record.face != face; }) -
-        stored.begin();
-    if (maps != parts && maps != 1) failAsStale("geometry");
-    for (std::size_t i = 0; i < maps; ++i) {
-      const std::span served = polygons.subspan(i, parts / maps);
-      if (version == 1 && !covers(stored[i], served, scene)) failAsStale("geometry");
-      for (const std::uint32_t polygon : served) lighting.lightmaps[polygon] = stored[i].map;
+    const auto maps = std::ranges::find_if(
+                          stored, [&](const StoredLightmap& s) { return s.record.face != face; }) -
+                      stored.begin();
+    if (version == 1) {
+      matchVersion1(stored.first(maps), {polygons.begin(), polygons.begin() + parts}, scene,
+                    lighting);
+    } else {
+      if (maps != parts) throw Error("it is damaged");
+      for (std::ptrdiff_t i = 0; i < parts; ++i) lighting.lightmaps[polygons[i]] = stored[i].map;
     }
     polygons = polygons.subspan(parts);
     stored = stored.subspan(maps);

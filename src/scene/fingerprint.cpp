@@ -76,7 +76,16 @@ std::uint64_t hashOfLamps(std::span<const Lamp> lamps) {
 std::vector<std::uint32_t> polygonsByFace(const Scene& scene) {
   std::vector<std::uint32_t> order(scene.polygons.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return scene.polygons[i].face; });
+  const auto placeOf = [&](std::uint32_t vertex) {
+    return std::tie(scene.vertices.x[vertex], scene.vertices.y[vertex], scene.vertices.z[vertex]);
+  };
+  std::ranges::stable_sort(order, [&](std::uint32_t first, std::uint32_t second) {
+    const Polygon& a = scene.polygons[first];
+    const Polygon& b = scene.polygons[second];
+    if (a.face != b.face) return a.face < b.face;
+    return std::ranges::lexicographical_compare(scene.cornersOf(a), scene.cornersOf(b), {}, placeOf,
+                                                placeOf);
+  });
   return order;
 }
 

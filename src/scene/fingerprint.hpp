@@ -16,7 +16,8 @@ struct Fingerprint {
 /// Of a scene in its pose at time zero.
 Fingerprint fingerprintOf(const Scene& scene);
 
-/// In the order of the file's faces, which does not depend on how they were clustered.
+/// In the order of the file's faces, and a face's parts in that of their corners' positions. That
+/// does not depend on how they were clustered.
 std::vector<std::uint32_t> polygonsByFace(const Scene& scene);
 
 }  // namespace spanline
