@@ -18,7 +18,7 @@ function(spanline_add_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-spanline_add_tests(library_tests threads geometry formats raster)
+spanline_add_tests(library_tests threads geometry scene formats raster)
 # Whichever way of fetching wins on this processor, both are tested.
 foreach(way loads gather)
   add_test(NAME Fetch.${way} COMMAND library_tests --gtest_filter=Picture.*SameBytes)
@@ -39,7 +39,8 @@ target_compile_definitions(fuzz PRIVATE SPANLINE_SOURCE_DIR="${PROJECT_SOURCE_DI
 if(SPANLINE_PROGRAM AND UNIX)
   spanline_find_package(SDL2 libsdl2-dev)
   spanline_add_tests(program_tests program)
-  target_link_libraries(program_tests PRIVATE spanline_viewer)
+  spanline_find_package(TBB libtbb-dev)
+  target_link_libraries(program_tests PRIVATE spanline_viewer TBB::tbb)
   target_compile_definitions(program_tests PRIVATE SPANLINE_PROGRAM="$<TARGET_FILE:spanline>")
   add_dependencies(program_tests spanline)
   add_test(NAME Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/program/window.sh $<TARGET_FILE:spanline>)

@@ -1,3 +1,4 @@
+#include "lab/measures.hpp"
 #include "support/loading.hpp"
 
 namespace spanline::test {
@@ -14,10 +15,18 @@ std::vector<std::filesystem::path> scenesIn(const std::filesystem::path& folder)
 }
 
 // They are the fuzzers' seeds, which are of little use if they stop at the first check.
-TEST(Fixtures, AllOpenWithNoWarning) {
+TEST(Fixtures, AllOpenWhole) {
   const auto files = scenesIn(fixture(""));
   EXPECT_GE(files.size(), 9);
-  for (const auto& file : files) EXPECT_EQ(warningsOf(file), "");
+  for (const auto& file : files) {
+    if ((file.stem() == "draco" && SPANLINE_HAS_DRACO == 0) ||
+        (file.stem() == "meshopt" && SPANLINE_HAS_MESHOPT == 0))
+      continue;
+    // These two name their files by paths on another machine.
+    const bool guesses = file.stem() == "untidy" || file.stem() == "floor-in-wad";
+    EXPECT_THAT(warningsOf(file),
+                testing::MatchesRegex(guesses ? "[^\n]*took the file[^\n]*\n" : ""));
+  }
 }
 
 TEST(RealScenes, AllOpen) {
@@ -25,6 +34,25 @@ TEST(RealScenes, AllOpen) {
   const auto files = scenesIn(realScenes());
   EXPECT_GT(files.size(), 50);
   for (const auto& file : files) EXPECT_FALSE(loadScene(file).polygons.empty()) << file;
+}
+
+TEST(RealScenes, TheVikingRoomTakesItsOwnImage) {
+  SKIP_WITHOUT_REAL_SCENES();
+  const auto file = realScenes() / "obj/viking_room/viking_room.obj";
+  EXPECT_THAT(warningsOf(file), HasSubstr("took viking_room.png"));
+  EXPECT_EQ(loadScene(file).materials[0].base.frames.at(0)->width(), 1024);
+}
+
+TEST(RealScenes, DracoDrawsAsItsPlainTwinDoes) {
+  SKIP_WITHOUT_REAL_SCENES();
+  if (SPANLINE_HAS_DRACO == 0) GTEST_SKIP() << "this build has no Draco";
+  const auto folder = realScenes() / "../samples/gltf/RiggedSimple";
+  Stage packed(loadScene(folder / "glTF-Draco/RiggedSimple.gltf"));
+  Stage plain(loadScene(folder / "glTF-Binary/RiggedSimple.glb"));
+  const Camera camera{{3, 2, 8}, {0, 0, 0}};
+  const Image expected = draw(plain, camera, plainSettings());
+  EXPECT_GT(changedShare(expected, Image(161, 101, kOpaque)), 0.05);
+  EXPECT_LT(changedShare(draw(packed, camera, plainSettings()), expected), 0.002);
 }
 
 }  // namespace

@@ -41,8 +41,9 @@ TEST(Gltf, FaultsAreNamed) {
            {R"("buffer": 0)", R"("buffer": 0, "byteStride": 4)", "byteStride"},
            {R"("byteLength": 36, )", R"("byteLength": 4e9, )", "shorter than its byteLength"},
            {R"("version": "2.0")", R"("version": "2.1", "minVersion": "2.1")", "requires glTF 2.1"},
-           {R"("scene": 0)", R"("extensionsRequired": ["KHR_draco_mesh_compression"])",
-            "KHR_draco"},
+           {R"("scene": 0)", R"("extensionsRequired": ["KHR_texture_basisu"])",
+            "KHR_texture_basisu"},
+           {R"("scene": 0)", R"("cameras": [{"type": "fisheye"}])", "cameras/0/type"},
            {R"("scene": 0)", R"("scene")", "JSON"}}) {
     expectRefusal("a.gltf", triangleWith(from, to), cause);
   }
@@ -99,6 +100,80 @@ TEST(Gltf, ExtensionsAndExtrasAreReadByValue) {
   const auto file = folder.write("a.gltf", glossy);
   EXPECT_EQ(centreOf(file), packPixel(200, 200, 200));
   EXPECT_FALSE(loadScene(file).isAnimated());
+}
+
+TEST(Gltf, CompressedMeshesAreReadOrRefusedByName) {
+  for (const auto& [name, isBuiltIn, package] :
+       {std::tuple("draco.gltf", SPANLINE_HAS_DRACO, "libdraco-dev"),
+        {"meshopt.gltf", SPANLINE_HAS_MESHOPT, "libmeshoptimizer-dev"}}) {
+    const std::string text = contentsOf(fixture(name));
+    if (isBuiltIn == 0) {
+      expectRefusal(name, text, package);
+      continue;
+    }
+    // Each is the unit square under grey.png, which is 40 and then 200.
+    EXPECT_EQ(colourAt(fixture(name), {0.4, 0.9}), 0xFF282828) << name;
+    EXPECT_EQ(colourAt(fixture(name), {0.6, 0.1}), 0xFFC8C8C8) << name;
+    EXPECT_EQ(colourAt(fixture(name), {1.1, 0.5}), kOpaque) << name;
+    expectRefusal(name, std::string(text).replace(text.find("base64,") + 7, 4, "AAAA"), "damaged");
+  }
+  if (SPANLINE_HAS_MESHOPT == 0) return;
+  const std::string text = contentsOf(fixture("meshopt.gltf"));
+  expectRefusal("a.gltf", replaced(text, R"("count": 4)", R"("count": 40000000)"),
+                "more than its data holds");
+  expectRefusal("a.gltf", replaced(text, "ATTRIBUTES", "TRIANGLES"), "does not suit");
+}
+
+// The triangle's own corners serve as the instances' places, and then as their sizes.
+TEST(Gltf, EachInstanceIsPlacedWithinItsNode) {
+  const TempFolder folder;
+  const auto sceneWith = [&](const std::string& attributes) {
+    return loadScene(folder.write(
+        "a.gltf",
+        triangleWith(
+            R"("mesh": 0)",
+            R"("mesh": 0, "scale": [2, 3, 1], "extensions": {"EXT_mesh_gpu_instancing": {"attributes": )" +
+                attributes + "}}")));
+  };
+  const Scene scene = sceneWith(R"({"TRANSLATION": 0})");
+  EXPECT_EQ(scene.polygons.size(), 3);
+  EXPECT_EQ(scene.bounds.high, vec3(4, 6, 0));
+  EXPECT_THAT([&] { sceneWith(R"({"SCALE": 0})"); },
+              ThrowsMessage<Error>(HasSubstr("no face has any area")));
+  EXPECT_THAT([&] { sceneWith(R"({"ROTATION": 0})"); },
+              ThrowsMessage<Error>(HasSubstr("wrong type for ROTATION")));
+}
+
+TEST(Gltf, AHiddenNodeHidesItsChildrenAndLamps) {
+  const TempFolder folder;
+  const Scene scene = loadScene(folder.write("a.gltf", triangleWith(R"([{"mesh": 0}])", R"([
+      {"mesh": 0, "children": [1]},
+      {"mesh": 0, "children": [2], "extensions": {"KHR_node_visibility": {"visible": false}}},
+      {"mesh": 0, "extensions": {"KHR_node_visibility": {"visible": true}, "KHR_lights_punctual": {"light": 0}}}],
+    "extensions": {"KHR_lights_punctual": {"lights": [{"type": "point"}]}})")));
+  EXPECT_EQ(scene.polygons.size(), 1);
+  EXPECT_TRUE(scene.lamps.empty());
+}
+
+TEST(Gltf, ARequiredGlossIsLeftOutWithAWarning) {
+  const TempFolder folder;
+  const auto file = folder.write(
+      "a.gltf",
+      triangleWith(
+          R"("scene": 0)",
+          R"("extensionsRequired": ["KHR_materials_clearcoat"], "extensionsUsed": ["KHR_materials_clearcoat"])"));
+  EXPECT_EQ(centreOf(file), kLime);
+  EXPECT_THAT(warningsOf(file), testing::EndsWith("left out: KHR_materials_clearcoat\n"));
+}
+
+TEST(Gltf, OnlyBracketsOutsideStringsCountAsDepth) {
+  const TempFolder folder;
+  const std::string brackets(200, '[');
+  EXPECT_EQ(centreOf(folder.write(
+                "a.gltf", triangleWith(R"("scene": 0)", R"("extras": "\")" + brackets + '"'))),
+            kLime);
+  expectRefusal("a.gltf", triangleWith(R"("scene": 0)", R"("extras": )" + brackets),
+                "nested too deeply");
 }
 
 TEST(Gltf, InstancesAndDepthHaveLimits) {

@@ -1,9 +1,10 @@
-#include "formats/png.hpp"
-#include "formats/stored_light.hpp"
+#include "support/images.hpp"
 #include "support/loading.hpp"
 
 namespace spanline::test {
 namespace {
+
+const std::string kCorners = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 
 /// The colour at (¼, ¼) of a triangle whose UVs are its x and y, with these MTL statements.
 Pixel colourWith(const std::string& statements) {
@@ -97,18 +98,96 @@ TEST(Obj, AFaceWithNanIsLeftOutWithAWarning) {
   EXPECT_EQ(centreOf(file), 0xFFCCCCCC);
 }
 
-TEST(StoredLight, Version1OpensAndIsWrittenTheSame) {
-  // 62 × 264 / 32768 is a half.
-  EXPECT_EQ(centreOf(fixture("baked.obj"), Light::Auto), packPixel(102, 204, 0));
-  EXPECT_EQ(encodeLight(loadScene(fixture("baked.obj"))), contentsOf(fixture("baked.obj.light")));
+TEST(Obj, IndicesIntoAListThatIsAbsentAreIgnored) {
+  const TempFolder folder;
+  for (const char* face :
+       {"f 1/1/1 2/2/1 3/3/1", "f 1//7 2//7 3//7", "f 1/0/0 2/0/0 3/0/0", "f 1/-1 2/-1 3/-1"}) {
+    const auto file = folder.write("a.obj", kCorners + face);
+    EXPECT_EQ(centreOf(file), 0xFFCCCCCC) << face;
+    EXPECT_EQ(warningsOf(file), "");
+  }
+  EXPECT_EQ(centreOf(folder.write("a.obj", "f 1//1 2//1 3//1\nvn 0 0 1\n" + kCorners)), 0xFFCCCCCC);
 }
 
-TEST(StoredLight, IsIgnoredOnceTheSceneHasChanged) {
+TEST(Obj, AnIndexOutOfRangeNamesItsList) {
+  expectRefusal("a.obj", kCorners + "f 1 2 4",
+                "line 4: the index 4 is out of range of the vertices (v): there are 3");
+  expectRefusal("a.obj", kCorners + "f 1 2 -4", "index -4 is out of range of the vertices");
+  expectRefusal("a.obj", kCorners + "vt 0 0\nf 1/1 2/1 3/2",
+                "texture coordinates (vt): there are 1");
+  expectRefusal("a.obj", kCorners + "f 1//1 2//1 3//0\nvn 0 0 1", "normals (vn)");
+  expectRefusal("a.obj", kCorners + "f 1 2 3/x", "\"x\" is not an index into the texture");
+}
+
+TEST(Obj, FacesOfTooFewCornersAreLeftOutAndTheRestKeepTheirNumbers) {
   const TempFolder folder;
-  folder.write("a.obj.light", contentsOf(fixture("baked.obj.light")));
-  const auto file = folder.write("a.obj", "v 0 0 1\nv 1 0 0\nv 0 1 0\nf 1 2 3");
-  EXPECT_THAT(warningsOf(file), HasSubstr("has changed"));
-  EXPECT_TRUE(loadScene(file).lighting.lightmaps.empty());
+  const auto file = folder.write("a.obj", kCorners + "f 1 2\nf 1\nf\nf 1 2 3");
+  EXPECT_THAT(warningsOf(file),
+              HasSubstr("left out 3 face(s) of fewer than three corners (the first: line 4)"));
+  EXPECT_EQ(loadScene(file).polygons.at(0).face, 3);
+}
+
+TEST(Obj, AnUnsoundUvCostsNoFace) {
+  const TempFolder folder;
+  for (const std::string uv : {"nan nan", "-nan(ind) 0", "inf 0", "1e30 0"}) {
+    const auto file = folder.write("a.obj", kCorners + "vt " + uv + "\nf 1/1 2/1 3/1");
+    EXPECT_EQ(centreOf(file), 0xFFCCCCCC) << uv;
+    EXPECT_EQ(warningsOf(file), "");
+  }
+  folder.write("a.png", pngOf(0xFF102030));
+  EXPECT_EQ(centreOf(folder.path() / "a.obj"), 0xFF102030);
+  EXPECT_THAT(warningsOf(folder.path() / "a.obj"), HasSubstr("1 textured face(s) show one colour"));
+}
+
+TEST(Obj, UnicodeSpacesPartWordsAndStayInNames) {
+  for (const std::string space : {"\u00A0", "\u3000", "\u2009", "\uFEFF", "\f"}) {
+    const TempFolder folder;
+    const auto spaced = [&](std::string text) {
+      for (std::size_t at = 0; (at = text.find('_')) != std::string::npos;)
+        text.replace(at, 1, space);
+      return text;
+    };
+    folder.write(spaced("a_b.png"), pngOf(0xFF102030));
+    folder.write("m.mtl", spaced("newmtl_m_\n_map").append("_Kd") + spaced("_-s_1_a_b.png"));
+    const auto file = folder.write(
+        "a.obj",
+        spaced("mtllib_m.mtl\n_v_0_0_0_\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl m\nf_1/1_2/1 3/1"));
+    EXPECT_EQ(centreOf(file), 0xFF102030);
+    EXPECT_EQ(warningsOf(file), "");
+  }
+}
+
+TEST(Obj, SevenNumbersHaveAWeightFirstOrAnAlphaLast) {
+  const TempFolder folder;
+  const auto fileWith = [&](const std::string& rest) {
+    return folder.write(
+        "a.obj", "v 0 0 0 " + rest + "\nv 1 0 0 " + rest + "\nv 0 1 0 " + rest + "\nf 1 2 3");
+  };
+  for (const char* rest :
+       {"1 0.2 0.4 0.6", "2 0.2 0.4 0.6", "1 51 102 153", "0.2 0.4 0.6 1", "51 102 153 255"})
+    EXPECT_EQ(centreOf(fileWith(rest)), packPixel(51, 102, 153)) << rest;
+  EXPECT_EQ(centreOf(fileWith("0.5")), 0xFFCCCCCC);
+  EXPECT_EQ(warningsOf(fileWith("1 0.2 0.4 0.6")), "");
+  EXPECT_THAT(warningsOf(fileWith("1 0 0 1")), HasSubstr("x y z w r g b"));
+}
+
+TEST(Obj, TheColourMapIsNotItsOwnGreyMask) {
+  EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d grey.png"), 0xFF282828);
+  EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d ./GREY.png"), 0xFF282828);
+  EXPECT_EQ(colourWith("map_Kd paletted.png\nmap_d paletted.png"), kOpaque);
+  EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d gone.png"), 0xFF282828);
+}
+
+TEST(Obj, BlendersKdIsLinear) {
+  const TempFolder folder;
+  const auto colourUnder = [&](const std::string& header) {
+    folder.write("a.mtl", header + "\nnewmtl m\nKd 0.214 0.051 1\n# Blender");
+    return centreOf(folder.write("a.obj", "mtllib a.mtl\nusemtl m\n" + kCorners + "f 1 2 3"));
+  };
+  for (const char* header :
+       {"# Blender 4.2.0 MTL File: 'None'", "\r\n#\r\n# Blender MTL File: 'a.blend'"})
+    EXPECT_EQ(colourUnder(header), packPixel(127, 64, 255));
+  EXPECT_EQ(colourUnder("# Not made in Blender"), packPixel(55, 13, 255));
 }
 
 }  // namespace

@@ -16,10 +16,7 @@ TEST(Quake, EveryVersionIsLitByItsLightmap) {
   folder.write("maps/a.lit", "QLIT" + packed<int>({1}) + std::string("|>\0|>\0|>\0|>\0", 12));
   EXPECT_EQ(centreOf(folder.path() / "maps/a.bsp", Light::Auto), packPixel(100, 25, 0));
 
-  const std::string level = tinyLevel("29");
-  const std::string entry =
-      "maps/e1.bsp" + std::string(45, 0) + packed<int>({76, static_cast<int>(level.size())});
-  const auto pak = folder.write("pak1.pak", "PACK" + packed<int>({12, 64}) + entry + level);
+  const auto pak = folder.write("pak1.pak", pakOf({{"maps/e1.bsp", tinyLevel("29")}}));
   EXPECT_EQ(centreOf(pak), packPixel(100, 50, 20));
   EXPECT_THAT([&] { loadScene(pak, {.map = "e2"}); }, ThrowsMessage<Error>(HasSubstr("it has e1")));
 }
@@ -36,12 +33,76 @@ TEST(Quake, TexturesComeFromWadsAndLightFromBspx) {
   EXPECT_EQ(centreOf(folder.write("a.bsp", level)), packPixel(100, 50, 20));
 
   folder.write("gfx/palette.lmp", miptex.substr(382));
-  level = tinyLevel("29");
-  level.resize((level.size() + 3) / 4 * 4);
-  level += "BSPX" + packed<int>({1}) + "RGBLIGHTING" + std::string(13, 0) +
-           packed<int>({static_cast<int>(level.size()) + 40, 12});
-  EXPECT_EQ(centreOf(folder.write("b.bsp", level + std::string(12, 124)), Light::Auto),
-            packPixel(100, 50, 20));
+  level = withBspx(tinyLevel("29"), {{"RGBLIGHTING", std::string(12, 124)}});
+  EXPECT_EQ(centreOf(folder.write("b.bsp", level), Light::Auto), packPixel(100, 50, 20));
+}
+
+TEST(Quake, ABrokenTextureCostsOnlyTheFacesThatShowIt) {
+  const TempFolder folder;
+  const std::string level = tinyLevel("30");
+  const std::string floor = level.substr(level.find("floor"), 1150);
+  const std::string name = "broken" + std::string(10, 0);
+  for (const std::string& broken :
+       {name + packed<int>({0, 0, 0, 0, 0, 0}), name + packed<int>({16, 16, 40, 0, 0, 0}),
+        name + packed<int>({-1, 99999, 40, 0, 0, 0}), name}) {
+    const auto fileWith = [&](int first, int second) {
+      return folder.write(
+          "a.bsp",
+          withLump(level, 2, packed<int>({2, first, second}).append(floor).append(broken)));
+    };
+    EXPECT_EQ(centreOf(fileWith(12, 1162)), packPixel(100, 50, 20));
+    EXPECT_EQ(warningsOf(fileWith(12, 1162)), "");
+    EXPECT_THAT(warningsOf(fileWith(1162, 12)), HasSubstr("1 missing texture(s) have a stand-in"));
+  }
+}
+
+TEST(Quake, BlueShiftSwapsTheFirstTwoLumps) {
+  const TempFolder folder;
+  std::string level = tinyLevel("30");
+  std::swap_ranges(level.begin() + 4, level.begin() + 12, level.begin() + 12);
+  EXPECT_EQ(centreOf(folder.write("a.bsp", level)), packPixel(100, 50, 20));
+}
+
+TEST(Quake, OnlyBspxChangesALightmapsScale) {
+  const TempFolder folder;
+  folder.write("gfx/palette.lmp", std::string(3, 0) + "\x64\x32\x14" + std::string(762, 0));
+  // The face's own 2×2 samples are dark. Then come 3×3, at 8 texels apart, bright in the middle.
+  const std::string fine = std::string(4, 0) + '|' + std::string(4, 0);
+  const std::string level = withLump(
+      withLump(tinyLevel("29"), 8, std::string(4, 0) + fine), 0,
+      R"({"classname" "worldspawn" "_lightmap_scale" "8"} {"classname" "info_player_start" "origin" "8 8 0" "angles" "90 0 0"})");
+  const auto redWith = [&](const std::map<std::string, std::string>& lumps) {
+    return channelsOf(centreOf(folder.write("a.bsp", withBspx(level, lumps)), Light::Auto)).r;
+  };
+  EXPECT_EQ(redWith({}), 0);
+  EXPECT_NEAR(redWith({{"LMSHIFT", "\3"}, {"LMOFFSET", packed<int>({4})}}), 95, 8);
+  EXPECT_NEAR(redWith({{"LMSHIFT", "\3"},
+                       {"LMOFFSET", packed<int>({4})},
+                       {"LMSTYLE16", packed<short>({300, -1})}}),
+              95, 8);
+  EXPECT_EQ(
+      redWith({{"LMSHIFT", "\3"}, {"LMOFFSET", packed<int>({4})}, {"LMSTYLE", "\xFF\xFF\xFF\xFF"}}),
+      0);
+}
+
+TEST(Quake, APakOpensALevelAndFindsAMapByAnyOfItsNames) {
+  const TempFolder folder;
+  // Each map is known by its start's x.
+  const auto mapAt = [](const char* x) {
+    return replaced(tinyLevel("30"), "8 8 0", x + std::string(" 8 0"));
+  };
+  const auto pak = folder.write(
+      "a.pak", pakOf({{"maps/ammo.bsp", replaced(mapAt("1"), "info_player", "misc_marker")},
+                      {"maps/b_box.bsp", mapAt("2")},
+                      {"maps/extra/keep.bsp", mapAt("3")},
+                      {"maps/tower1.1.bsp", mapAt("4")}}));
+  for (const auto& [name, x] : {std::pair("", 4),
+                                {"extra/keep", 3},
+                                {"keep", 3},
+                                {R"(id1\maps\Extra\KEEP.bsp)", 3},
+                                {"tower1.1", 4},
+                                {"b_box.map", 2}})
+    EXPECT_EQ(loadScene(pak, {.map = name}).cameras.at(0).camera.eye.x, x) << name;
 }
 
 TEST(Quake, FaultsAreNamed) {

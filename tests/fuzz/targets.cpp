@@ -3,6 +3,8 @@
 #include <functional>
 #include <map>
 
+#include "formats/exif.hpp"
+#include "formats/image.hpp"
 #include "formats/load.hpp"
 #include "formats/png.hpp"
 #include "options/camera_path.hpp"
@@ -41,6 +43,12 @@ void readView(const std::string& bytes) {
   viewText(parseViewText(isPng(bytes) ? noteOfPng(bytes).value_or("") : bytes, "."), ".");
 }
 
+/// A few honest bytes can hold a huge plain image, which would only slow the search.
+void readImage(const std::string& bytes) {
+  const glm::ivec2 size = sizeOfImage(bytes);
+  if (size.x * size.y <= 1 << 18) turnedUpright(decodeImage(bytes), bytes);
+}
+
 void loadAndDraw(const std::string& bytes) {
   const bool level = bytes.starts_with("PACK") || (bytes.size() > 1 && bytes[1] == 0);
   const bool gltf = bytes.starts_with("{") || bytes.starts_with("glTF");
@@ -65,6 +73,7 @@ Target chosenTarget() {
                                               {"pak", loading("a.pak", "a.pak")},
                                               {"wad", loading("floor.wad", "floor-in-wad.bsp")},
                                               {"light", loading("baked.obj.light", "baked.obj")},
+                                              {"image", readImage},
                                               {"path", flyPath},
                                               {"view", readView},
                                               {"draw", loadAndDraw}};

@@ -1,42 +1,39 @@
 // The program, through its real command line.
 
-#include <gmock/gmock.h>
-#include <sys/wait.h>
+#include "support/program.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "formats/image.hpp"
-#include "support/files.hpp"
+#include "support/images.hpp"
+#include "support/level.hpp"
 
 namespace spanline::test {
 namespace {
 
-using testing::HasSubstr;
-
-class Program : public testing::Test {
- protected:
-  void SetUp() override { std::filesystem::copy(sourceFile("tests/fixtures"), folder.path()); }
-
-  int run(const std::string& arguments) {
-    return WEXITSTATUS(std::system(
-        ("cd '" + folder.path().string() +
-         "' && env -u DISPLAY -u WAYLAND_DISPLAY -u SDL_VIDEODRIVER '" SPANLINE_PROGRAM "' " +
-         arguments + " >out 2>err")
-            .c_str()));
-  }
-  std::string read(const char* name) const { return contentsOf(folder.path() / name); }
-
-  TempFolder folder;
-};
-
 TEST_F(Program, FailuresHaveTheirStatusAndCause) {
   folder.write("bad.path", "spanline-path 1\npoint 1 2\n");
+  folder.write("quake.bsp", tinyLevel("29"));
   folder.write("new.path", "spanline-path 2\n");
   for (const auto& [arguments, status, cause] :
        std::vector<std::tuple<std::string, int, const char*>>{
            {"render none.obj -o a.png", 1, "none.obj"},
            {"none.obj", 1, "none.obj"},
            {"render --span 0 -o a.png", 2, "--span"},
+           {"render --frames 0 -o a.png", 2, "--frames: "},
+           {"render --fps x -o a.png", 2, "--fps: "},
+           {"render --frame-range 3 -o a.png", 2, "--frame-range: "},
+           {"render --scale 16 -o a.png", 2, "--scale "},
+           {"pick --pixel 3", 2, "--pixel: "},
+           {"render square.obj --path orbt -o a.png", 1, "--path orbt"},
+           {"render square.obj --texture none.png -o a.png", 1, "--texture none.png"},
+           {"render quake.bsp --palette none.lmp -o a.png", 1, "--palette none.lmp"},
+           {"render floor.pak --map none -o a.png", 1, "--map"},
+           {"render --from none.png -o a.png", 1, "--from none.png"},
+           {"rendr square.obj -o a.png", 2,
+            "\"rendr\" is neither a command nor a file; did you mean render?"},
+           {"ifno", 2, "did you mean info?"},
+           {"draw square.obj", 2, "the commands are render, compare"},
            {"render --bogus -o a.png", 2, "--bogus"},
            {"render square.obj -o no/a.png", 1, "no/a.png"},
            {"render square.obj -o /dev/full", 1, "No space"},
@@ -77,6 +74,67 @@ TEST_F(Program, APartOfASequenceHasTheSameBytes) {
   EXPECT_TRUE(read("a-0003.png") == read("b-0003.png"));
   EXPECT_FALSE(decodeImage(read("a-0002.png")) == decodeImage(read("b-0003.png")));
 }
+
+TEST_F(Program, AFilmKeepsOneSizeAndSetTakesAComment) {
+  const std::string point = "point 0 0 2  0 0 0  0 1 0  70 1# here\n";
+  folder.write("a.path", "spanline-path 1 # first\n" + point +
+                             "set scale 2 # twice\nset background #102030 # dark\n" + point +
+                             "set scale 3\nset preset vga\n");
+  ASSERT_EQ(run("render square.obj --size 16x8 --path a.path --frames 2 -o a.png --json"), 0);
+  EXPECT_EQ(nlohmann::json::parse(read("out"))["width"], 32);
+  for (const char* frame : {"a-0000.png", "a-0001.png"})
+    EXPECT_EQ(sizeOfImage(read(frame)), glm::ivec2(32, 16));
+  EXPECT_EQ(decodeImage(read("a-0000.png")).at(0, 0), 0xFF102030);
+}
+
+TEST_F(Program, APictureCarriesItsPixelShape) {
+  for (const auto& [options, chunk] :
+       {std::pair("--preset vga", bigEndian(6) + bigEndian(5) + '\0'),
+        {"--preset vga --scale 2x1", bigEndian(12) + bigEndian(5) + '\0'},
+        {"--preset vga --scale 5x6", ""},
+        {"--preset psx", ""}}) {
+    ASSERT_EQ(run(std::string("render square.obj -o a.png ") + options), 0);
+    EXPECT_EQ(chunkOfPng(read("a.png"), "pHYs"), chunk) << options;
+  }
+}
+
+TEST_F(Program, ControlCharactersNeverReachTheTerminal) {
+  const std::string name = "\x1B[2J\xC2\x9B\x7F";
+  folder.write(name + ".obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl " + name + "\nf 1 2 3");
+  const std::string scene = "'" + name + ".obj'";
+  for (const std::string& arguments :
+       {"info " + scene, "info --json " + scene, "info --light " + scene, "info --" + scene,
+        "pick --size 1x1 --pixel 0,0 --eye 0.2,0.2,1 --target 0.2,0.2,0 " + scene}) {
+    run(arguments);
+    const std::string said = read("out") + read("err");
+    EXPECT_THAT(said, HasSubstr("[2J"));
+    EXPECT_EQ(said.find_first_of("\x1B\x9B\x7F"), std::string::npos) << arguments;
+  }
+  ASSERT_EQ(run("info --json " + scene), 0);
+  EXPECT_EQ(nlohmann::json::parse(read("out"))["file"], name + ".obj");
+}
+
+#if defined(__linux__)
+TEST_F(Program, LackOfMemoryIsFoundFromTheHeadersAndCalledByItsName) {
+  std::string many = read("triangle.gltf");
+  std::string nodes = R"({"mesh": 0})";
+  for (int i = 1; i < 2450; ++i) nodes += R"(, {"mesh": 0})";
+  for (const auto& [from, to] : {std::pair<std::string, std::string>(R"({"mesh": 0})", nodes),
+                                 {R"("scenes")", R"("unused")"},
+                                 {R"("scene": 0,)", ""},
+                                 {R"("bufferView": 0, )", ""},
+                                 {R"("count": 3)", R"("count": 60000)"}})
+    many.replace(many.find(from), from.size(), to);
+  folder.write("many.gltf", many);
+  folder.write("huge.png", hugePng());
+  for (const auto& [scene, purpose] : {std::pair("many.gltf", "49000000 polygons"),
+                                       {"huge.png", "its textures"},
+                                       {"square.obj --texture huge.png", "its textures"}}) {
+    EXPECT_EQ(run(std::string("info --threads 1 ") + scene, "ulimit -v 1000000"), 1);
+    EXPECT_THAT(read("err"), HasSubstr(std::string("not enough memory for ") + purpose));
+  }
+}
+#endif
 
 TEST_F(Program, PickAndCompareReportInJson) {
   ASSERT_EQ(

@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "formats/image.hpp"
 #include "support/files.hpp"
+#include "support/images.hpp"
 #include "viewer/input.hpp"
 
 namespace spanline::test {
@@ -10,6 +12,31 @@ namespace {
 
 void settle(Session& session) {
   while (session.loader) session.advance(0);
+}
+
+const std::string kTriangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+
+/// Lets the session run until `holds()`, which it returns. The limit is only there to end a
+/// failure.
+bool await(Session& session, const std::function<bool()>& holds) {
+  for (int i = 0; i < 3000 && !holds(); ++i, SDL_Delay(10)) session.advance(0);
+  return holds();
+}
+
+bool awaitPolygons(Session& session, std::size_t count) {
+  return await(session, [&] { return session.stage->scene().polygons.size() == count; });
+}
+
+void drop(Session& session, const std::vector<std::filesystem::path>& files) {
+  Input input;
+  const auto send = [&](SDL_EventType type, const char* name) {
+    SDL_Event event{};
+    event.drop = {.type = type, .file = name != nullptr ? SDL_strdup(name) : nullptr};
+    input.handle(event, session);
+  };
+  send(SDL_DROPBEGIN, nullptr);
+  for (const auto& file : files) send(SDL_DROPFILE, file.c_str());
+  send(SDL_DROPCOMPLETE, nullptr);
 }
 
 TEST(Session, AClickOnThePanelAtAGrazingAngleSetsTheSpan) {
@@ -34,24 +61,162 @@ TEST(Session, ABadDroppedFileLeavesTheScene) {
   const TempFolder folder;
   Session session({}, {}, {});
   settle(session);
-  session.open(folder.write("bad.obj", "f 1 2 3"));
+  drop(session, {folder.write("bad.obj", "f 1 2 3")});
   settle(session);
   EXPECT_THAT(session.message, testing::HasSubstr("bad.obj: line 1"));
   EXPECT_EQ(sceneName(session.options), "demo");
 }
 
+TEST(Session, AModelComesBeforeTheFilesDroppedWithIt) {
+  const TempFolder folder;
+  std::vector files{folder.write("a.mtl", "newmtl m"), folder.write("a.obj", kTriangle),
+                    folder.write("a.png", pngOf(kWhite)),
+                    folder.write("b.png", encodePng(Image(1, 1), "{}"))};
+  Session session({.scene = folder.write("first.obj", kTriangle)}, {}, {});
+  do {
+    drop(session, files);
+    settle(session);
+    EXPECT_EQ(session.options.scene, folder.path() / "a.obj");
+  } while (std::ranges::next_permutation(files).found);
+}
+
+TEST(Session, ADropDuringALoadIsKept) {
+  const TempFolder folder;
+  Session session({}, {}, {});
+  drop(session, {folder.write("a.obj", kTriangle)});
+  drop(session, {sourceFile("tests/fixtures/version-1.path")});
+  settle(session);
+  EXPECT_EQ(sceneName(session.options), "a");
+  EXPECT_TRUE(session.tour.has_value());
+
+  Session interrupted({.scene = folder.path() / "a.obj"}, {}, {});
+  drop(interrupted, {folder.write("bad.obj", "f 1 2 3")});
+  settle(interrupted);
+  EXPECT_EQ(interrupted.stage->scene().polygons.size(), 1);
+}
+
 TEST(Session, WatchReloadsAndKeepsTheCamera) {
   const TempFolder folder;
-  const std::string triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
-  Session session({.scene = folder.write("a.obj", triangle)}, {.watch = true}, {});
+  Session session({.scene = folder.write("a.obj", kTriangle)}, {.watch = true}, {});
   settle(session);
   session.move({1, 0, 0}, 1);
   const Camera moved = session.camera;
-  folder.write("a.obj", triangle + triangle);
-  for (int i = 0; i < 3000 && session.stage->scene().polygons.size() == 1; ++i, SDL_Delay(10))
-    session.advance(0);
-  EXPECT_EQ(session.stage->scene().polygons.size(), 2);
+  folder.write("a.obj", kTriangle + kTriangle);
+  EXPECT_TRUE(awaitPolygons(session, 2));
   EXPECT_TRUE(session.camera == moved);
+}
+
+TEST(Session, WatchSeesASaveMadeDuringALoad) {
+  const TempFolder folder;
+  Session session({.scene = folder.write("a.obj", kTriangle)}, {.watch = true}, {});
+  // The file has been read, but the session has not yet taken in the result.
+  while (!session.loader->done()) SDL_Delay(1);
+  folder.write("a.obj", kTriangle + kTriangle);
+  settle(session);
+  EXPECT_TRUE(awaitPolygons(session, 2));
+}
+
+TEST(Session, WatchFollowsANewlyNamedFileThatFailedToLoad) {
+  const TempFolder folder;
+  Session session({.scene = folder.write("a.obj", kTriangle)}, {.watch = true}, {});
+  settle(session);
+  folder.write("new.mtl", "newmtl m\nKd broken");
+  folder.write("a.obj", "mtllib new.mtl\n" + kTriangle + kTriangle);
+  ASSERT_TRUE(await(session, [&] { return session.message.find("new.mtl") != std::string::npos; }));
+  folder.write("new.mtl", "newmtl m");
+  EXPECT_TRUE(awaitPolygons(session, 2));
+
+  drop(session, {folder.write("b.obj", "f 1 2 3")});
+  settle(session);
+  folder.write("b.obj", kTriangle);
+  EXPECT_TRUE(awaitPolygons(session, 1));
+}
+
+TEST(Session, AScreenshotPastTheLimitIsSavedAtItsOwnSize) {
+  const TempFolder folder;
+  Session session({.scene = folder.write("a.obj", kTriangle), .scale = {16, 16}},
+                  {.screenshotFolder = folder.path()}, {});
+  settle(session);
+  pressKey(session, SDL_SCANCODE_P, false, false);
+  EXPECT_THAT(session.message, testing::HasSubstr("--scale"));
+  EXPECT_EQ(sizeOfImage(contentsOf(folder.path() / "spanline-001.png")), glm::ivec2(1280, 720));
+}
+
+TEST(Session, NothingThatFailsEndsIt) {
+  const TempFolder folder;
+  Session session({.scene = folder.write("a.obj", kTriangle)}, {}, {});
+  settle(session);
+  drop(session,
+       {folder.write("view.png", encodePng(Image(1, 1),
+                                           R"({"version": 1, "scene": "a.obj", "camera": "9"})"))});
+  settle(session);
+  EXPECT_THAT(session.message, testing::HasSubstr("--camera 9"));
+  EXPECT_FALSE(session.attempt([] { throw std::bad_alloc(); }));
+  EXPECT_THAT(session.message, testing::HasSubstr("memory"));
+
+  const auto draw = [&] {
+    Image picture(4, 4);
+    session.stage->draw(session.camera, session.settings(), 0, framebufferOf(picture));
+  };
+  session.drawOrGoBack(draw);
+  const Camera before = session.camera;
+  session.move({1, 0, 0}, 1e20);
+  session.drawOrGoBack(draw);
+  EXPECT_THAT(session.message, testing::HasSubstr("cannot draw"));
+  EXPECT_TRUE(session.camera == before);
+}
+
+TEST(Session, ARecordedPathThatTheUserHasEditedIsLeftAlone) {
+  const TempFolder folder;
+  Session session({.scene = folder.write("a.obj", kTriangle)}, {.screenshotFolder = folder.path()},
+                  {});
+  settle(session);
+  session.recordPoint();
+  session.recordPoint();
+  const std::string edited = contentsOf(folder.path() / "spanline-001.path") + "caption Mine\n";
+  EXPECT_EQ(parsePath(edited).points.size(), 2);
+  const auto first = folder.write("spanline-001.path", edited);
+  session.recordPoint();
+  EXPECT_EQ(contentsOf(first), edited);
+  EXPECT_EQ(readPath(folder.path() / "spanline-002.path").points.size(), 3);
+}
+
+TEST(Session, TheDesktopsShortcutsAreNotOurs) {
+  Session session({.scene = sourceFile("tests/fixtures/square.obj")}, {}, {});
+  settle(session);
+  for (const SDL_Keymod modifier : {KMOD_LGUI, KMOD_RGUI, KMOD_LALT, KMOD_RALT, KMOD_NUM}) {
+    SDL_Event press{};
+    press.key = {.type = SDL_KEYDOWN,
+                 .keysym = {.scancode = SDL_SCANCODE_2, .mod = static_cast<Uint16>(modifier)}};
+    Input().handle(press, session);
+    EXPECT_EQ(describeMapping(session.options.settings), modifier == KMOD_NUM ? "span 2" : "exact");
+  }
+}
+
+TEST(Session, EveryControllerFlies) {
+  Session session({.scene = sourceFile("tests/fixtures/square.obj")}, {}, {});
+  settle(session);
+  ASSERT_EQ(SDL_Init(SDL_INIT_GAMECONTROLLER), 0);
+  {
+    Input input;
+    const auto attach = [] {
+      return SDL_JoystickOpen(SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, 2, 4, 0));
+    };
+    const auto moves = [&] {
+      Controllers::poll();
+      for (SDL_Event event; SDL_PollEvent(&event) != 0;) input.handle(event, session);
+      return input.applyHeld(session, 0.1);
+    };
+    for (SDL_Joystick* pad : {attach(), attach()}) {
+      EXPECT_FALSE(moves());
+      SDL_JoystickSetVirtualAxis(pad, 0, 30000);
+      EXPECT_TRUE(moves());
+      SDL_JoystickSetVirtualAxis(pad, 0, 0);
+    }
+    // SDL would else wake every millisecond to read them.
+    EXPECT_EQ(SDL_GetHintBoolean(SDL_HINT_AUTO_UPDATE_JOYSTICKS, SDL_TRUE), SDL_FALSE);
+  }
+  SDL_Quit();
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <string>
 
 namespace spanline::test {
@@ -48,6 +49,38 @@ inline std::string tinyLevel(const std::string& version, int lastVertex = 3, int
     body += lump;
   }
   return header + body;
+}
+
+/// The level with other bytes for one of its lumps.
+inline std::string withLump(std::string level, int number, const std::string& bytes) {
+  level.replace(4 + 8 * number, 8,
+                packed<int>({static_cast<int>(level.size()), static_cast<int>(bytes.size())}));
+  return level + bytes;
+}
+
+/// Named files, as a directory with names of `nameSize` and then their bytes, to go at `offset`.
+inline std::string archived(const std::map<std::string, std::string>& files, std::size_t nameSize,
+                            std::size_t offset) {
+  std::string directory;
+  std::string body;
+  for (const auto& [name, bytes] : files) {
+    directory += std::string(name).append(nameSize - name.size(), 0);
+    directory +=
+        packed<int>({static_cast<int>(offset + files.size() * (nameSize + 8) + body.size()),
+                     static_cast<int>(bytes.size())});
+    body += bytes;
+  }
+  return directory + body;
+}
+
+inline std::string withBspx(std::string level, const std::map<std::string, std::string>& lumps) {
+  level.resize((level.size() + 3) / 4 * 4);
+  return level + "BSPX" + packed<int>({static_cast<int>(lumps.size())}) +
+         archived(lumps, 24, level.size() + 8);
+}
+
+inline std::string pakOf(const std::map<std::string, std::string>& files) {
+  return "PACK" + packed<int>({12, 64 * static_cast<int>(files.size())}) + archived(files, 56, 12);
 }
 
 }  // namespace spanline::test

@@ -24,10 +24,21 @@ inline Pixel centreOf(const std::filesystem::path& file, Light light = Light::Of
   return draw(stage, camera, {.light = light, .background = kOpaque}, 33, 33).at(16, 16);
 }
 
+/// The colour that a ray along −z, or from behind along +z, sees at (x, y).
+inline Pixel colourAt(const std::filesystem::path& file, const dvec2& place,
+                      Settings settings = plainSettings(), double side = 1) {
+  Stage stage(loadScene(file));
+  return draw(stage, {{place, side}, {place, 0}}, settings, 33, 33).at(16, 16);
+}
+
 inline std::string warningsOf(const std::filesystem::path& file) {
   std::string all;
   loadScene(file, {}, {.warn = [&](const std::string& message) { all += message + "\n"; }});
   return all;
+}
+
+inline std::ptrdiff_t warningCountOf(const std::filesystem::path& file) {
+  return std::ranges::count(warningsOf(file), '\n');
 }
 
 inline void expectRefusal(const char* name, const std::string& bytes, const char* cause) {

@@ -20,6 +20,11 @@ TEST(Threads, DoEachTaskOnce) {
   }
 }
 
+TEST(Threads, MayBeMoreThanTheCoresIfAProgramAsks) {
+  const int many = threadCount(0) + 1;
+  withThreads(many, [many] { EXPECT_EQ(threadCount(0), many); });
+}
+
 TEST(Threads, PassOnAnException) {
   const auto fail = [](std::size_t index, int) {
     if (index == 70) throw std::range_error("seventy");

@@ -1,0 +1,74 @@
+// What `buildScene` makes of awkward faces.
+
+#include "support/loading.hpp"
+
+namespace spanline::test {
+namespace {
+
+constexpr Pixel kRed = 0xFFFF0000;
+constexpr Pixel kBlue = 0xFF0000FF;
+
+class Faces : public testing::Test {
+ protected:
+  /// The unit square's corners are 1 to 4, and again 5 to 8.
+  std::filesystem::path squareWith(const std::string& faces) const {
+    folder.write("a.mtl", "newmtl red\nKd 1 0 0\nnewmtl blue\nKd 0 0 1");
+    const std::string corners = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
+    return folder.write("a.obj", "mtllib a.mtl\nusemtl red\n" + corners + corners + faces);
+  }
+
+  TempFolder folder;
+};
+
+TEST_F(Faces, BackToBackEachShowFromTheirOwnSide) {
+  for (const char* faces :
+       {"f 1 2 3 4\nusemtl blue\nf 2 1 4 3", "f 1 2 3 4\nusemtl blue\nf 8 7 6 5",
+        "f 1 2 3\nf 1 3 4\nusemtl blue\nf 2 1 4\nf 2 4 3",
+        "f 1 2 3 3 4\nusemtl blue\nf 5 7 6\nf 5 8 7"}) {
+    for (const Method method : {Method::Scanline, Method::Barycentric}) {
+      for (const dvec2& place : {dvec2(0.5, 0.2), dvec2(0.5, 0.8)}) {
+        const Settings settings{.method = method, .light = Light::Off};
+        EXPECT_EQ(colourAt(squareWith(faces), place, settings), kRed) << faces;
+        EXPECT_EQ(colourAt(squareWith(faces), place, settings, -1), kBlue) << faces;
+      }
+    }
+  }
+}
+
+TEST_F(Faces, WoundCarelesslyStayTwoSided) {
+  // Each of the four triangles about the middle has neighbours that face the other way.
+  const Scene scene = loadScene(squareWith("v 0.5 0.5 0\nf 1 2 9\nf 3 2 9\nf 3 4 9\nf 1 4 9"));
+  EXPECT_TRUE(std::ranges::all_of(scene.polygons, &Polygon::twoSided));
+}
+
+TEST_F(Faces, AreShadedFromAllTheirNormals) {
+  const Settings shaded{.light = Light::Shaded};
+  const std::array<dvec2, 4> nearCorners{{{0.01, 0.01}, {0.99, 0.01}, {0.99, 0.99}, {0.01, 0.99}}};
+  const auto redAt = [&](const std::string& face, const dvec2& place) {
+    return channelsOf(colourAt(squareWith("vn 0 0 1\nvn 0 -2 1\n" + face), place, shaded)).r;
+  };
+  const int level = redAt("f 1//1 2//1 3//1 4//1", {0.5, 0.5});
+  const int tilted = redAt("f 1//2 2//2 3//2 4//2", {0.5, 0.5});
+  ASSERT_GT(level - tilted, 50);
+  for (int odd = 0; odd < 4; ++odd) {
+    std::string face = "f";
+    for (int i = 0; i < 4; ++i) face += " " + std::to_string(i + 1) + (i == odd ? "//2" : "//1");
+    for (int i = 0; i < 4; ++i)
+      EXPECT_NEAR(redAt(face, nearCorners[i]), i == odd ? tilted : level, 4) << face;
+  }
+  EXPECT_EQ(loadScene(squareWith("vn 0 0 1\nvn 0 -2 1\nf 1//1 2//1 3//2 4//2")).polygons.size(), 1);
+}
+
+// The wide pane's middle is far away, so it is drawn first, though it is in front here.
+TEST(BlendedFaces, HideWhatIsBehindTheirSolidTexels) {
+  Mesh mesh;
+  mesh.materials = {{.colour = {1, 0, 0, 1}, .coverage = Coverage::Blend},
+                    {.colour = {0, 0, 1, 0.5}, .coverage = Coverage::Blend}};
+  addQuad(mesh, {{-1, -1, 0}, {20, 0, -20}, {0, 2, 0}}, 0);
+  addQuad(mesh, {{-1, -1, -3}, {2, 0, 0}, {0, 2, 0}}, 1);
+  Stage stage(buildScene(std::move(mesh)));
+  EXPECT_EQ(draw(stage, {{0, 0, 1}, {0, 0, 0}}, plainSettings()).at(80, 50), kRed);
+}
+
+}  // namespace
+}  // namespace spanline::test
