@@ -1,12 +1,10 @@
 #include <csignal>
 #include <list>
-#include <numeric>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/typos.hpp"
 #include "cli/view_flags.hpp"
-#include "formats/files.hpp"
-#include "formats/text.hpp"
 #include "options/values.hpp"
 #include "threads/parallel.hpp"
 
@@ -111,45 +109,6 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   return commands;
 }
 
-/// How many letters must be added, dropped or changed to make one word into the other.
-std::size_t editDistance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t i = 1; i < row.size(); ++i) {
-      const std::size_t changed = diagonal + (letter == to[i - 1] ? 0 : 1);
-      diagonal = std::exchange(row[i], std::min({changed, row[i] + 1, row[i - 1] + 1}));
-    }
-  }
-  return row.back();
-}
-
-/// Without a command, the first word is a scene. One that cannot be a scene was meant as a command
-/// if it is close to one, or if the rest of the line made no sense for the window.
-void refuseMistypedCommand(const std::string& word, const CLI::App& app, bool parsed) {
-  std::error_code ignored;
-  if (!app.get_subcommands().empty() || word.empty() || word.starts_with('-') ||
-      word.find_first_of("./\\") != std::string::npos ||
-      std::filesystem::is_regular_file(pathOf(word), ignored))
-    return;
-  std::string names;
-  std::string nearest;
-  std::size_t least = 3;
-  for (const CLI::App* command : app.get_subcommands({})) {
-    names += (names.empty() ? "" : ", ") + command->get_name();
-    if (const std::size_t distance = editDistance(lowerCase(word), command->get_name());
-        distance < least) {
-      least = distance;
-      nearest = command->get_name();
-    }
-  }
-  if (parsed && nearest.empty() && word != "help") return;
-  throw UsageError("\"" + word + "\" is neither a command nor a file; " +
-                   (nearest.empty() ? "the" : "did you mean " + nearest + "? The") +
-                   " commands are " + names);
-}
-
 void run(int argc, char** argv) {
   CLI::App app("Spanline: a retro software rasterizer. With no command it opens a window.",
                "spanline");
@@ -165,6 +124,7 @@ void run(int argc, char** argv) {
     return;
   } catch (const CLI::ParseError& error) {
     refuseMistypedCommand(firstWord, app, false);
+    refuseUnknownOption(app);
     throw UsageError(error.what());
   }
   refuseMistypedCommand(firstWord, app, true);

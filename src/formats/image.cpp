@@ -88,11 +88,27 @@ std::string tidiedJpeg(std::string_view bytes) {
   return tidy;
 }
 
-/// In TGA and BMP, a pixel's fourth byte is alpha only if the header says so. Some programs say so,
-/// fill it with zeros, and mean nothing by it.
+/// Some programs leave out a JPEG's last marker, and a download that is cut short lacks it too. The
+/// first has all its pixels, and so decodes alike whatever follows its end.
+std::optional<Image> decodeJpeg(std::string_view bytes) {
+  constexpr const char* kEnd = "\xFF\xD9";
+  const std::string tidy = tidiedJpeg(bytes);
+  if (tidy.ends_with(kEnd)) return decodeByStb(tidy);
+  std::optional<Image> image = decodeByStb(tidy + kEnd);
+  if (image && image != decodeByStb(tidy + std::string(64, 'U') + kEnd))
+    throw Error("the JPEG is cut off");
+  return image;
+}
+
+/// TGA and BMP headers say whether a pixel's fourth byte is alpha, and are wrong both ways: some
+/// programs declare alpha and write zeros, and others write a real mask and do not declare it.
 bool hasFalseAlpha(std::string_view bytes, const Image& image) {
   if (isPng(bytes) || bytes.starts_with("GIF")) return false;
   if (std::ranges::none_of(image.pixels, [](Pixel p) { return (p & kOpaque) != 0; })) return true;
+  // A mask has solid parts, and leftover bytes are seldom 255.
+  if (50 * std::ranges::count_if(image.pixels, [](Pixel p) { return p >= kOpaque; }) >=
+      std::ssize(image.pixels))
+    return false;
   const Bytes file{bytes, "the image"};
   constexpr int kBmpHeaderWithoutAlpha = 40;
   if (bytes.starts_with("BM")) return file.int32(14) <= kBmpHeaderWithoutAlpha;
@@ -142,7 +158,7 @@ glm::ivec2 sizeOfImage(std::string_view bytes) {
 Image decodeImage(std::string_view bytes) {
   sizeOfImage(bytes);
   if (isWebp(bytes)) return decodeWebp(bytes);
-  std::optional<Image> image = isJpeg(bytes) ? decodeByStb(tidiedJpeg(bytes)) : decodeByStb(bytes);
+  std::optional<Image> image = isJpeg(bytes) ? decodeJpeg(bytes) : decodeByStb(bytes);
   if (!image) throw Error(whyUnreadable(bytes));
   if (hasFalseAlpha(bytes, *image)) {
     for (Pixel& pixel : image->pixels) pixel |= kOpaque;

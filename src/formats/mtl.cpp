@@ -10,14 +10,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A material's name without what exporters change: letter case, quotes, and spaces to underscores.
-std::string looseName(std::string_view name) {
-  std::string loose = lowerCase(name);
-  std::erase(loose, '"');
-  std::ranges::replace(loose, ' ', '_');
-  return loose;
-}
-
 /// A mask is its own alpha if it has any, and else its grey.
 void applyMask(const Image& mask, Image& image) {
   const unsigned shift = coverageOf(mask) == Coverage::Opaque ? 8 : 0;
@@ -53,9 +45,7 @@ void MaterialLibrary::read(const fs::path& file) {
   std::string bytes = sources_.read(file);
   try {
     for (auto& [name, material] : parseMtl(std::move(bytes), sources_.listener)) {
-      // They are never read, but they are the model's, and no picture may replace them.
-      for (const std::string& map : material.otherMaps)
-        sources_.dependOn(file.parent_path() / pathOfReference(map));
+      for (const std::string& map : material.allMaps) sources_.claim(map, file.parent_path());
       entries_[name] = {std::move(material), file.parent_path()};
       namesByLooseName_.try_emplace(looseName(name), name);
     }
@@ -84,7 +74,9 @@ void MaterialLibrary::add(std::string_view names) {
 void MaterialLibrary::readOwnMtl() {
   const fs::path own = fs::path(sources_.file).replace_extension(".mtl");
   sources_.dependOn(own);
-  const auto file = sources_.findIgnoringCase(own.parent_path(), own.filename());
+  auto file = sources_.findLoosely(own.parent_path(), own.filename());
+  // MeshLab keeps the ".obj" in the name.
+  if (!file) file = sources_.findLoosely(own.parent_path(), sources_.file.filename() += ".mtl");
   if (!file || filesRead_.contains(*file)) return;
   // What the named files define still wins.
   const std::map<std::string, Entry> named = entries_;
@@ -100,7 +92,10 @@ void MaterialLibrary::readOwnMtl() {
 std::optional<MaterialLibrary::Entry> MaterialLibrary::entryFromOwnImage() {
   const fs::path folder = sources_.file.parent_path();
   const auto file = sources_.findImageNamed(folder, sources_.file.stem());
-  if (!file) return std::nullopt;
+  if (!file) {
+    sources_.awaitImageNamed(folder, sources_.file.stem());
+    return std::nullopt;
+  }
   sources_.listener.warn(
       "took " + textOf(file->filename()) + " as its texture, as it has UVs but " +
       (filesMissing_.empty() ? "no MTL file" : filesMissing_[0] + " is missing"));

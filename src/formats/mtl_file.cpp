@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "formats/appearance.hpp"
 #include "formats/text.hpp"
 
 namespace spanline {
@@ -39,11 +40,18 @@ MapStatement splitMap(std::string_view rest) {
   return {line, std::string(trimmed(rest.substr(0, rest.find(" #", dot == rest.npos ? 0 : dot))))};
 }
 
+bool isAllNumbers(std::string_view words) {
+  while (numberFrom(takeWord(words))) {
+    if (words.empty()) return true;
+  }
+  return false;
+}
+
 /// A statement as tinyobjloader needs it: its own letter case, decimal points, three numbers for
 /// a colour. It would read anything else as zero. Empty for one that we do not use.
 std::string tidied(const LineReader& reader, std::string_view rest, const Listener& listener) {
-  constexpr std::array<std::string_view, 7> kUsed{"map_Kd", "map_Ke", "map_d", "Kd",
-                                                  "Ke",     "d",      "Tr"};
+  constexpr std::array<std::string_view, 10> kUsed{"map_Kd", "map_Ke", "map_d", "Kd", "Ke",
+                                                   "d",      "Tr",     "Ks",    "Tf", "illum"};
   const std::string given = lowerCase(takeWord(rest));
   const auto* const used = std::ranges::find(kUsed, given, lowerCase);
   if (used == kUsed.end()) return "";
@@ -52,18 +60,20 @@ std::string tidied(const LineReader& reader, std::string_view rest, const Listen
     const MapStatement map = splitMap(rest);
     return keyword + map.options + " " + map.name + "\n";
   }
+  // These seldom show, so one that cannot be read is passed over.
+  if (isOneOf(keyword, "Ks Tf illum") && !isAllNumbers(withoutComment(rest))) return "";
   if (rest.starts_with("xyz") || rest.starts_with("spectral")) {
     listener.warn(keyword + " is left out where it is not RGB");
     return "";
   }
   if (rest.starts_with("-halo")) takeWord(rest);
   rest = withoutComment(rest);
+  const bool isColour = isOneOf(keyword, "Kd Ke Ks Tf");
   dvec3 values(reader.takeNumber(rest));
-  for (int i = 1; i < 3 && keyword[0] == 'K' && !rest.empty(); ++i)
-    values[i] = reader.takeNumber(rest);
+  for (int i = 1; i < 3 && isColour && !rest.empty(); ++i) values[i] = reader.takeNumber(rest);
   // Some exporters write opacity as Tr, and "Tr 1" would hide the whole model.
   if (keyword == "Tr" && values.x >= 1) return "";
-  if (keyword == "Kd" && largestOf(values) > 16) values /= 255;
+  if (isOneOf(keyword, "Kd Ks") && largestOf(values) > 16) values /= 255;
   std::ostringstream line;
   line.imbue(std::locale::classic());
   line << keyword << ' ' << values.x << ' ' << values.y << ' ' << values.z << '\n';
@@ -93,9 +103,25 @@ bool isFromBlender(std::string_view text) {
   return false;
 }
 
+/// A ray tracer's mirror or glass has a black Kd, and its colour in Ks or Tf. Nothing less is
+/// believed, as many exporters write these statements for plain paint too.
+std::optional<vec4> mirrorOrGlassOf(const tinyobj::material_t& mtl) {
+  const auto linear = [](const auto& rgb) {
+    return srgbToLinear(clamp(vec3(rgb[0], rgb[1], rgb[2]), 0.0F, 1.0F));
+  };
+  if (largestOf(linear(mtl.diffuse)) > 0.005 || !mtl.diffuse_texname.empty() || mtl.dissolve < 1)
+    return {};
+  const std::string model = std::to_string(mtl.illum);
+  if (isOneOf(model, "3 5 8"))
+    return appearanceOf({.base = {linear(mtl.diffuse), 1}, .specular = linear(mtl.specular)}, {});
+  if (isOneOf(model, "6 7"))
+    return appearanceOf({.base = {linear(mtl.transmittance), 1}, .transmission = 1}, {});
+  return {};
+}
+
 /// Fills in what a material's tidied statements say.
-void applyStatements(const std::string& statements, bool linearKd, MtlMaterial& to) {
-  std::istringstream lines("newmtl m\nKd 0.8 0.8 0.8\n" + statements);
+void applyStatements(const std::string& statements, bool fromBlender, MtlMaterial& to) {
+  std::istringstream lines("newmtl m\nKd 0.8 0.8 0.8\nTf 1 1 1\n" + statements);
   std::map<std::string, int> numbers;
   std::vector<tinyobj::material_t> parsed;
   std::string ignored;
@@ -108,9 +134,10 @@ void applyStatements(const std::string& statements, bool linearKd, MtlMaterial& 
   Material& material = to.material;
   const vec4 colour =
       clamp(vec4(mtl.diffuse[0], mtl.diffuse[1], mtl.diffuse[2], mtl.dissolve), 0.0F, 1.0F);
-  material.colour = {linearKd ? linearToSrgb(vec3(colour)) : vec3(colour), colour.a};
+  material.colour = {fromBlender ? linearToSrgb(vec3(colour)) : vec3(colour), colour.a};
   if (!to.colourMap.empty()) material.colour = {1, 1, 1, colour.a};
-  if (colour.a < 1) material.coverage = Coverage::Blend;
+  if (!fromBlender) material.colour = mirrorOrGlassOf(mtl).value_or(material.colour);
+  if (material.colour.a < 1) material.coverage = Coverage::Blend;
   if (!to.colourMap.empty() || !to.mask.empty())
     material.base = mapOf(to.colourMap.empty() ? mtl.alpha_texopt : mtl.diffuse_texopt);
   material.emission = clamp(vec3(mtl.emission[0], mtl.emission[1], mtl.emission[2]), 0.0F, 1e6F);
@@ -144,15 +171,13 @@ std::vector<std::pair<std::string, MtlMaterial>> parseMtl(std::string bytes,
       statements.emplace_back();
     }
     if (materials.empty()) continue;
-    const std::string statement = tidied(reader, *line, listener);
-    statements.back() += statement;
-    const bool isMap = keyword.starts_with("map_") || isOneOf(keyword, "bump disp decal norm refl");
-    if (isMap && statement.empty())
-      materials.back().second.otherMaps.push_back(splitMap(rest).name);
+    statements.back() += tidied(reader, *line, listener);
+    if (keyword.starts_with("map_") || isOneOf(keyword, "bump disp decal norm refl"))
+      materials.back().second.allMaps.push_back(splitMap(rest).name);
   }
-  const bool linearKd = isFromBlender(text);
+  const bool fromBlender = isFromBlender(text);
   for (std::size_t i = 0; i < materials.size(); ++i)
-    applyStatements(statements[i], linearKd, materials[i].second);
+    applyStatements(statements[i], fromBlender, materials[i].second);
   return materials;
 }
 

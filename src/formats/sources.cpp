@@ -71,7 +71,7 @@ std::string Sources::readOption(const std::string& option, const fs::path& other
   }
 }
 
-std::optional<fs::path> Sources::findIgnoringCase(fs::path folder, const fs::path& relative) {
+std::optional<fs::path> Sources::findLoosely(fs::path folder, const fs::path& relative) {
   std::error_code error;
   for (const fs::path& part : relative) {
     if (fs::exists(folder / part, error)) {
@@ -83,12 +83,12 @@ std::optional<fs::path> Sources::findIgnoringCase(fs::path folder, const fs::pat
     if (isNew) {
       for (fs::directory_iterator it(folder.empty() ? "." : folder, error), end;
            !error && it != end; it.increment(error)) {
-        // Of names that differ only in case, always the same one, in whatever order they come.
-        fs::path& entry = entries[lowerCase(textOf(it->path().filename()))];
+        // Of names that are loosely the same, always the same one, in whatever order they come.
+        fs::path& entry = entries[looseName(textOf(it->path().filename()))];
         entry = std::max(entry, it->path().filename());
       }
     }
-    const auto entry = entries.find(lowerCase(textOf(part)));
+    const auto entry = entries.find(looseName(textOf(part)));
     if (entry == entries.end()) return std::nullopt;
     folder /= entry->second;
   }
@@ -97,8 +97,7 @@ std::optional<fs::path> Sources::findIgnoringCase(fs::path folder, const fs::pat
 
 std::optional<fs::path> Sources::findImageNamed(const fs::path& folder, const fs::path& stem) {
   for (std::string_view extensions = kImageExtensions; !extensions.empty();) {
-    std::optional<fs::path> found =
-        findIgnoringCase(folder, fs::path(stem) += takeWord(extensions));
+    std::optional<fs::path> found = findLoosely(folder, fs::path(stem) += takeWord(extensions));
     if (found && !hasStoredView(*found)) return found;
   }
   return std::nullopt;
@@ -107,7 +106,7 @@ std::optional<fs::path> Sources::findImageNamed(const fs::path& folder, const fs
 std::optional<fs::path> Sources::search(const fs::path& path, const fs::path& folder, Kind kind) {
   const auto places = placesFor(path, folder, file.parent_path());
   for (const auto& [base, way] : places) {
-    if (auto found = findIgnoringCase(base, way)) return found;
+    if (auto found = findLoosely(base, way)) return found;
   }
   if (kind != Kind::Image) return std::nullopt;
   // The ".001" of "wall.001" is part of a name, and does not give way to an extension.
@@ -128,9 +127,28 @@ std::optional<fs::path> Sources::find(std::string_view reference, const fs::path
   // So that --watch notices when it appears.
   dependOn(folder / path);
   std::optional<fs::path> found = search(path, folder, kind);
-  if (found) noteGuess("file", textOf(found->lexically_normal()), textOf(path));
-  if (!found && path.has_parent_path()) dependOn(folder / path.filename());
-  return found;
+  if (found)
+    noteGuess("file", textOf(found->lexically_proximate(folder).lexically_normal()), textOf(path));
+  if (found) return found;
+  for (const fs::path& near : {folder, folder / "textures"}) {
+    dependOn(near / path.filename());
+    if (kind == Kind::Image) awaitImageNamed(near, path.stem());
+  }
+  return std::nullopt;
+}
+
+void Sources::awaitImageNamed(const fs::path& folder, const fs::path& stem) {
+  for (std::string_view extensions = kImageExtensions; !extensions.empty();) {
+    const fs::path image = (folder / stem) += takeWord(extensions);
+    // One that is there and was not taken is our own picture, which may be drawn again.
+    if (std::error_code ignored; !fs::exists(image, ignored)) dependOn(image);
+  }
+}
+
+void Sources::claim(std::string_view reference, const fs::path& folder) {
+  const fs::path path = pathOfReference(reference);
+  if (!path.has_filename()) return;
+  if (const auto found = search(path, folder, Kind::Other)) dependencies_.push_back(*found);
 }
 
 void Sources::noteGuess(const std::string& kind, const std::string& taken,

@@ -27,10 +27,15 @@ class Sources {
   /// letter case, or be a path on another machine; an image may have another extension, or none.
   /// Anything but the file as it is written counts as a guess.
   std::optional<Path> find(std::string_view reference, const Path& folder, Kind kind = Kind::Other);
-  /// `folder`/`relative` in any letter case, if it is a regular file.
-  std::optional<Path> findIgnoringCase(Path folder, const Path& relative);
+  /// `folder`/`relative` or a name that is loosely the same, if it is a regular file.
+  std::optional<Path> findLoosely(Path folder, const Path& relative);
   /// The same with any image's extension added. A picture that Spanline drew is never taken.
   std::optional<Path> findImageNamed(const Path& folder, const Path& stem);
+
+  /// Counts the images that `findImageNamed` would take if they appeared.
+  void awaitImageNamed(const Path& folder, const Path& stem);
+  /// Counts a file that the scene names and does not need, so that no output replaces it.
+  void claim(std::string_view reference, const Path& folder);
 
   /// Notes that one name was taken for another. `kind` is such as "file" or "material".
   void noteGuess(const std::string& kind, const std::string& taken, const std::string& wanted);
@@ -45,7 +50,7 @@ class Sources {
   std::optional<Path> search(const Path& path, const Path& folder, Kind kind);
 
   std::vector<Path> dependencies_;
-  /// For each folder that has been listed, its entries by their names in lower case.
+  /// For each folder that has been listed, its entries by their loose names.
   std::map<Path, std::map<std::string, Path>> listings_;
   /// By kind, and then by the name that was wanted.
   std::map<std::string, std::map<std::string, std::string>> guesses_;

@@ -71,8 +71,10 @@ char32_t lowerCaseOf(char32_t code) {
   return capital ? code + 32 : code;
 }
 
+/// "1.#IND", "1.#INF", "1.#QNAN" and "1.#SNAN", or one of them rounded as if it were digits:
+/// "1.#J".
 bool isOldNan(std::string_view text) {
-  return text.starts_with("1.#IN") || text.starts_with("1.#QNAN") || text.starts_with("1.#SNAN");
+  return text.starts_with("1.#") && text.substr(3, 1).find_first_of("IJQRS") == 0;
 }
 
 void appendUtf8(std::string& text, char32_t code) {
@@ -143,6 +145,13 @@ std::string lowerCase(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return lower;
+}
+
+std::string looseName(std::string_view name) {
+  std::string loose = lowerCase(name);
+  std::erase(loose, '"');
+  std::ranges::replace(loose, ' ', '_');
+  return loose;
 }
 
 std::string printable(std::string_view text) {

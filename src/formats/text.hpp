@@ -15,6 +15,10 @@ std::string decodeText(std::string bytes);
 /// Of UTF-8. It knows the capitals of ASCII, Latin-1, Greek and Cyrillic.
 std::string lowerCase(std::string_view text);
 
+/// A name without what exporters and downloads change: letter case, quotes, and spaces to
+/// underscores.
+std::string looseName(std::string_view name);
+
 /// Safe to show in a terminal or a title: control characters, and bytes that are not UTF-8, are
 /// spelled out, as in "\x1B".
 std::string printable(std::string_view text);

@@ -10,13 +10,14 @@ namespace spanline {
 /// a bulb has a hundred and daylight a hundred thousand, but a lightmap can only show light near 1.
 struct Exposure {
   double gain = 1;
+  /// Highlights are compressed, so that the pool under a lamp keeps its colour.
+  bool rollsOff = false;
 
   /// `levels` has the lamps' light at places spread evenly over the scene's surfaces, some of them
-  /// lit. Lamps that light it well as they are keep a gain of 1.
+  /// lit. Lamps that light it well as they are are left so.
   static Exposure forLevels(std::vector<double> levels);
 
-  /// The light as it is shown, from light that has had the gain. Where the gain is ours and not the
-  /// author's, highlights are rolled off, so that the pool under a lamp keeps its colour.
+  /// The light as it is shown, from light that has had the gain.
   vec3 rolledOff(const vec3& light) const;
 };
 

@@ -53,7 +53,7 @@ void Session::drawOrGoBack(const std::function<void()>& draw) {
 
 void Session::open(std::span<const std::filesystem::path> files) {
   const Dropped dropped = sortDropped(files);
-  if (dropped.path) window.path = readPath(*dropped.path);
+  if (dropped.path) attempt([&] { window.path = readPath(*dropped.path); });
   if (!dropped.scene) {
     // While a new scene loads, the path waits for it.
     if (window.path && (!loader || purpose_ == Purpose::Reload))

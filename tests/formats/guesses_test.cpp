@@ -27,6 +27,7 @@ TEST(Guesses, FindATextureThatHasMoved) {
   for (const auto& [written, place] : std::vector<std::pair<std::string, std::string>>{
            {"WALL.PNG", "models/props/wall.png"},
            {"Стена É.png", "models/props/стена é.png"},
+           {"old wall.png", "models/props/old_wall.png"},
            {"wall", "models/props/wall.png"},
            {"wall.001", "models/props/wall.001.JPG"},
            {"wall.dds", "models/props/textures/wall.png"},
@@ -43,7 +44,8 @@ TEST(Guesses, PreferThePlaceThatKeepsMostOfThePath) {
   const TempFolder folder;
   folder.write("game/models/props/wall.png", pngOf(kWrong));
   folder.write("game/textures/stone/wall.png", pngOf(kRight));
-  expectOneGuess(modelWithMap(folder, "textures/stone/wall.png"), "game/textures/stone/wall.png");
+  expectOneGuess(modelWithMap(folder, "textures/stone/wall.png"),
+                 R"(took the file "../../textures/stone/wall.png")");
   folder.write("game/models/props/WALL.png", pngOf(kRight));
   EXPECT_EQ(centreOf(modelWithMap(folder, "WALL.png")), kRight);
   EXPECT_EQ(warningsOf(modelWithMap(folder, "wall.png")), "");
@@ -53,6 +55,9 @@ TEST(Guesses, PreferThePlaceThatKeepsMostOfThePath) {
 TEST(Guesses, TakeTheMtlOfTheModelsOwnName) {
   const TempFolder folder;
   folder.write("right.png", pngOf(kRight));
+  folder.write("scan.obj.mtl", "newmtl m\nmap_Kd right.png");
+  expectOneGuess(folder.write("scan.obj", "mtllib old.obj.mtl\nusemtl m\n" + kTriangle),
+                 "scan.obj.mtl");
   folder.write("House.MTL", "newmtl m\nmap_Kd right.png");
   expectOneGuess(folder.write("house.obj", "usemtl m\n" + kTriangle),
                  "took its materials from House.MTL");

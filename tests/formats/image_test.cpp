@@ -29,7 +29,7 @@ TEST(Images, ATgaWithNoAlphaAtAllIsOpaque) {
               ElementsAre(0xFF636261));
 }
 
-TEST(Images, AFourthByteIsAlphaOnlyIfTheHeaderSaysSo) {
+TEST(Images, AFourthByteIsAlphaIfItIsDeclaredOrPlainlyAMask) {
   const auto withAlpha = ElementsAre(0x00636261, 0x80666564);
   const auto opaque = ElementsAre(0xFF636261, 0xFF666564);
   std::string tga = contentsOf(fixture("two.tga"));
@@ -40,6 +40,8 @@ TEST(Images, AFourthByteIsAlphaOnlyIfTheHeaderSaysSo) {
       tga + std::string(494, 0) + '\3' + packed<int>({26, 0}) + "TRUEVISION-XFILE." + '\0';
   EXPECT_THAT(decodeImage(withArea).pixels, withAlpha);
   EXPECT_THAT(decodeImage(contentsOf(fixture("two.bmp"))).pixels, opaque);
+  tga.back() = '\xFF';
+  EXPECT_THAT(decodeImage(tga).pixels, ElementsAre(0x00636261, 0xFF666564));
 }
 
 TEST(Images, WebpIsReadOrRefusedByName) {
@@ -56,6 +58,12 @@ TEST(Images, SpareBytesBetweenAJpegsSegmentsChangeNothing) {
       EXPECT_TRUE(decodeImage(std::string(jpeg).insert(jpeg.find(marker), spare)) ==
                   decodeImage(jpeg));
   }
+}
+
+TEST(Images, AJpegMayLackItsLastMarkerButNoPixels) {
+  const std::string jpeg = contentsOf(fixture("photo.jpg"));
+  EXPECT_TRUE(decodeImage(jpeg.substr(0, jpeg.size() - 2)) == decodeImage(jpeg));
+  EXPECT_THROW(decodeImage(jpeg.substr(0, jpeg.size() - 20)), Error);
 }
 
 // The Exif standard gives each code as the sides that the stored first row and column are shown on.

@@ -129,7 +129,7 @@ TEST(Obj, FacesOfTooFewCornersAreLeftOutAndTheRestKeepTheirNumbers) {
 
 TEST(Obj, AnUnsoundUvCostsNoFace) {
   const TempFolder folder;
-  for (const std::string uv : {"nan nan", "-nan(ind) 0", "inf 0", "1e30 0"}) {
+  for (const std::string uv : {"nan nan", "-nan(ind) 0", "inf 0", "-1.#J 1.#R", "1e30 0"}) {
     const auto file = folder.write("a.obj", kCorners + "vt " + uv + "\nf 1/1 2/1 3/1");
     EXPECT_EQ(centreOf(file), 0xFFCCCCCC) << uv;
     EXPECT_EQ(warningsOf(file), "");
@@ -176,6 +176,15 @@ TEST(Obj, TheColourMapIsNotItsOwnGreyMask) {
   EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d ./GREY.png"), 0xFF282828);
   EXPECT_EQ(colourWith("map_Kd paletted.png\nmap_d paletted.png"), kOpaque);
   EXPECT_EQ(colourWith("map_Kd grey.png\nmap_d gone.png"), 0xFF282828);
+}
+
+TEST(Obj, ARayTracersMirrorsAndGlassHaveTheirColour) {
+  EXPECT_EQ(colourWith("Kd 0 0 0\nKs 1 0.8 0.2\nillum 5"), packPixel(255, 204, 51));
+  // 65% of it, over black.
+  EXPECT_EQ(colourWith("Kd 0.01 0.01 0.01\nTf 0 1 0\nillum 7"), packPixel(0, 166, 0));
+  for (const char* paint : {"Kd 0 0 0\nKs 1 1 1\nillum 2", "Kd 0 0 0\nTf 1 1 1\nillum 4",
+                            "Kd 0 0 0\nKs spectral a\nillum"})
+    EXPECT_EQ(colourWith(paint), kOpaque) << paint;
 }
 
 TEST(Obj, BlendersKdIsLinear) {

@@ -32,7 +32,9 @@ TEST_F(Output, NeverReplacesWhatIsNotAPictureOrBelongsToTheScene) {
   folder.write("f-0002.png", "Nor this.");
   folder.write("t1.png", pngOf(kWhite));
   folder.write("bumps.png", pngOf(kWhite));
-  folder.write("a.mtl", "newmtl m\nmap_Kd t1.png\nmap_Bump -bm 2 bumps.png");
+  folder.write("a.mtl",
+               "newmtl m\nmap_Kd t1.png\nmap_Bump -bm 2 bumps.png\nnewmtl spare\nmap_Kd SPARE.png");
+  folder.write("spare.png", pngOf(kWhite));
   folder.write("a.obj", "mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1");
   fs::create_symlink("t1.png", folder.path() / "link.png");
   for (const char* arguments : {"render -o square.obj", "compare -o square.obj",
@@ -41,7 +43,8 @@ TEST_F(Output, NeverReplacesWhatIsNotAPictureOrBelongsToTheScene) {
     expectRefusal(arguments, "not a PNG");
   for (const char* arguments :
        {"render a.obj -o ./t1.png", "render a.obj -o link.png", "render a.obj -o bumps.png",
-        "render a.obj --frames 3 -o t%d.png", "render t1.png -o t1.png", "compare a.obj -o t1.png",
+        "render a.obj -o spare.png", "render a.obj --frames 3 -o t%d.png",
+        "render t1.png -o t1.png", "compare a.obj -o t1.png",
         "render baked.obj --texture t1.png -o t1.png"})
     expectRefusal(arguments, "a file of the scene");
 }

@@ -32,6 +32,7 @@ TEST_F(Program, FailuresHaveTheirStatusAndCause) {
            {"render --from none.png -o a.png", 1, "--from none.png"},
            {"rendr square.obj -o a.png", 2,
             "\"rendr\" is neither a command nor a file; did you mean render?"},
+           {"render --colors 256 -o a.png", 2, "no option --colors; did you mean --colours?"},
            {"ifno", 2, "did you mean info?"},
            {"draw square.obj", 2, "the commands are render, compare"},
            {"render --bogus -o a.png", 2, "--bogus"},

@@ -70,7 +70,7 @@ TEST(Session, ABadDroppedFileLeavesTheScene) {
 TEST(Session, AModelComesBeforeTheFilesDroppedWithIt) {
   const TempFolder folder;
   std::vector files{folder.write("a.mtl", "newmtl m"), folder.write("a.obj", kTriangle),
-                    folder.write("a.png", pngOf(kWhite)),
+                    folder.write("a.path", "broken"), folder.write("a.png", pngOf(kWhite)),
                     folder.write("b.png", encodePng(Image(1, 1), "{}"))};
   Session session({.scene = folder.write("first.obj", kTriangle)}, {}, {});
   do {
@@ -130,6 +130,23 @@ TEST(Session, WatchFollowsANewlyNamedFileThatFailedToLoad) {
   settle(session);
   folder.write("b.obj", kTriangle);
   EXPECT_TRUE(awaitPolygons(session, 1));
+}
+
+TEST(Session, WatchSeesATextureAppearUnderANameThatIsGuessed) {
+  for (const auto& [mtl, image] : {std::pair("newmtl m\nmap_Kd wall", "wall.png"),
+                                   {"newmtl m\nmap_Kd b.png", "textures/b.png"},
+                                   {"", "a.png"}}) {
+    const TempFolder folder;
+    folder.write("a.mtl", mtl);
+    Session session({.scene = folder.write("a.obj", "mtllib a.mtl\nusemtl m\nvt 0 0\n" + kTriangle +
+                                                        "f 1/1 2/1 3/1")},
+                    {.watch = true}, {});
+    settle(session);
+    folder.write(image, pngOf(0xFF102030));
+    EXPECT_TRUE(await(session, [&] {
+      return session.stage->scene().materials[0].base.texelAt({0, 0}, 0) == 0xFF102030;
+    })) << image;
+  }
 }
 
 TEST(Session, AScreenshotPastTheLimitIsSavedAtItsOwnSize) {

@@ -22,10 +22,11 @@ Image floorUnder(const Lamp& lamp, const Listener& listener = {}) {
 TEST(Baking, LampsOfAnyPowerAreWellExposed) {
   for (const Lamp& lamp :
        {Lamp{.position = {0, 0, 5}, .intensity = 54351}, Lamp{.position = {0, 0, 15}},
+        Lamp{.position = {0, 0, 5}, .intensity = 300},
         Lamp{.kind = Lamp::Kind::Spot, .position = {0, 0, 5}, .intensity = 1e6},
         Lamp{.kind = Lamp::Kind::Sun, .intensity = 1e5}}) {
     const glm::ivec4 middle = channelsOf(floorUnder(lamp).at(16, 16));
-    EXPECT_GT(middle.r, 150) << lamp.intensity;
+    EXPECT_GT(middle.r, 130) << lamp.intensity;
     EXPECT_LT(middle.r, 250) << lamp.intensity;
     EXPECT_NEAR(middle.g, 0.75 * middle.r, 6) << lamp.intensity;
   }

@@ -170,7 +170,7 @@ void readFaces(const tinygltf::Model& model, const Placement& placement,
   }
   if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), vec4(1));
   if (mesh.faces.empty())
-    throw Error("there is nothing to draw: its default scene has no triangles");
+    throw Error("there is nothing to draw: its default scene has no visible triangles");
   if (leftOut) listener.warn("points, lines and primitives with no positions are left out");
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/gltf/appearance.hpp"
+#include "formats/appearance.hpp"
 #include "formats/gltf/gltf.hpp"
 
 namespace spanline::gltf {

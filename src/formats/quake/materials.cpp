@@ -64,8 +64,8 @@ Palette findPalette(const Directory& pak, Sources& sources) {
     return paletteFrom({sources.readOption("--palette", file), "--palette " + textOf(file)});
   if (pak.contains(name)) return paletteFrom({pak.at(name), name});
   for (const std::filesystem::path& folder : gameFolders(sources)) {
-    if (const auto file = sources.findIgnoringCase(folder, name)) return read(*file);
-    if (const auto file = sources.findIgnoringCase(folder, "pak0.pak")) {
+    if (const auto file = sources.findLoosely(folder, name)) return read(*file);
+    if (const auto file = sources.findLoosely(folder, "pak0.pak")) {
       const std::string bytes = sources.read(*file);
       if (const Directory other = pakDirectory(bytes); other.contains(name))
         return paletteFrom({other.at(name), name});

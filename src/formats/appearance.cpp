@@ -1,6 +1,6 @@
-#include "formats/gltf/appearance.hpp"
+#include "formats/appearance.hpp"
 
-namespace spanline::gltf {
+namespace spanline {
 namespace {
 
 /// Diamond mirrors less than this, and the dullest metal more.
@@ -142,4 +142,4 @@ Image tinted(Image image, const vec3& factor) {
   return image;
 }
 
-}  // namespace spanline::gltf
+}  // namespace spanline

@@ -1,14 +1,14 @@
 #pragma once
 
-// glTF describes how a surface answers light. We draw only a colour and an alpha, so this works
-// out the pair that looks most like it. It is an approximation, chosen by eye.
+// glTF and MTL describe how a surface answers light. We draw only a colour and an alpha, so this
+// works out the pair that looks most like it. It is an approximation, chosen by eye.
 
 #include <optional>
 #include <span>
 
 #include "scene/texture.hpp"
 
-namespace spanline::gltf {
+namespace spanline {
 
 /// A material's factors, all linear.
 struct Surface {
@@ -62,4 +62,4 @@ Image appearanceOf(Surface surface, const AlphaRule& rule, std::span<const Surfa
 /// An sRGB image times a linear factor.
 Image tinted(Image image, const vec3& factor);
 
-}  // namespace spanline::gltf
+}  // namespace spanline

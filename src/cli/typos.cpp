@@ -1,0 +1,67 @@
+#include "cli/typos.hpp"
+
+#include <numeric>
+
+#include "formats/files.hpp"
+#include "formats/text.hpp"
+#include "options/options.hpp"
+
+namespace spanline {
+namespace {
+
+/// How many letters must be added, dropped or changed to make one word into the other.
+std::size_t editDistance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t changed = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = std::exchange(row[i], std::min({changed, row[i] + 1, row[i - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+/// "; did you mean NAME?" if one of the names is close to the word, and else nothing.
+std::string hintFor(const std::string& word, const std::vector<std::string>& names) {
+  const auto distance = [&](const std::string& name) {
+    return editDistance(lowerCase(word), name);
+  };
+  const std::string nearest = std::ranges::min(names, {}, distance);
+  return distance(nearest) <= 2 ? "; did you mean " + nearest + "?" : "";
+}
+
+}  // namespace
+
+void refuseMistypedCommand(const std::string& word, const CLI::App& app, bool parsed) {
+  std::error_code ignored;
+  if (!app.get_subcommands().empty() || word.empty() || word.starts_with('-') ||
+      word.find_first_of("./\\") != std::string::npos ||
+      std::filesystem::is_regular_file(pathOf(word), ignored))
+    return;
+  std::vector<std::string> names;
+  std::string list;
+  for (const CLI::App* command : app.get_subcommands({}))
+    list += (list.empty() ? "" : ", ") + names.emplace_back(command->get_name());
+  const std::string hint = hintFor(word, names);
+  if (parsed && hint.empty() && word != "help") return;
+  throw UsageError("\"" + word + "\" is neither a command nor a file" +
+                   (hint.empty() ? "; the commands are " + list : hint));
+}
+
+void refuseUnknownOption(const CLI::App& app) {
+  const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands()[0];
+  std::vector<std::string> names;
+  for (const CLI::Option* option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+  }
+  for (const std::string& word : command.remaining()) {
+    if (word.size() < 2 || word[0] != '-' || word == "--") continue;
+    const std::string name = word.substr(0, word.find('='));
+    throw UsageError((&command == &app ? "the window" : command.get_name()) + " has no option " +
+                     name + hintFor(name, names));
+  }
+}
+
+}  // namespace spanline
