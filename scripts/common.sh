@@ -36,7 +36,9 @@ install_packages() {
 configure_options=()
 build() {
   install_packages "${program_packages[@]}"
-  if [ ! -f "$root/build/cmake_install.cmake" ] || [ ${#configure_options[@]} -gt 0 ]; then
+  # An optional decoder that was not found last time may have been installed since.
+  if [ ! -f "$root/build/cmake_install.cmake" ] || [ ${#configure_options[@]} -gt 0 ] ||
+    grep -qE '^SPANLINE_(DRACO|MESHOPT|WEBP)_.*NOTFOUND' "$root/build/CMakeCache.txt"; then
     cmake -S "$root" -B "$root/build" --log-level=WARNING ${configure_options[@]+"${configure_options[@]}"} >&2
   fi
   cmake --build "$root/build" --parallel "$jobs" --target "$@" >&2

@@ -1,8 +1,25 @@
 #include "formats/jpeg.hpp"
 
+#include "spanline/loading.hpp"
+
 namespace spanline {
+namespace {
+
+/// Each table has a byte that names it, 16 counts of codes by their length, and a byte for each
+/// code.
+void checkHuffmanTables(std::string_view tables) {
+  while (!tables.empty()) {
+    std::size_t codes = 0;
+    for (const unsigned char count : tables.substr(1, 16)) codes += count;
+    if (codes > 256 || 17 + codes > tables.size()) throw Error("the JPEG is damaged");
+    tables.remove_prefix(17 + codes);
+  }
+}
+
+}  // namespace
 
 std::vector<std::string_view> segmentsOfJpeg(std::string_view bytes) {
+  constexpr unsigned kHuffmanTables = 0xC4;
   constexpr unsigned kStartOfImage = 0xD8;
   constexpr unsigned kEndOfImage = 0xD9;
   constexpr unsigned kStartOfScan = 0xDA;
@@ -25,6 +42,9 @@ std::vector<std::string_view> segmentsOfJpeg(std::string_view bytes) {
     const std::size_t end = at + 2 + (hasData ? byteAt(at + 2) << 8U | byteAt(at + 3) : 0);
     const std::size_t next = nextMarker(end);
     segments.push_back(bytes.substr(at, (code == kStartOfScan ? next : end) - at));
+    if (hasData && (end < at + 4 || end > bytes.size()))
+      throw Error("the JPEG is damaged or cut off");
+    if (code == kHuffmanTables) checkHuffmanTables(segments.back().substr(4));
     if (code == kEndOfImage) break;
     at = next;
   }

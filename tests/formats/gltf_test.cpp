@@ -166,6 +166,17 @@ TEST(Gltf, ARequiredGlossIsLeftOutWithAWarning) {
   EXPECT_THAT(warningsOf(file), testing::EndsWith("left out: KHR_materials_clearcoat\n"));
 }
 
+TEST(Gltf, ALampOfAnUnknownTypeAndAnEmptyListOfExtensionsCostNothing) {
+  const TempFolder folder;
+  const auto file = folder.write(
+      "a.gltf",
+      replaced(triangleWith(R"("material": 0)", R"("material": 0, "extensions": [])"),
+               R"("scene": 0)",
+               R"("extensions": {"KHR_lights_punctual": {"lights": [{"type": "ambient"}]}})"));
+  EXPECT_EQ(centreOf(file), kLime);
+  EXPECT_THAT(warningsOf(file), HasSubstr(R"("ambient" is not one of point spot directional)"));
+}
+
 TEST(Gltf, OnlyBracketsOutsideStringsCountAsDepth) {
   const TempFolder folder;
   const std::string brackets(200, '[');

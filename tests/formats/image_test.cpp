@@ -122,7 +122,8 @@ TEST(Images, TheirTexelsInAllAreCheckedBeforeAnyIsDecoded) {
 TEST(Images, WhatCannotBeReadIsNamed) {
   expectRefusal("a.dds", "DDS |", "DDS images cannot be read");
   expectRefusal("a.png", std::string("RIFF\0\0\0\0WEBP", 12), "WebP");
-  expectRefusal("a.jpg", "\xFF\xD8\xFF\xC9", "arithmetic");
+  expectRefusal("a.jpg", replaced(contentsOf(fixture("photo.jpg")), "\xFF\xC0", "\xFF\xC9"),
+                "arithmetic");
   expectRefusal("a.ppm", "P6 1 1 65535 aabbcc", "255 levels");
   expectRefusal("a.pgm", "P5 1 1 15 a", "255 levels");
 }
@@ -133,6 +134,9 @@ TEST(Images, AHeaderIsNotBelieved) {
   expectRefusal("a.png", std::string(png).replace(18, 1, "\x3F").replace(23, 1, "\2"),
                 "more than its file holds");
   expectRefusal("a.png", std::string(png).replace(33, 1, "\x3F"), "cut off");
+  std::string jpeg = contentsOf(fixture("photo.jpg"));
+  expectRefusal("a.jpg", jpeg.replace(jpeg.find("\xFF\xC4") + 5, 16, 16, '\xFF'), "damaged");
+  expectRefusal("a.jpg", '\xFF' + jpeg, "damaged");
   expectRefusal("a.ppm", "P6 9000 9000 255 x", "more than its file holds");
   expectRefusal("a.tga", tgaHeader(10, 16000, 16000, 24) + std::string(99999, 0),
                 "more than its file holds");

@@ -64,6 +64,14 @@ struct Unpacker {
     return document["accessors"].size() - 1;
   }
 
+  /// A file may keep one for readers without Draco. It is the more exact of the two.
+  bool hasPlainCopy(const json& primitive) const {
+    const json& attributes = primitive["attributes"];
+    return std::all_of(attributes.begin(), attributes.end(), [&](const json& number) {
+      return document["accessors"][number.get<std::size_t>()].contains("bufferView");
+    });
+  }
+
   void unpack(const json& packing, json& primitive) {
     const std::string_view packed =
         bytesOfRange(document["bufferViews"][packing.at("bufferView").get<std::size_t>()], buffers);
@@ -108,7 +116,7 @@ void decompressDraco(json& document, std::vector<Buffer>& buffers, const Listene
   for (std::size_t i = 0; i < meshes.size(); ++i) {
     for (json& primitive : meshes[i]["primitives"]) {
       const json* packing = extensionIn(primitive, "KHR_draco_mesh_compression");
-      if (packing == nullptr) continue;
+      if (packing == nullptr || unpacker.hasPlainCopy(primitive)) continue;
       listener.progress("unpacking", static_cast<double>(i) / static_cast<double>(meshes.size()));
       try {
         unpacker.unpack(*packing, primitive);

@@ -23,6 +23,8 @@ using Check = std::function<void(json& value, const std::string& place)>;
 void visit(json& value, std::string_view pattern, const std::string& place, const Check& check) {
   if (pattern.empty()) return check(value, place);
   const std::string step(takeWord(pattern));
+  // Languages with one kind of table, such as Lua and PHP, write an empty object as [].
+  if (value.is_array() && value.empty()) return;
   if (step == "*" ? !value.is_array() : !value.is_object())
     fail(place, step == "*" ? "is not an array" : "is not an object");
   for (const auto& item : value.items()) {
@@ -122,7 +124,6 @@ void checkMembers(json& document, const Listener& listener) {
   at("nodes * extensions EXT_mesh_gpu_instancing attributes ?", indexIn("accessors"));
   at("nodes|meshes * weights *", number);
   at("cameras * type", nameAmong("perspective orthographic", listener));
-  at("extensions KHR_lights_punctual lights * type", nameAmong("point spot directional", listener));
   at("skins * joints *", indexIn("nodes"));
   at("skins * inverseBindMatrices", indexIn("accessors"));
 
@@ -175,13 +176,14 @@ void checkMembers(json& document, const Listener& listener) {
 /// The parts of the format that can be done without. A fault in one costs that member, with a
 /// warning, and not the file.
 void checkOptionalMembers(json& document, const Listener& listener) {
-  const auto at = [&](const std::string& pattern, const Check& check) {
+  const auto at = [&](const std::string& pattern, const Check& check,
+                      const json& fallback = nullptr) {
     const Check forgiving = [&](json& value, const std::string& place) {
       try {
         check(value, place);
       } catch (const Error& error) {
         listener.warn(std::string(error.what()) + ", so it is ignored");
-        value = nullptr;
+        value = fallback;
       }
     };
     try {
@@ -195,6 +197,8 @@ void checkOptionalMembers(json& document, const Listener& listener) {
   at("samplers * wrapS|wrapT", codeAmong("10497 33071 33648"));
   at("samplers * minFilter", codeAmong("9728 9729 9984 9985 9986 9987"));
   at("nodes * extensions KHR_node_visibility visible", ofType("true or false", &json::is_boolean));
+  at("extensions KHR_lights_punctual lights * type", nameAmong("point spot directional", listener),
+     "point");
   at("extensions KHR_lights_punctual lights * intensity|range", number);
   at("extensions KHR_lights_punctual lights * color", numbers(3));
   at("materials * pbrMetallicRoughness metallicFactor|roughnessFactor", number);
