@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <span>
+#include <tuple>
 
 #include "scene/texture.hpp"
 
@@ -38,7 +39,9 @@ struct SurfaceMap {
   /// Of any other, only the mean counts.
   bool aligned;
 
-  auto operator<=>(const SurfaceMap&) const = default;
+  bool operator<(const SurfaceMap& other) const {
+    return std::tie(role, aligned) < std::tie(other.role, other.aligned);
+  }
 };
 
 /// What the base colour's alpha means.
@@ -47,8 +50,6 @@ struct AlphaRule {
   float cutoff = 0.5F;
   /// Alpha is compared with the cutoff now, since the result will be blended and not cut out.
   bool cutsHoles = false;
-
-  auto operator<=>(const AlphaRule&) const = default;
 };
 
 /// sRGB and alpha. Glass is to be blended by that alpha, whatever its rule.

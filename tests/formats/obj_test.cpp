@@ -130,7 +130,7 @@ TEST(Obj, FacesOfTooFewCornersAreLeftOutAndTheRestKeepTheirNumbers) {
 TEST(Obj, AnUnsoundUvCostsNoFace) {
   const TempFolder folder;
   for (const std::string uv : {"nan nan", "-nan(ind) 0", "inf 0", "-1.#J 1.#R", "1e30 0"}) {
-    const auto file = folder.write("a.obj", kCorners + "vt " + uv + "\nf 1/1 2/1 3/1");
+    const auto file = folder.write("a.obj", (kCorners + "f 1/1 2/1 3/1\nvt ").append(uv));
     EXPECT_EQ(centreOf(file), 0xFFCCCCCC) << uv;
     EXPECT_EQ(warningsOf(file), "");
   }

@@ -26,7 +26,7 @@ inline Pixel centreOf(const std::filesystem::path& file, Light light = Light::Of
 
 /// The colour that a ray along −z, or from behind along +z, sees at (x, y).
 inline Pixel colourAt(const std::filesystem::path& file, const dvec2& place,
-                      Settings settings = plainSettings(), double side = 1) {
+                      const Settings& settings = plainSettings(), double side = 1) {
   Stage stage(loadScene(file));
   return draw(stage, {{place, side}, {place, 0}}, settings, 33, 33).at(16, 16);
 }

@@ -43,10 +43,11 @@ Buffer valuesOf(const draco::PointAttribute& attribute, std::uint32_t points) {
 }
 
 Buffer indicesOf(const draco::Mesh& mesh) {
-  Buffer indices(mesh.num_faces() * sizeof(draco::Mesh::Face));
-  static_assert(sizeof(draco::Mesh::Face) == 3 * sizeof(std::uint32_t));
-  if (!indices.empty())
-    std::memcpy(indices.data(), &mesh.face(draco::FaceIndex(0)), indices.size());
+  Buffer indices(std::size_t{3} * mesh.num_faces() * sizeof(std::uint32_t));
+  for (std::size_t i = 0; i < indices.size() / sizeof(std::uint32_t); ++i) {
+    const std::uint32_t point = mesh.face(draco::FaceIndex(i / 3))[i % 3].value();
+    std::memcpy(&indices[i * sizeof point], &point, sizeof point);
+  }
   return indices;
 }
 

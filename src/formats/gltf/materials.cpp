@@ -18,7 +18,8 @@ struct Request {
 
   auto key() const {
     using Numbers = std::array<float, sizeof(Surface) / sizeof(float)>;
-    return std::tuple(images, maps, std::bit_cast<Numbers>(factors), rule, coverage, mipmaps);
+    return std::tuple(images, maps, std::bit_cast<Numbers>(factors), rule.mode, rule.cutoff,
+                      rule.cutsHoles, coverage, mipmaps);
   }
   bool operator<(const Request& other) const { return key() < other.key(); }
 
