@@ -1,4 +1,5 @@
 # Shared by the scripts beside it. All that it prints goes to standard error.
+# shellcheck shell=bash disable=SC2034  # Those scripts use the variables.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libtbb-dev libglm-dev libtinyobjloader-dev

@@ -1,7 +1,9 @@
 #!/usr/bin/env bash
 # Drives the real window under Xvfb: flies, changes the span, and takes screenshots.
 set -euo pipefail
-command -v Xvfb >/dev/null && command -v xdotool >/dev/null || { echo "skipped: needs Xvfb and xdotool"; exit 77; }
+for tool in Xvfb xdotool; do
+  command -v "$tool" >/dev/null || { echo "skipped: needs $tool"; exit 77; }
+done
 program=$1
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$work"' EXIT
@@ -15,7 +17,8 @@ eye_of() { grep -ao '"eye":"[^"]*"' "$1"; }
 
 Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp 3>display 2>/dev/null &
 await test -s display
-export DISPLAY=":$(cat display)" SDL_VIDEODRIVER=x11
+DISPLAY=":$(cat display)"
+export DISPLAY SDL_VIDEODRIVER=x11
 "$program" &
 pid=$!
 await xdotool search --name '^Spanline - demo - exact$'
