@@ -25,10 +25,10 @@ set_source_files_properties(raster/loops/shading_kernels.cpp PROPERTIES
 file(GLOB_RECURSE loaders formats/*.cpp)
 list(FILTER loaders EXCLUDE REGEX "/(image|stb_decoder|png|obj|text|appearance).cpp$")
 set_source_files_properties(${loaders} PROPERTIES COMPILE_OPTIONS -O1)
-# On damaged files stb_image's sums overflow, which -fwrapv makes harmless. Past the end of a JPEG's
-# data it also shifts a zero too far, which gives zero on every processor.
+# On damaged files stb_image's sums overflow, which -fwrapv makes harmless. It also shifts a zero too
+# far in a JPEG, and converts too large a float to a byte in a PSD, which at worst spoils a pixel.
 set_source_files_properties(formats/stb_decoder.cpp PROPERTIES COMPILE_OPTIONS
-  "-fwrapv;-fno-sanitize=shift-exponent")
+  "-fwrapv;-fno-sanitize=shift-exponent,float-cast-overflow")
 
 # Options, stored views and camera paths: the program's, and not part of the library's promise.
 file(GLOB sources CONFIGURE_DEPENDS options/*.cpp)
