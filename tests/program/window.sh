@@ -11,11 +11,13 @@ cd "$work"
 await() {
   for _ in $(seq 600); do "$@" >/dev/null 2>&1 && return; sleep 0.05; done
   echo "gave up waiting for: $*"
+  [ ! -f errors ] || cat errors
   exit 1
 }
 eye_of() { grep -ao '"eye":"[^"]*"' "$1"; }
 
-Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp 3>display 2>/dev/null &
+# Without -noreset the server restarts when its last client leaves, and turns the next one away.
+Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset 3>display 2>/dev/null &
 await test -s display
 DISPLAY=":$(cat display)"
 export DISPLAY SDL_VIDEODRIVER=x11
