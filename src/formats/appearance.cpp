@@ -86,7 +86,7 @@ vec4 appearanceOf(const Surface& surface, const AlphaRule& rule) {
   const float glass = surface.transmission * (1 - surface.metallic);
   if (glass > 0 && surface.thickness > 0)
     colour *= mix(vec3(1), pow(surface.attenuation, vec3(surface.thickness)), glass);
-  // The formula takes white to just under 1, which would cost white materials their fast path.
+  // The sRGB curve rounds white to just under 1, which would cost white materials their fast path.
   const vec3 shown = colour == vec3(1) ? colour : linearToSrgb(clamp(colour, 0.0F, 1.0F));
 
   // Blending cannot multiply what is behind by a tint. The deeper it is, the more of it is laid on.

@@ -44,6 +44,8 @@ void dress(Mesh& mesh, Sources& sources) {
 
 void warnOfMissingUvs(const Mesh& mesh, const Listener& listener) {
   for (const Face& face : mesh.faces) {
+    // Such a face is never drawn, and may have no first corner to look at.
+    if (face.cornerCount < 3) continue;
     const Material& material = mesh.materials[face.material];
     if (material.base.frames.empty() || material.effect == Effect::Sky ||
         mesh.corners[face.firstCorner].uv != kNone)

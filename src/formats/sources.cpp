@@ -83,7 +83,7 @@ std::optional<fs::path> Sources::findLoosely(fs::path folder, const fs::path& re
     if (isNew) {
       for (fs::directory_iterator it(folder.empty() ? "." : folder, error), end;
            !error && it != end; it.increment(error)) {
-        // Of names that are loosely the same, always the same one, in whatever order they come.
+        // If two names are loosely the same, the choice must not depend on the listing's order.
         fs::path& entry = entries[looseName(textOf(it->path().filename()))];
         entry = std::max(entry, it->path().filename());
       }
@@ -126,10 +126,10 @@ std::optional<fs::path> Sources::find(std::string_view reference, const fs::path
   if (std::error_code ignored; fs::is_regular_file(folder / path, ignored)) return folder / path;
   // So that --watch notices when it appears.
   dependOn(folder / path);
-  std::optional<fs::path> found = search(path, folder, kind);
-  if (found)
+  if (std::optional<fs::path> found = search(path, folder, kind)) {
     noteGuess("file", textOf(found->lexically_proximate(folder).lexically_normal()), textOf(path));
-  if (found) return found;
+    return found;
+  }
   for (const fs::path& near : {folder, folder / "textures"}) {
     dependOn(near / path.filename());
     if (kind == Kind::Image) awaitImageNamed(near, path.stem());

@@ -84,7 +84,8 @@ SurfacePoint surfaceAt(const Scene& scene, std::uint32_t polygon, const dvec3& p
     const dvec3 normal = scene.vertices.normals[vertex];
     const double weight = weights[corner++];
     smooth += weight * normal;
-    // The way out to the corner's tangent plane.
+    // The smooth surface is estimated from how far each corner's tangent plane lies above the
+    // point.
     bulge += weight * normal * std::max(dot(scene.position(vertex) - point, normal), 0.0);
   }
   smooth = directionOf(smooth);
@@ -92,7 +93,7 @@ SurfacePoint surfaceAt(const Scene& scene, std::uint32_t polygon, const dvec3& p
   return {point, flat, smooth, dot(bulge, flat) > 0 ? bulge : dvec3(0)};
 }
 
-/// Roughly, for a polygon of more than four corners.
+/// Exact for a triangle or a parallelogram, and an estimate for any other shape.
 double areaOf(const Scene& scene, std::uint32_t polygon) {
   const TexturePlane edges = scene.edgePlane(scene.polygons[polygon]);
   return length(cross(edges.S, edges.T)) * (scene.polygons[polygon].cornerCount == 3 ? 0.5 : 1);
@@ -109,7 +110,8 @@ std::vector<SurfacePoint> scatter(const Scene& scene, std::span<const std::uint3
     const std::span<const std::uint32_t> ring = scene.cornersOf(scene.polygons[polygon]);
     area += areaOf(scene, polygon);
     while ((static_cast<double>(points.size()) + 0.5) * areaEach < area) {
-      // In the triangles of its fan by turns, each the lower half of the square.
+      // The triangles of the polygon's fan take turns. A place in the square is folded into its
+      // lower half, which maps onto a triangle.
       const std::size_t corner = 1 + points.size() % (ring.size() - 2);
       const std::size_t turn = points.size() / (ring.size() - 2);
       dvec2 place = fract(0.5 + step * static_cast<double>(turn));

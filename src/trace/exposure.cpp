@@ -5,13 +5,14 @@
 namespace spanline {
 namespace {
 
-// Light of 1 shows a material's own colour. Lamps are left alone if their highlights lie in this
-// range, and else the typical light is brought to the level beside that end of it.
+// Light of 1 shows a material's own colour. Lamps are left alone if their highlights lie between
+// the dimmest and the brightest level here. Otherwise the gain brings the typical light to
+// `kTypicalIfDim` or `kTypicalIfBright`.
 constexpr double kDimmestHighlight = 0.4;
 constexpr double kTypicalIfDim = 0.35;
 constexpr double kBrightestHighlight = 1.5;
 constexpr double kTypicalIfBright = 0.75;
-/// Rolled off, light approaches 1 plus this.
+/// Compressed highlights stay below 1 plus this.
 constexpr double kHeadroom = 0.5;
 
 }  // namespace

@@ -14,7 +14,7 @@ struct Exposure {
   bool rollsOff = false;
 
   /// `levels` has the lamps' light at places spread evenly over the scene's surfaces, some of them
-  /// lit. Lamps that light it well as they are are left so.
+  /// lit. If the scene is well lit already, the result changes nothing.
   static Exposure forLevels(std::vector<double> levels);
 
   /// The light as it is shown, from light that has had the gain.

@@ -127,6 +127,18 @@ TEST(Obj, FacesOfTooFewCornersAreLeftOutAndTheRestKeepTheirNumbers) {
   EXPECT_EQ(loadScene(file).polygons.at(0).face, 3);
 }
 
+TEST(Obj, ATexturedFaceOfTooFewCornersGetsOnlyItsOwnWarning) {
+  const TempFolder folder;
+  folder.write("a.png", pngOf(0xFF102030));
+  folder.write("a.mtl", "newmtl m\nmap_Kd a.png");
+  const std::string whole = "mtllib a.mtl\nusemtl m\n" + kCorners + "vt 0 0\nf 1/1 2/1 3/1\n";
+  for (const char* stray : {"f", "f 1 2"}) {
+    const auto file = folder.write("a.obj", whole + stray);
+    EXPECT_EQ(centreOf(file), 0xFF102030) << stray;
+    EXPECT_EQ(warningCountOf(file), 1) << warningsOf(file);
+  }
+}
+
 TEST(Obj, AnUnsoundUvCostsNoFace) {
   const TempFolder folder;
   for (const std::string uv : {"nan nan", "-nan(ind) 0", "inf 0", "-1.#J 1.#R", "1e30 0"}) {
