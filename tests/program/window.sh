@@ -39,7 +39,7 @@ wait "$pid"
 # A name's control characters stay text in the title, and a key that fails leaves the window open.
 name=$'a\e[2Jb.obj'
 printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' >"$name"
-"$program" "$name" --scale 16 --screenshot-dir "$name/shots" 2>errors &
+"$program" "$name" --scale 64 --screenshot-dir "$name/shots" 2>errors &
 pid=$!
 await xdotool search --name '^Spanline - a\\x1B\[2Jb - exact$'
 xdotool windowfocus "$(xdotool search --name '^Spanline - a')" sleep 0.5 key p
