@@ -3,7 +3,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 program_packages=(g++ make cmake libsdl2-dev libstb-dev libhwy-dev libtbb-dev libglm-dev libtinyobjloader-dev
-  libtinygltf-dev nlohmann-json3-dev libcli11-dev libfast-float-dev)
+  libtinygltf-dev nlohmann-json3-dev libcli11-dev libfast-float-dev fonts-dejavu-core)
 # Spanline builds without these, and then refuses the files that need them.
 program_packages+=(libdraco-dev libmeshoptimizer-dev libwebp-dev)
 test_packages=(libgtest-dev libgmock-dev libosmesa6-dev xvfb xdotool)

@@ -19,7 +19,7 @@ function(spanline_add_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-spanline_add_tests(library_tests threads geometry scene formats textbook raster analysis engine)
+spanline_add_tests(library_tests threads geometry scene formats picture textbook raster analysis engine)
 # Whichever way of fetching wins on this processor, both are tested.
 foreach(way loads gather)
   add_test(NAME Fetch.${way} COMMAND library_tests --gtest_filter=Picture.*SameBytes)

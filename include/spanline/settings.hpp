@@ -14,6 +14,7 @@ enum class Mapping {
   Affine,     ///< No divide: linear on the screen between the vertices.
   Adaptive,   ///< The longest linear pieces that stay within `Settings::tolerance`.
   ConstantZ,  ///< One divide for each line of constant depth.
+  Quadratic,  ///< Three divides a span, and a parabola through them.
 };
 
 /// Which renderer draws.
@@ -81,10 +82,13 @@ struct Framebuffer {
   std::uint32_t* row(int y) const { return pixels + y * stride; }
 };
 
-/// What a frame took, counted as it was drawn.
+/// How much texture mapping a frame called for. It is the same on every processor.
 struct FrameCounts {
-  std::uint64_t divides = 0;       ///< Perspective divides.
+  /// The perspective divides of the mapping's rule, worked out from the lengths of the spans. The
+  /// vector loops do more, as they fill whole vectors and divide at both ends of each subspan.
+  std::uint64_t divides = 0;
   std::uint64_t mappedPixels = 0;  ///< Pixels that needed coordinates: not sky or plain colour.
+  std::uint64_t spans = 0;         ///< The stretches of rows, one polygon each, that those lie in.
 
   double dividesPerPixel() const {
     return mappedPixels > 0 ? static_cast<double>(divides) / static_cast<double>(mappedPixels) : 0;
@@ -92,6 +96,7 @@ struct FrameCounts {
   FrameCounts& operator+=(const FrameCounts& other) {
     divides += other.divides;
     mappedPixels += other.mappedPixels;
+    spans += other.spans;
     return *this;
   }
 };

@@ -1,19 +1,13 @@
 #pragma once
 
-#include "frame/frame.hpp"
+#include "raster/shading/shading_frame.hpp"
 
 namespace spanline {
 
-/// Whether a view is made from probes, which record how each pixel was drawn.
-inline bool needsProbes(View view) {
-  return view != View::Shaded && view != View::Light;
-}
+/// The reading that a view is painted from. The ordinary picture and the light need none.
+std::optional<Reading> readingFor(View view);
 
-/// Paints the chosen diagnostic view over a shaded picture, from that picture's probes.
-void paintView(const Scene& scene, const Settings& settings, std::span<const Probe> probes,
-               const Framebuffer& target);
-
-/// Draws the key to the view's colours, if it has one and the picture has room.
-void drawLegend(View view, const Framebuffer& target);
+/// Paints the frame's diagnostic view over its shaded picture, from its probes.
+void paintView(const ShadingFrame& frame);
 
 }  // namespace spanline

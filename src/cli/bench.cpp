@@ -1,3 +1,4 @@
+#include "analysis/machine.hpp"
 #include "analysis/measures.hpp"
 #include "app/captures/flight.hpp"
 #include "cli/commands.hpp"
@@ -16,14 +17,19 @@ void runBench(const Options& options, const CommandFlags& flags) {
   Image picture(size.x, size.y);
   std::vector<double> times;
   FrameCounts counts;
+  double machineMilliseconds = 0;
   // Frame 0 is drawn twice, the first time to warm up.
   for (int frame = -1; frame < flight.frames(); ++frame) {
     const Shot shot = flight.shot(std::max(frame, 0));
     const Settings settings = settingsFor(shot.options, size);
+    FrameCounts drawn;
     const double time = millisecondsFor([&] {
-      counts += context->draw(shot.camera, settings, shot.options.time, framebufferOf(picture));
+      drawn = context->draw(shot.camera, settings, shot.options.time, framebufferOf(picture));
     });
-    if (frame >= 0) times.push_back(time);
+    counts += drawn;
+    if (frame < 0) continue;
+    times.push_back(time);
+    machineMilliseconds += estimateForPentium(drawn).millisecondsAt(megahertzOf(options));
   }
   const Timing timing = timingOf(times);
   const auto rounded = [](double value) { return std::round(value * 1e5) / 1e5; };
@@ -37,7 +43,9 @@ void runBench(const Options& options, const CommandFlags& flags) {
                {"ms_median", rounded(timing.median)},
                {"ms_p99", rounded(timing.p99)},
                {"threads", threadCount(options.settings.threads)},
-               {"simd", simdTargetNamed(options.settings.simd).name}},
+               {"simd", simdTargetNamed(options.settings.simd).name},
+               {"machine", describeMachine(options)},
+               {"machine_ms", rounded(machineMilliseconds / flight.frames())}},
               flags.json);
 }
 

@@ -1,3 +1,4 @@
+#include "analysis/machine.hpp"
 #include "analysis/measures.hpp"
 #include "app/captures/stored_view.hpp"
 #include "app/settings/setting_table.hpp"
@@ -16,7 +17,7 @@ namespace {
 struct Trial {
   Settings settings;
   Image picture{};
-  double dividesPerPixel = 0;
+  FrameCounts counts{};
   TexelError error{};
   double changed = 0;
   std::vector<double> scalarTimes{};
@@ -62,8 +63,7 @@ void measure(RenderContext& context, const Camera& camera, const Options& option
   for (Trial& trial : trials) {
     trial.error =
         texelErrorOf(context.drawProbed(camera, plain(trial.settings), options.time, target));
-    trial.dividesPerPixel =
-        context.draw(camera, plain(trial.settings), options.time, target).dividesPerPixel();
+    trial.counts = context.draw(camera, plain(trial.settings), options.time, target);
     if (exact.pixels.empty()) exact = picture;
     trial.changed = changedShare(picture, exact);
     if (trial.settings.view != View::Shaded)
@@ -107,26 +107,31 @@ void runCompare(const Options& options, const CommandFlags& flags) {
   measure(*context, camera, options, flags.frames.value_or(7), trials);
 
   const std::string simd = simdTargetNamed(options.settings.simd).name;
-  std::string table = tableRow(
-      {"mapping", "divides/px", "mean error", "worst error", "changed", "scalar ms", simd + " ms"});
+  const int megahertz = megahertzOf(options);
+  std::string table =
+      tableRow({"mapping", "divides/px", "mean error", "worst error", "changed", "scalar ms",
+                simd + " ms", "P" + std::to_string(megahertz) + " est. ms"});
   Json rows = Json::array();
   std::vector<LabelledPicture> pictures;
   for (Trial& trial : trials) {
     const std::string name = nameOfMapping(trial.settings);
     const double scalar = timingOf(trial.scalarTimes).median;
     const double vector = timingOf(trial.vectorTimes).median;
-    table += tableRow({name, decimal(trial.dividesPerPixel, 4), decimal(trial.error.mean, 3),
+    const double divides = trial.counts.dividesPerPixel();
+    const double machine = estimateForPentium(trial.counts).millisecondsAt(megahertz);
+    table += tableRow({name, decimal(divides, 4), decimal(trial.error.mean, 3),
                        decimal(trial.error.worst, 2), decimal(100 * trial.changed, 1) + "%",
-                       decimal(scalar, 2), decimal(vector, 2)});
+                       decimal(scalar, 2), decimal(vector, 2), decimal(machine, 1)});
     rows.push_back({{"mapping", name},
-                    {"divides_per_pixel", trial.dividesPerPixel},
+                    {"divides_per_pixel", divides},
                     {"mean_error", trial.error.mean},
                     {"worst_error", trial.error.worst},
                     {"changed_share", trial.changed},
                     {"ms_scalar", scalar},
-                    {"ms_vector", vector}});
+                    {"ms_vector", vector},
+                    {"machine_ms", machine}});
     pictures.push_back({std::move(trial.picture), name,
-                        decimal(trial.dividesPerPixel, 3) + " divides a pixel, mean error " +
+                        decimal(divides, 3) + " divides a pixel, mean error " +
                             decimal(trial.error.mean, 2) + " texels"});
   }
   if (!file.empty()) {
@@ -138,12 +143,16 @@ void runCompare(const Options& options, const CommandFlags& flags) {
   }
   if (!flags.json)
     return print(table +
-                 "Errors are in texels; changed is the share of pixels that differ from exact.\n");
+                 "Errors are in texels; changed is the share of pixels that differ from exact.\n"
+                 "Divides are those of each mapping's rule; the vector loops do more.\n"
+                 "The last column is an estimate of the texture mapping alone, on a " +
+                 std::to_string(megahertz) + " MHz Pentium.\n");
   printReport({{"scene", sceneName(options)},
                {"width", size.x},
                {"height", size.y},
                {"simd", simd},
-               {"mappings", rows}},
+               {"mappings", rows},
+               {"machine", describeMachine(options)}},
               true);
 }
 

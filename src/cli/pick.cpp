@@ -32,12 +32,13 @@ void runPick(const Options& options, const CommandFlags& flags) {
     Probe probe;
     if (settings.mapping != Mapping::Exact) {
       Image picture(size.x, size.y);
-      const std::span<const Probe> probes =
-          context->drawProbed(camera, settings, options.time, framebufferOf(picture));
-      probe = probes[static_cast<std::size_t>(pixel.y) * size.x + pixel.x];
+      Probes probes;
+      context->drawRecorded(camera, settings, options.time, framebufferOf(picture),
+                            {&probes, {pixel.y, pixel.y + 1}});
+      probe = probes.at(pixel.x, pixel.y);
     }
-    return print(explainPixel({scene, settings, projection, options.time, {}, {}}, pick->polygon,
-                              pixel, probe));
+    return print(
+        explainPixel({scene, settings, projection, options.time, {}}, pick->polygon, pixel, probe));
   }
   const Polygon& polygon = scene.polygons[pick->polygon];
   printReport({{"hit", true},

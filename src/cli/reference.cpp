@@ -34,7 +34,7 @@ std::pair<std::string, std::string> itemFor(const Setting& setting) {
   // The names of the instruction sets depend on the machine, and a reference must not.
   if (setting.name == "simd") term = "--simd NAME";
   const std::string key =
-      setting.key == Key::None ? "" : " Its key is " + nameOf(setting.key) + ".";
+      setting.key.code == Key::None ? "" : " Its key is " + nameOf(setting.key.code) + ".";
   return {term, setting.help + ". " + setting.details + key};
 }
 

@@ -2,12 +2,21 @@
 
 #include <nlohmann/json.hpp>
 
+#include "app/settings/options.hpp"
 #include "cli/console.hpp"
 #include "formats/text.hpp"
 
 namespace spanline {
 
 using Json = nlohmann::ordered_json;
+
+/// A report always has the estimate for a Pentium. It is for one of 90 MHz unless another is named.
+inline int megahertzOf(const Options& options) {
+  return options.machine.value_or(90);
+}
+inline std::string describeMachine(const Options& options) {
+  return "pentium-" + std::to_string(megahertzOf(options)) + " (estimate)";
+}
 
 inline Json jsonOf(const dvec3& vector) {
   return Json::array({vector.x, vector.y, vector.z});

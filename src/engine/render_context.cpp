@@ -1,5 +1,8 @@
 #include "engine/render_context.hpp"
 
+#include <utility>
+
+#include "analysis/legend.hpp"
 #include "analysis/views.hpp"
 #include "engine/checks.hpp"
 #include "picture/canvas.hpp"
@@ -20,7 +23,7 @@ struct RenderContext::Machinery {
   ConstantZLines lines;
   std::optional<TriangleTree> tree;
   std::optional<PaletteMap> palette;
-  std::vector<Probe> probes;
+  Probes probes;  ///< For a view, if the caller has brought none.
   Image exactSide;
 };
 
@@ -61,68 +64,72 @@ std::optional<Pick> RenderContext::pick(const Ray& ray, double time) {
 
 FrameCounts RenderContext::draw(const Camera& camera, const Settings& settings, double time,
                                 const Framebuffer& target) {
-  return drawWhole(camera, settings, time, target, needsProbes(settings.view));
+  const FrameCounts counts = drawRecorded(camera, settings, time, target, {});
+  addLegend(settings.view, target);
+  return counts;
 }
 
-std::span<const Probe> RenderContext::drawProbed(const Camera& camera, const Settings& settings,
-                                                 double time, const Framebuffer& target,
-                                                 FrameCounts* counts) {
-  const FrameCounts counted = drawWhole(camera, settings, time, target, true);
-  if (counts != nullptr) *counts = counted;
-  return machinery_->probes;
+std::vector<Probe> RenderContext::drawProbed(const Camera& camera, const Settings& settings,
+                                             double time, const Framebuffer& target) {
+  drawRecorded(camera, settings, time, target, {&machinery_->probes, {0, target.height}});
+  std::vector<Probe> probes;
+  probes.reserve(static_cast<std::size_t>(target.width) * target.height);
+  for (int y = 0; y < target.height; ++y) {
+    for (int x = 0; x < target.width; ++x) probes.push_back(machinery_->probes.at(x, y));
+  }
+  return probes;
 }
 
-FrameCounts RenderContext::drawWhole(const Camera& camera, const Settings& settings, double time,
-                                     const Framebuffer& target, bool probed) {
+FrameCounts RenderContext::drawRecorded(const Camera& camera, const Settings& settings, double time,
+                                        const Framebuffer& target, const Recording& recording) {
   checkFramebuffer("draw", target);
   checkView("draw", camera, settings, time);
   if (needsPreparing(settings)) prepare(settings, {});
   scene_.pose(time);
-  Machinery& parts = *machinery_;
+  if (!settings.split) return drawSide(camera, settings, time, target, recording);
 
   // A split screen is two whole pictures. The exact one is drawn first, and laid over the left.
-  if (settings.split) {
-    if (parts.exactSide.width != target.width || parts.exactSide.height != target.height) {
-      parts.exactSide = Image(target.width, target.height);
-    }
-    Settings exact = settings;
-    exact.mapping = Mapping::Exact;
-    exact.method = Method::Scanline;
-    drawSide(camera, exact, time, framebufferOf(parts.exactSide), needsProbes(settings.view));
-  }
-  const FrameCounts counts = drawSide(camera, settings, time, target, probed);
-  if (settings.split) {
-    const auto divider =
-        static_cast<int>(std::lround(std::clamp(*settings.split, 0.0, 1.0) * target.width));
-    for (int y = 0; y < target.height; ++y)
-      std::copy_n(&parts.exactSide.at(0, y), divider, target.row(y));
-    const int thickness = std::max(target.width / 640, 1);
-    Canvas(target).fill(divider - thickness / 2, 0, thickness, target.height, kWhite);
-  }
-  drawLegend(settings.view, target);
+  Image& exactSide = machinery_->exactSide;
+  if (exactSide.width != target.width || exactSide.height != target.height)
+    exactSide = Image(target.width, target.height);
+  const int divider = dividerOf(*settings.split, target.width);
+  const bool onLeft = recording.column < divider;
+  drawSide(camera, exactSideOf(settings), time, framebufferOf(exactSide),
+           onLeft ? recording : Recording());
+  const FrameCounts counts =
+      drawSide(camera, settings, time, target, onLeft ? Recording() : recording);
+  for (int y = 0; y < target.height; ++y) std::copy_n(&exactSide.at(0, y), divider, target.row(y));
+  const int thickness = std::max(target.width / 640, 1);
+  Canvas(target).fill(divider - thickness / 2, 0, thickness, target.height, kWhite);
   return counts;
 }
 
-FrameCounts RenderContext::drawSide(const Camera& camera, Settings settings, double time,
-                                    const Framebuffer& target, bool probed) {
-  Machinery& parts = *machinery_;
-  // Settle the settings that stand for others, so that no renderer has to.
+Settings RenderContext::settled(Settings settings) const {
   if (settings.light == Light::Auto)
     settings.light = cameWithLightmaps_ ? Light::Baked : Light::Shaded;
   if (isRayCaster(settings.method) || (settings.mapping == Mapping::Span && settings.span == 1)) {
     settings.mapping = Mapping::Exact;
   }
-  if (settings.fogInPercent) settings.fog *= 2 * scene_.radius() / 100;
+  if (std::exchange(settings.fogInPercent, false)) settings.fog *= 2 * scene_.radius() / 100;
+  return settings;
+}
+
+FrameCounts RenderContext::drawSide(const Camera& camera, const Settings& given, double time,
+                                    const Framebuffer& target, const Recording& recording) {
+  Machinery& parts = *machinery_;
+  const Settings settings = settled(given);
 
   // Clear what the last frame left.
-  const std::size_t pixels = static_cast<std::size_t>(target.width) * target.height;
-  parts.probes.assign(probed ? pixels : 0, Probe());
+  const std::optional<Reading> reading = readingFor(settings.view);
+  Probes* const probes = recording.probes == nullptr && reading ? &parts.probes : recording.probes;
+  if (probes != nullptr) probes->reset({target.width, target.height}, recording.rows, reading);
   parts.lines.clear();
-  if (settings.light == Light::Baked) parts.surfaces.beginFrame(scene_, pixels);
+  if (settings.light == Light::Baked)
+    parts.surfaces.beginFrame(scene_, static_cast<std::size_t>(target.width) * target.height);
 
   // Draw the scene with the renderer that is asked for.
   const Projection projection(camera, target.width, target.height, settings.pixelAspect);
-  const ShadingFrame frame{{scene_, settings, projection, time, target, parts.probes},
+  const ShadingFrame frame{{scene_, settings, projection, time, target, probes, recording.log},
                            shadingKernelsFor(simdTargetNamed(settings.simd)),
                            parts.surfaces,
                            parts.lines};
@@ -130,6 +137,7 @@ FrameCounts RenderContext::drawSide(const Camera& camera, Settings settings, dou
   if (isRayCaster(settings.method)) {
     counts = parts.rayCaster.draw(frame, tree());
   } else if (settings.method == Method::Textbook) {
+    if (probes != nullptr) probes->clear();
     counts = textbook::drawFrame(frame);
   } else {
     counts = parts.rasterizer.draw(frame);
@@ -140,7 +148,7 @@ FrameCounts RenderContext::drawSide(const Camera& camera, Settings settings, dou
     parts.palette.emplace(scene_.palette ? *scene_.palette : fitPalette(scene_), settings.threads);
   }
   finishPicture(target, settings, parts.palette ? &*parts.palette : nullptr);
-  if (needsProbes(settings.view)) paintView(scene_, settings, parts.probes, target);
+  paintView(frame);
   return counts;
 }
 

@@ -8,6 +8,27 @@
 
 namespace spanline {
 
+/// The first column to the right of a split screen's divider.
+inline int dividerOf(double split, int width) {
+  return static_cast<int>(std::lround(std::clamp(split, 0.0, 1.0) * width));
+}
+
+/// What the left of a split screen is drawn with.
+inline Settings exactSideOf(Settings settings) {
+  settings.mapping = Mapping::Exact;
+  settings.method = Method::Scanline;
+  return settings;
+}
+
+/// What to record while a picture is drawn. All of it is optional.
+struct Recording {
+  Probes* probes = nullptr;
+  Rows rows;  ///< The rows to probe.
+  /// On a split screen, the side that holds this column is the one that is probed.
+  int column = std::numeric_limits<int>::max();
+  DrawingLog* log = nullptr;  ///< Only the textbook renderer keeps one.
+};
+
 /// A scene with all that draws it: the renderers, their caches, and the finishing steps.
 /// For one thread at a time.
 class RenderContext {
@@ -28,9 +49,15 @@ class RenderContext {
   FrameCounts draw(const Camera& camera, const Settings& settings, double time,
                    const Framebuffer& target);
 
-  /// The same, and returns what was done at each pixel, row after row, until the next draw.
-  std::span<const Probe> drawProbed(const Camera& camera, const Settings& settings, double time,
-                                    const Framebuffer& target, FrameCounts* counts = nullptr);
+  /// The same with no legend, and with a record of how it was drawn. That changes no pixel.
+  FrameCounts drawRecorded(const Camera& camera, const Settings& settings, double time,
+                           const Framebuffer& target, const Recording& recording);
+  /// The same, and returns what was done at every pixel, row after row.
+  std::vector<Probe> drawProbed(const Camera& camera, const Settings& settings, double time,
+                                const Framebuffer& target);
+
+  /// The settings as a renderer is given them: those that stand for others have been replaced.
+  Settings settled(Settings settings) const;
 
   /// What is seen along a ray, or at a point of the screen.
   std::optional<Pick> pick(const Ray& ray, double time);
@@ -39,10 +66,8 @@ class RenderContext {
  private:
   struct Machinery;
 
-  FrameCounts drawWhole(const Camera& camera, const Settings& settings, double time,
-                        const Framebuffer& target, bool probed);
-  FrameCounts drawSide(const Camera& camera, Settings settings, double time,
-                       const Framebuffer& target, bool probed);
+  FrameCounts drawSide(const Camera& camera, const Settings& given, double time,
+                       const Framebuffer& target, const Recording& recording);
   const TriangleTree& tree();
 
   Scene scene_;

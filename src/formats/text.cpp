@@ -177,6 +177,12 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+std::optional<char32_t> takeCharacter(std::string_view& text) {
+  const auto [code, length] = firstOf(text);
+  text.remove_prefix(std::max<std::size_t>(length, 1));
+  return length > 0 ? std::optional(code) : std::nullopt;
+}
+
 bool isOneOf(std::string_view word, std::string_view list) {
   while (!list.empty()) {
     if (takeWord(list) == word) return true;

@@ -23,6 +23,10 @@ std::string looseName(std::string_view name);
 /// UTF-8, are spelled out, as in "\x1B".
 std::string printable(std::string_view text);
 
+/// Removes the first character from UTF-8 text that is not empty, and returns it. If the text does
+/// not start with valid UTF-8, this removes one byte and returns nothing.
+std::optional<char32_t> takeCharacter(std::string_view& text);
+
 /// Whether `word` is one of the words of `list`.
 bool isOneOf(std::string_view word, std::string_view list);
 

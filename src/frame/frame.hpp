@@ -1,7 +1,8 @@
 #pragma once
 
+#include "frame/drawing_log.hpp"
 #include "frame/precision.hpp"
-#include "frame/probe.hpp"
+#include "frame/probes.hpp"
 #include "scene/scene.hpp"
 #include "spanline/settings.hpp"
 
@@ -18,12 +19,13 @@ struct Frame {
   Projection projection;
   double time;
   Framebuffer target;
-  std::span<Probe> probes;  ///< One for each pixel if a view needs them, and else none.
+  Probes* probes = nullptr;   ///< Where to record what is done at each pixel, if that is wanted.
+  DrawingLog* log = nullptr;  ///< Where the textbook renderer lists its steps, if that is wanted.
   double near = nearPlaneOf(scene);
   StyleValues styleValues = scene.lighting.styleValues(time);  ///< How bright each light is now.
 
-  Probe& probeAt(int x, int y) const {
-    return probes[static_cast<std::size_t>(y) * target.width + x];
+  bool isProbed(const Rows& rows) const {
+    return probes != nullptr && probes->widest().overlaps(rows);
   }
 
   /// What is drawn where no polygon is. Blending works on colours with their alpha multiplied in,

@@ -1,7 +1,5 @@
 #include "picture/canvas.hpp"
 
-#include <stb_easy_font.h>
-
 #include <charconv>
 #include <functional>
 #include <numeric>
@@ -10,17 +8,6 @@
 
 namespace spanline {
 namespace {
-
-/// The font has printable ASCII only, and reads outside its tables for anything else.
-std::string inAscii(std::string_view text) {
-  std::string result;
-  for (const char letter : text) {
-    const auto code = static_cast<unsigned char>(letter);
-    const bool continuesUtf8 = (code & 0xC0U) == 0x80;
-    if (!continuesUtf8) result += code < 32 ? ' ' : (code < 127 ? letter : '?');
-  }
-  return result;
-}
 
 /// The Porter-Duff "over" operator, for colours whose alpha is not premultiplied.
 Pixel over(Pixel front, Pixel back) {
@@ -105,25 +92,32 @@ void Canvas::line(dvec2 from, dvec2 to, Pixel colour, int thickness) const {
   }
 }
 
-void Canvas::text(int x, int y, std::string_view text, Pixel colour, int scale) const {
-  struct StrokeVertex {
-    float x, y, z;
-    std::uint32_t colour;
-  };
-  constexpr std::size_t kMostStrokesInLetter = 16;
-  std::string letters = inAscii(text);
-  std::vector<std::array<StrokeVertex, 4>> strokes(letters.size() * kMostStrokesInLetter);
-  strokes.resize(stb_easy_font_print(0, 0, letters.data(), nullptr, strokes.data(),
-                                     static_cast<int>(strokes.size() * sizeof strokes[0])));
-  for (const auto& stroke : strokes) {
-    const glm::ivec2 low = glm::ivec2(stroke[0].x, stroke[0].y) * scale;
-    const glm::ivec2 high = glm::ivec2(stroke[2].x, stroke[2].y) * scale;
-    fill(x + low.x, y + low.y, high.x - low.x, high.y - low.y, colour);
+int Canvas::text(int x, int y, std::string_view text, Pixel colour, const Font& font) const {
+  while (!text.empty() && x < width()) {
+    const Font::Glyph& glyph = font.takeGlyph(text);
+    const glm::ivec2 corner = glm::ivec2(x, y) + glyph.offset;
+    const glm::ivec2 first = max(corner, 0);
+    const glm::ivec2 end = min(corner + glyph.size, glm::ivec2(width(), height()));
+    for (int row = first.y; row < end.y; ++row) {
+      for (int column = first.x; column < end.x; ++column) {
+        const Pixel coverage = glyph.coverage[(row - corner.y) * glyph.size.x + column - corner.x];
+        if (coverage == 0) continue;
+        const Pixel ink = (colour & ~kOpaque) | coverage << 24U;
+        Pixel& pixel = target_.row(row)[column];
+        pixel = pixel >= kOpaque ? overOpaque(ink, pixel) : over(ink, pixel);
+      }
+    }
+    x += glyph.advance;
   }
+  return x;
 }
 
-int Canvas::textWidth(std::string_view text, int scale) {
-  return stb_easy_font_width(inAscii(text).data()) * scale;
+void Canvas::outline(const Area& area, Pixel colour, int thickness) const {
+  const auto [x, y, width, height] = area;
+  fill(x, y, width, thickness, colour);
+  fill(x, y + height - thickness, width, thickness, colour);
+  fill(x, y, thickness, height, colour);
+  fill(x + width - thickness, y, thickness, height, colour);
 }
 
 void Canvas::paste(int x, int y, const Image& image) const {

@@ -6,12 +6,11 @@ namespace spanline {
 
 Image contactSheet(std::span<const LabelledPicture> pictures, int columns) {
   const Image& first = pictures[0].picture;
-  const int scale = std::max(first.width / 320, 1);
-  const int gap = 4 * scale;
-  const int line = Canvas::kLineHeight * scale;
+  const Font font(std::max(first.width / 32, 11));
+  const int gap = font.size() / 2;
+  const int line = font.lineHeight();
   int width = first.width;
-  for (const LabelledPicture& item : pictures)
-    width = std::max(width, Canvas::textWidth(item.detail, scale));
+  for (const LabelledPicture& item : pictures) width = std::max(width, font.widthOf(item.detail));
   const glm::ivec2 cell(width + gap, first.height + 2 * line + 2 * gap);
   const int rows = (static_cast<int>(pictures.size()) + columns - 1) / columns;
 
@@ -21,8 +20,8 @@ Image contactSheet(std::span<const LabelledPicture> pictures, int columns) {
   for (const LabelledPicture& item : pictures) {
     const glm::ivec2 at = gap + cell * glm::ivec2(index % columns, index / columns);
     canvas.paste(at.x, at.y, item.picture);
-    canvas.text(at.x, at.y + first.height + gap, item.title, 0xFFFFD75E, scale);
-    canvas.text(at.x, at.y + first.height + gap + line, item.detail, 0xFFD8DCE4, scale);
+    canvas.text(at.x, at.y + first.height + gap, item.title, 0xFFFFD75E, font);
+    canvas.text(at.x, at.y + first.height + gap + line, item.detail, 0xFFD8DCE4, font);
     ++index;
   }
   return sheet;

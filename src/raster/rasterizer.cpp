@@ -36,7 +36,7 @@ FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
   workers_.resize(threadCount(frame.settings.threads));
   for (Worker& worker : workers_) {
     worker.shader.beginFrame(frame);
-    worker.smallPolygons.beginFrame(frame);
+    worker.smallPolygons.beginFrame(frame, worker.shader.prober());
   }
 
   // Draw the bands in parallel. A band's pixels do not depend on which thread takes it.
@@ -63,25 +63,34 @@ FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
 void Rasterizer::shadeOpaque(const ShadingFrame& frame, Worker& worker) const {
   Band& band = worker.band;
 
+  const Rows rows{band.top, band.top + band.rows};
+  const bool probed = frame.isProbed(rows);
+
   // Fill the polygons of one colour first, row by row. There may be nothing else to draw.
-  worker.solidColours.clear();
+  std::vector<Pixel>& solids = worker.solidColours;
+  solids.clear();
   if (solids_.mayBeAny()) {
-    solids_.findColours(frame, band.polygonOfId, worker.solidColours);
-    if (!frame.kernels.drawSolids(std::span(band.rowSpans).first(band.rows), band.top,
-                                  worker.solidColours, frame.target))
-      return;
+    solids_.findColours(frame, band.polygonOfId, solids);
+    const bool others = frame.kernels.drawSolids(std::span(band.rowSpans).first(band.rows),
+                                                 band.top, solids, frame.target);
+    if (!others && !probed) return;
   }
 
-  // Sort the other spans by polygon, so that each polygon is set up once for the band.
-  band.groupSpans(worker.solidColours);
+  // Sort the other spans by polygon, so that each polygon is set up once for the band. Probes need
+  // those of the solid polygons too.
+  band.groupSpans(probed ? std::span<const Pixel>() : solids);
   worker.shader.drawBackground(band.spansOf(Band::kBackground));
-  worker.smallPolygons.beginBand(band.top);
+  worker.smallPolygons.beginBand(rows);
   for (std::size_t id = 1; id < band.polygonOfId.size(); ++id) {
     prefetchPolygons(frame.scene, band.polygonOfId, id);
     const std::uint32_t polygon = band.polygonOfId[id];
     const std::span<const Span> spans = band.spansOf(id);
-    if (!spans.empty() && !worker.smallPolygons.take(polygon, spans))
+    if (spans.empty()) continue;
+    if (probed && !solids.empty() && solids[id] != kNotSolid) {
+      worker.shader.prober().probeSimple({polygon}, spans);
+    } else if (!worker.smallPolygons.take(polygon, spans)) {
       worker.shader.shade(polygon, spans);
+    }
   }
   worker.smallPolygons.flush();
 }

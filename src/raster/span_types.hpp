@@ -24,11 +24,16 @@ struct SpanPart : Span {
   Span whole;
 };
 
-/// Part of a span over which a polygon's coordinates are taken to be linear.
+/// Part of a span that is stepped along with no divide. At i pixels past `anchor`, the polygon's
+/// coordinates are start + i·(step + i·bend).
 struct Subspan : Span {
-  int anchor;  ///< The pixel that has the coordinates `start`.
+  int anchor;
   vec2 start;
-  vec2 step;  ///< How the coordinates change from one pixel to the next.
+  vec2 step;
+  vec2 bend{0};  ///< Zero, for a straight line, in all but quadratic mapping.
+  // These two are only for `--view spans`.
+  int number = 0;      ///< Its place among the subspans of its span.
+  int lastOfSpan = 0;  ///< The whole span's last pixel.
 };
 
 /// A value that is linear in a polygon's coordinates (p, q): the dot product with (p, q, 1).

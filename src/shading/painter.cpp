@@ -1,24 +1,38 @@
 #include "shading/painter.hpp"
 
+#include <utility>
+
 #include "shading/sampling.hpp"
 
 namespace spanline {
 
 Painter::Painter(const Frame& frame, std::uint32_t polygon, const TexturePlane& plane,
                  const Gradients& gradients)
-    : frame_(frame), id_(polygon), gradients_(gradients), shader_(frame, id_, plane, gradients) {}
+    : frame_(frame), id_(polygon), gradients_(gradients), shader_(frame, id_, plane, gradients) {
+  log(DrawingStep::Kind::Polygon, 0, 0, id_);
+}
+
+void Painter::countDivide() {
+  if (!shader_.usesCoordinates()) return;
+  ++divides_;
+  lineHasDivide_ = true;
+}
 
 void Painter::countDivide(int x, int y) {
-  countDivide();
+  if (!shader_.usesCoordinates()) return;
+  ++divides_;
   // A mapping may divide for a point beyond the picture, where there is no pixel to mark.
-  if (!frame_.probes.empty() && !shader_.state().isSky && x >= 0 && x < frame_.target.width)
-    marks_.emplace_back(x, y);
+  if (x < 0 || x >= frame_.target.width) return;
+  log(DrawingStep::Kind::Divide, x, y);
+  if (frame_.isProbed({y, y + 1})) dividesAhead_.emplace_back(x, y);
 }
 
 void Painter::drawTexel(int x, int y, double s, double t) {
   const Pixel colour = shader_.shade({x, y}, {s, t});
   const Material& material = shader_.state().material;
   const unsigned alpha = colour >> 24U;
+  const bool divided = std::erase(dividesAhead_, glm::ivec2(x, y)) > 0;
+  if (std::exchange(lineHasDivide_, false)) log(DrawingStep::Kind::Divide, x, y);
   // The alpha test: where a texel is too clear, the polygon has a hole.
   if (alpha < material.leastAlpha()) return;
 
@@ -27,26 +41,34 @@ void Painter::drawTexel(int x, int y, double s, double t) {
   pixel = solid ? colour | kOpaque : blendOver(colour, pixel);
   if (solid && material.alphaMode != AlphaMode::Opaque) solidPixels_.emplace_back(x, y);
 
-  // Record what was done, if a view is to show it.
-  if (frame_.probes.empty()) return;
-  Probe& probe = frame_.probeAt(x, y) = {id_};
-  if (shader_.state().isSky) return;
-  const dvec2 centre(x + 0.5, y + 0.5);
-  probe.level = static_cast<std::uint8_t>(shader_.mipLevelAt(centre));
-  probe.textured = shader_.state().mipTexture != nullptr;
-  probe.oddSubspan = subspan_ % 2 != 0;
-  probe.measure(gradients_, centre, {s, t}, probe.textured ? toTexels() : glm::dmat2(0));
+  log(DrawingStep::Kind::Write, x, y, pixel);
+  if (frame_.isProbed({y, y + 1}))
+    frame_.probes->set(x, y, probeAt(dvec2(x, y) + 0.5, {s, t}, divided));
 }
 
 FrameCounts Painter::finish(std::span<const Span> spans) const {
-  for (const glm::ivec2& mark : marks_) {
-    Probe& probe = frame_.probeAt(mark.x, mark.y);
-    if (probe.polygon == id_) probe.divided = true;
-  }
   if (!shader_.usesCoordinates()) return {};
-  FrameCounts counts{divides_, 0};
+  FrameCounts counts{.divides = divides_, .spans = spans.size()};
   for (const Span& span : spans) counts.mappedPixels += span.length();
   return counts;
+}
+
+Probe Painter::probeAt(const dvec2& centre, const dvec2& st, bool divided) const {
+  if (shader_.state().isSky) return {id_};
+  Probe probe{.polygon = id_,
+              .inverseDepth = static_cast<float>(gradients_.inverseDepthAt(centre)),
+              .level = static_cast<std::uint8_t>(shader_.mipLevelAt(centre)),
+              .textured = shader_.state().mipTexture != nullptr,
+              .divided = divided,
+              .oddSubspan = shader_.usesCoordinates() && subspan_ % 2 != 0};
+  const vec2 error = toTexels() * (st - gradients_.at(centre));
+  // A pixel that snapping put past the plane's horizon has no exact answer to differ from.
+  if (probe.textured && probe.inverseDepth > 0 && isFinite(error)) probe.error = error;
+  return probe;
+}
+
+void Painter::log(DrawingStep::Kind kind, int x, int y, std::uint32_t value) const {
+  if (frame_.log != nullptr) frame_.log->push_back(DrawingStep::of(kind, x, y, value));
 }
 
 }  // namespace spanline

@@ -6,14 +6,15 @@
 namespace spanline {
 
 /// What a textbook mapping draws one polygon with. It colours pixels, and keeps the record that the
-/// HUD and the diagnostic views show, so that the mappings need not.
+/// HUD, the diagnostic views and slow motion show, so that the mappings need not.
 class Painter {
  public:
   Painter(const Frame& frame, std::uint32_t polygon, const TexturePlane& plane,
           const Gradients& gradients);
 
-  /// Counts one perspective divide. If it is for one pixel (x, y), `--view spans` marks that.
-  void countDivide() { ++divides_; }
+  /// Counts one perspective divide. It is either for a whole line, or for one pixel (x, y) that is
+  /// still to be drawn, which `--view spans` then marks.
+  void countDivide();
   void countDivide(int x, int y);
   /// Fetches the texel at (s, t), lights it, and stores it in the pixel (x, y).
   void drawTexel(int x, int y, double s, double t);
@@ -29,13 +30,17 @@ class Painter {
   glm::dmat2 toTexels() const { return glm::dmat2(shader_.toTexels()); }
 
  private:
+  Probe probeAt(const dvec2& centre, const dvec2& st, bool divided) const;
+  void log(DrawingStep::Kind kind, int x, int y, std::uint32_t value = 0) const;
+
   const Frame& frame_;
   std::uint32_t id_;
   Gradients gradients_;
   PixelShader shader_;
   std::uint64_t divides_ = 0;
   std::vector<glm::ivec2> solidPixels_;
-  std::vector<glm::ivec2> marks_;  ///< The pixels that had a divide.
+  std::vector<glm::ivec2> dividesAhead_;  ///< Pixels that have had a divide, and are not yet drawn.
+  bool lineHasDivide_ = false;  ///< A line's divide is logged at the first pixel that it draws.
   int subspan_ = 0;
 };
 

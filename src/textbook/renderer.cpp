@@ -24,6 +24,9 @@ FrameCounts drawPolygon(const Frame& frame, const ScreenPolygon& polygon, ZBuffe
       for (const Span& span : spans)
         drawAdaptive(gradients, span, frame.settings.tolerance, painter);
       break;
+    case Mapping::Quadratic:
+      for (const Span& span : spans) drawQuadratic(gradients, span, painter);
+      break;
     case Mapping::Affine:
       drawAffine(polygon, plane, spans, painter);
       break;

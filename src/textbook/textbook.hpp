@@ -78,6 +78,7 @@ class ZBuffer {
 void drawExact(const Gradients& g, const Span& span, Painter& painter);
 void drawSubdivided(const Gradients& g, const Span& span, int length, Painter& painter);
 void drawAdaptive(const Gradients& g, const Span& span, double tolerance, Painter& painter);
+void drawQuadratic(const Gradients& g, const Span& span, Painter& painter);
 void drawAffine(const ScreenPolygon& polygon, const TexturePlane& plane,
                 std::span<const Span> spans, Painter& painter);
 void drawConstantZ(const Gradients& g, std::span<const Span> spans, const ZBuffer& zBuffer,

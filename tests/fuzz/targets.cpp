@@ -56,7 +56,7 @@ void loadAndDraw(const std::string& bytes) {
   RenderContext context(loadWith(bytes, name, name));
   const Scene& scene = context.scene();
   const std::size_t dice = std::hash<std::string>()(bytes);
-  const Settings settings{.mapping = static_cast<Mapping>(dice % 5),
+  const Settings settings{.mapping = static_cast<Mapping>(dice % 6),
                           .method = dice % 11 < 3 ? Method::Textbook : Method::Scanline,
                           .filter = static_cast<Filter>(dice % 3),
                           .light = dice % 2 == 0 ? Light::Auto : Light::Off,

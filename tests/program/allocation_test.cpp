@@ -39,8 +39,8 @@ TEST(Frames, AllocateNothingOnceTheirBuffersHaveGrown) {
     const std::size_t before = allocationsOnThisThread();
     for (const NamedCamera& named : context.scene().cameras) {
       for (const Light light : {Light::Baked, Light::Shaded}) {
-        for (const Mapping mapping :
-             {Mapping::Exact, Mapping::Span, Mapping::Affine, Mapping::Adaptive})
+        for (const Mapping mapping : {Mapping::Exact, Mapping::Span, Mapping::Affine,
+                                      Mapping::Adaptive, Mapping::Quadratic})
           context.draw(named.camera, {.mapping = mapping, .light = light, .threads = 1}, 1,
                        framebufferOf(picture));
         for (const Colours colours : {Colours::Indexed, Colours::HighColour}) {

@@ -165,6 +165,28 @@ TEST_F(Program, PickAndCompareReportInJson) {
   const auto rows = nlohmann::json::parse(read("out"))["mappings"];
   EXPECT_EQ(rows.front()["divides_per_pixel"], 1);
   EXPECT_GT(rows.back()["worst_error"], 10);
+  EXPECT_EQ(rows[rows.size() - 2]["mapping"], "quadratic");
+  EXPECT_GT(rows.front()["machine_ms"], 2 * rows.back()["machine_ms"].get<double>());
+}
+
+TEST_F(Program, AMachineIsEstimatedByItsClockAndChangesNoByte) {
+  const auto estimate = [&](const std::string& machine) {
+    EXPECT_EQ(run("bench square.obj --project-texture 1 --eye 0.5,0.5,0.1 --target 0.5,0.5,0 "
+                  "--size 640x480 "
+                  "--span 16 --path still --frames 2 --json --machine " +
+                  machine),
+              0);
+    EXPECT_THAT(read("out"), HasSubstr("(estimate)"));
+    return nlohmann::json::parse(read("out"))["machine_ms"].get<double>();
+  };
+  EXPECT_NEAR(estimate("pentium-100"), 640 * 480 * 7.5 / 100000, 0.7);
+  EXPECT_NEAR(estimate("pentium-45"), 2 * estimate("off"), 1e-3);
+  ASSERT_EQ(run("render --size 64x40 -o a.png"), 0);
+  ASSERT_EQ(run("render --size 64x40 --machine pentium-60 -o b.png"), 0);
+  EXPECT_EQ(read("a.png"), read("b.png"));
+  for (const char* bad :
+       {"486", "pentium", "pentium-", "pentium-0", "pentium-9.5", "pentium-999999"})
+    EXPECT_EQ(run(std::string("info --machine ") + bad), 2) << bad;
 }
 
 }  // namespace

@@ -1,19 +1,14 @@
-// The window's logic, by replayed input.
+// The window's handling of files, faults and devices, by replayed input.
 
 #include <gmock/gmock.h>
 
-#include "app/hud/window_painter.hpp"
 #include "formats/image.hpp"
-#include "platform/sdl/events.hpp"
 #include "support/files.hpp"
 #include "support/images.hpp"
+#include "support/window.hpp"
 
 namespace spanline::test {
 namespace {
-
-void settle(Session& session) {
-  while (session.loader) session.advance(0);
-}
 
 const std::string kTriangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 
@@ -64,7 +59,7 @@ TEST(Session, ABadDroppedFileLeavesTheScene) {
   settle(session);
   drop(session, {folder.write("bad.obj", "f 1 2 3")});
   settle(session);
-  EXPECT_THAT(session.message, testing::HasSubstr("bad.obj: line 1"));
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("bad.obj: line 1"));
   EXPECT_EQ(sceneName(session.options), "demo");
 }
 
@@ -123,7 +118,8 @@ TEST(Session, WatchFollowsANewlyNamedFileThatFailedToLoad) {
   settle(session);
   folder.write("new.mtl", "newmtl m\nKd broken");
   folder.write("a.obj", "mtllib new.mtl\n" + kTriangle + kTriangle);
-  ASSERT_TRUE(await(session, [&] { return session.message.find("new.mtl") != std::string::npos; }));
+  ASSERT_TRUE(await(
+      session, [&] { return session.notices.message().find("new.mtl") != std::string::npos; }));
   folder.write("new.mtl", "newmtl m");
   EXPECT_TRUE(awaitPolygons(session, 2));
 
@@ -156,7 +152,7 @@ TEST(Session, AScreenshotPastTheLimitIsSavedAtItsOwnSize) {
                   {.screenshotFolder = folder.path()}, {});
   settle(session);
   pressKey(session, Key::P);
-  EXPECT_THAT(session.message, testing::HasSubstr("--scale"));
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("--scale"));
   EXPECT_EQ(sizeOfImage(contentsOf(folder.path() / "spanline-001.png")), glm::ivec2(1280, 720));
 }
 
@@ -168,9 +164,9 @@ TEST(Session, NothingThatFailsEndsIt) {
        {folder.write("view.png", encodePng(Image(1, 1),
                                            R"({"version": 1, "scene": "a.obj", "camera": "9"})"))});
   settle(session);
-  EXPECT_THAT(session.message, testing::HasSubstr("--camera 9"));
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("--camera 9"));
   EXPECT_FALSE(session.attempt([] { throw std::bad_alloc(); }));
-  EXPECT_THAT(session.message, testing::HasSubstr("memory"));
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("memory"));
 
   const auto draw = [&] {
     Image picture(4, 4);
@@ -180,7 +176,7 @@ TEST(Session, NothingThatFailsEndsIt) {
   const Camera before = session.camera;
   session.move({1, 0, 0}, 1e20);
   session.drawOrGoBack(draw);
-  EXPECT_THAT(session.message, testing::HasSubstr("cannot draw"));
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("cannot draw"));
   EXPECT_TRUE(session.camera == before);
 }
 
@@ -240,7 +236,7 @@ TEST(Session, OurKeyCodesAreSdls) {
               SDL_GetScancodeName(static_cast<SDL_Scancode>(code)));
     ++named;
   }
-  EXPECT_EQ(named, 58);
+  EXPECT_EQ(named, 60);
 }
 
 TEST(Session, EveryControllerFlies) {

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "analysis/measures.hpp"
 #include "support/scenes.hpp"
 
@@ -15,7 +17,7 @@ void forEachSpan(Settings settings, Check check) {
     const CodedQuad quad(seed % 24, seed % 2 == 0 ? 64 : 50);
     const Image picture = draw(*quad.context, quad.camera, settings);
     Image other = picture;
-    const std::span<const Probe> probes =
+    const std::vector<Probe> probes =
         quad.context->drawProbed(quad.camera, settings, 0, framebufferOf(other));
     for (int y = 0; y < picture.height; ++y) {
       int x0 = 0;
@@ -92,6 +94,31 @@ TEST(Mapping, SpansFollowQuakesRuleAtAnyLength) {
   }
 }
 
+// The parabola is written in Lagrange's form, which neither renderer uses.
+TEST(Mapping, QuadraticIsTheParabolaThroughThreeRays) {
+  Settings settings = plainSettings();
+  settings.mapping = Mapping::Quadratic;
+  double right = 0;
+  double total = 0;
+  forEachSpan(settings, [&](const CodedQuad& quad, int y, int x0, int x1, const Pixel* row,
+                            const Probe* probes) {
+    const std::set<int> divides{x0, (x0 + x1 - 1) / 2, x1 - 1};
+    for (int x = x0; x < x1; ++x, ++total) {
+      dvec2 st(0);
+      for (const int own : divides) {
+        double weight = 1;
+        for (const int other : divides)
+          weight *= other == own ? 1 : 1.0 * (x - other) / (own - other);
+        st += weight * dvec2(quad.rayAt(own + 0.5, y + 0.5));
+      }
+      // A parabola can overshoot the polygon, and the texture then repeats.
+      right += row[x] == quad.texelAt(mod(st, dvec2(quad.size)));
+      ASSERT_EQ(probes[x].divided, divides.contains(x));
+    }
+  });
+  EXPECT_GT(right / total, 0.997);
+}
+
 // A span is drawn in parts, where its mip level changes and where it is very long.
 TEST(Mapping, SpansCountFromTheStartOfTheWholeSpan) {
   Mesh mesh;
@@ -102,8 +129,7 @@ TEST(Mapping, SpansCountFromTheStartOfTheWholeSpan) {
     const Camera camera{.fov = 0.2};
     const Settings settings{.mapping = Mapping::Span, .span = length, .light = Light::Off};
     Image probed(2500, 4);
-    const std::span<const Probe> probes =
-        wall.drawProbed(camera, settings, 0, framebufferOf(probed));
+    const std::vector<Probe> probes = wall.drawProbed(camera, settings, 0, framebufferOf(probed));
     ASSERT_LT(probes[0].level, probes[2499].level);
     for (int x = 0; x < 2500; ++x) {
       ASSERT_EQ(probes[x].divided, x % length == 0 || x == 2499) << x;
@@ -241,11 +267,15 @@ TEST(Mapping, DividesAreCounted) {
   Image picture(100, 100);
   for (const auto& [mapping, divides] :
        {std::pair(Mapping::Exact, 10000), std::pair(Mapping::Span, 800),
-        std::pair(Mapping::ConstantZ, 100), std::pair(Mapping::Affine, 0)}) {
-    for (const Method method : kRasterizers)
-      EXPECT_EQ(
-          wall.draw({}, {.mapping = mapping, .method = method}, 0, framebufferOf(picture)).divides,
-          divides);
+        std::pair(Mapping::ConstantZ, 100), std::pair(Mapping::Affine, 0),
+        std::pair(Mapping::Quadratic, 300)}) {
+    for (const Method method : kRasterizers) {
+      const FrameCounts counts =
+          wall.draw({}, {.mapping = mapping, .method = method}, 0, framebufferOf(picture));
+      EXPECT_EQ(counts.divides, divides);
+      EXPECT_EQ(counts.mappedPixels, 10000);
+      EXPECT_EQ(counts.spans, 100);
+    }
   }
 }
 

@@ -54,11 +54,12 @@ TEST(Picture, ClosedMeshesCoverEachPixelExactlyOnce) {
 
 TEST(Picture, AllThreadCountsAndInstructionSetsDrawTheSameBytes) {
   RenderContext context(loadScene(sourceFile("assets/demo.gltf")));
-  for (int i = 0; i < 15; ++i) {
+  for (int i = 0; i < 30; ++i) {
     const Camera camera = context.scene().cameras[i % 4].camera;
-    Settings settings{.mapping = static_cast<Mapping>(i % 5),
-                      .filter = static_cast<Filter>(i % 3),
+    Settings settings{.mapping = static_cast<Mapping>(i % 6),
+                      .filter = static_cast<Filter>(i / 6 % 3),
                       .light = i % 7 == 6 ? Light::Shaded : Light::Auto,
+                      .view = i < 18 ? View::Shaded : static_cast<View>(1 + i % 5),
                       .threads = 1,
                       .simd = "scalar"};
     const Image reference = draw(context, camera, settings, 203, 117, i);

@@ -91,8 +91,10 @@ TEST(SmallPolygons, LookAsLargeOnesDoAndTheSameOnEveryProcessor) {
 
     Settings settings{.filter = static_cast<Filter>(seed % 3), .threads = 1, .simd = "scalar"};
     const Image picture = draw(context, quad.camera, settings);
-    Image longWay = picture;
-    context.drawProbed(quad.camera, settings, 0, framebufferOf(longWay));
+    // Only the general shader has fog, and this is too far off to change a colour.
+    Settings fogged = settings;
+    fogged.fog = 1e15;
+    const Image longWay = draw(context, quad.camera, fogged);
     int unlike = 0;
     for (std::size_t i = 0; i < picture.pixels.size(); ++i)
       unlike +=

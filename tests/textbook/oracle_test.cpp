@@ -12,8 +12,8 @@ namespace spanline::test {
 namespace {
 
 constexpr double kLeastAgreement = 0.998;
-constexpr std::array kMappings{Mapping::Exact, Mapping::Span, Mapping::Affine, Mapping::Adaptive,
-                               Mapping::ConstantZ};
+constexpr std::array kMappings{Mapping::Exact,    Mapping::Span,      Mapping::Affine,
+                               Mapping::Adaptive, Mapping::ConstantZ, Mapping::Quadratic};
 constexpr std::array kFilters{Filter::Nearest, Filter::Dither, Filter::Bilinear};
 
 std::string describe(Mapping mapping, Filter filter) {
@@ -229,8 +229,11 @@ TEST(Textbook, DrawsTheBundledSceneAndItsViewsAsTheFastOneDoes) {
       const Settings settings{.mapping = kMappings[i],
                               .filter = kFilters[(i + view) % 3],
                               .view = static_cast<View>(view)};
+      // The fast loop's fixed point errs by up to a hundredth of a texel more than the textbook's
+      // doubles. At the dark end of the error view's scale, that is 22 levels of blue.
+      const int levels = settings.view == View::Error ? 22 : 2;
       Agreement agreement;
-      agreement.add(context, context.scene().cameras[(i + view) % 4].camera, settings, 2);
+      agreement.add(context, context.scene().cameras[(i + view) % 4].camera, settings, levels);
       EXPECT_GE(agreement.share(), kLeastAgreement)
           << describe(settings.mapping, settings.filter) << ", view "
           << settingNamed("view").steps[view];

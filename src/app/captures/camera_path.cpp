@@ -67,8 +67,8 @@ std::string CameraPath::captionAt(double seconds) const {
   return points[index].caption;
 }
 
-void CameraPath::applyChanges(double seconds, Options& options) const {
-  for (const PathPoint& point : std::span(points).first(pointAt(seconds) + 1)) {
+void CameraPath::applyChanges(double seconds, Options& options, std::size_t first) const {
+  for (const PathPoint& point : std::span(points).first(pointAt(seconds) + 1).subspan(first)) {
     for (const auto& [name, value] : point.changes) settingNamed(name).set(options, value);
   }
 }

@@ -25,8 +25,8 @@ struct CameraPath {
   /// The number of the last point that has been passed.
   std::size_t pointAt(double seconds) const;
   std::string captionAt(double seconds) const;
-  /// Applies the changes of all the points that have been passed.
-  void applyChanges(double seconds, Options& options) const;
+  /// Applies the changes of all the points that have been passed, from the point `first` on.
+  void applyChanges(double seconds, Options& options, std::size_t first = 0) const;
 };
 
 std::string pathText(const CameraPath& path);

@@ -28,12 +28,13 @@ Flight::Flight(const std::string& path, std::optional<int> frames, const Options
     first_.options.scale = atStart.scale;
   }
 
-  if (kind_ == Kind::Orbit && !options.eye && !options.target && scene.cameras.empty()) {
+  if (kind_ == Kind::Orbit && !options.eye && !options.target && isFramed(options, scene)) {
     // Stand far enough back that the model's bounding sphere fits from every side.
     Camera& camera = first_.camera;
     const double halfAngle =
         std::atan(std::tan(glm::radians(camera.fov) / 2) * std::min(aspect, 1.0));
-    camera.eye = camera.target - camera.axes()[2] * scene.radius() / std::sin(halfAngle);
+    camera.eye = scene.centre() - camera.axes()[2] * scene.radius() / std::sin(halfAngle);
+    camera.target = scene.centre();
   }
 
   // Count the frames. A path file has one more, so as to show both of its ends.

@@ -40,8 +40,10 @@ std::pair<std::string, std::string> readChange(const LineReader& reader, std::st
   try {
     Options trial;
     const Setting& setting = settingNamed(name);
-    if (setting.group != Setting::Group::Mapping && setting.group != Setting::Group::Look)
-      throw UsageError("a path can set only the options of the Mapping and Look groups");
+    if (setting.group != Setting::Group::Mapping && setting.group != Setting::Group::Look &&
+        name != "machine")
+      throw UsageError(
+          "a path can set only the options of the Mapping and Look groups, and machine");
     setting.set(trial, value);
   } catch (const UsageError& error) {
     reader.fail("set " + name + ": " + error.what());

@@ -1,138 +1,170 @@
-#include "app/hud/overlays.hpp"
+#include "app/hud/hud.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/tetrahedron.hpp"
 
 namespace spanline {
 namespace {
 
-constexpr Pixel kExact = 0xFF7DF08A;
-constexpr Pixel kMapped = 0xFFFF6A5E;
+/// The polygon under the crosshair, which is on the picture's middle pixel.
+struct Inspected {
+  glm::ivec2 pixel;
+  Probe probe;
+  TexturePlane plane;
+  double depth;
+  double texelsPerUv;  ///< Along s. It is zero if the polygon has no texture laid on it.
+};
 
-void drawOutline(const Scene& scene, const Polygon& polygon, const Projection& projection,
-                 const Canvas& canvas) {
-  std::vector<dvec3> outline;
-  std::vector<dvec3> scratch;
-  for (const std::uint32_t v : scene.cornersOf(polygon))
-    outline.push_back(projection.toClip() * (scene.position(v) - projection.eye()));
-  clipPolygon(outline, nearPlaneOf(scene), scratch);
-  const auto pixelOf = [&](const dvec3& v) {
-    return dvec2(1 + v.x / v.z, 1 - v.y / v.z) * dvec2(canvas.width(), canvas.height()) / 2.0;
-  };
-  for (std::size_t i = 0; i < outline.size(); ++i) {
-    canvas.line(pixelOf(outline[i]), pixelOf(outline[(i + 1) % outline.size()]), kAccent,
-                textScaleFor(canvas));
-  }
+std::optional<Inspected> inspect(const ShownPicture& picture) {
+  const Frame& frame = picture.frame;
+  const glm::ivec2 pixel(frame.projection.width() / 2, frame.projection.height() / 2);
+  const Probe probe = picture.probes.at(pixel.x, pixel.y);
+  if (probe.polygon == kNone) return std::nullopt;
+  const Polygon& polygon = frame.scene.polygons[probe.polygon];
+  const std::optional<TexturePlane> textured = frame.scene.texturePlane(probe.polygon);
+  TexturePlane plane = textured.value_or(frame.scene.edgePlane(polygon));
+  const Gradients g = frame.projection.gradients(plane);
+  const dvec2 centre = dvec2(pixel) + 0.5;
+  if (!(g.inverseDepthAt(centre) > 0)) return std::nullopt;
+  // The origin moves by whole copies of the texture, to lie nearest the crosshair.
+  plane.P = plane.pointAt(round(g.at(centre)));
+  const Texture* texture = frame.scene.materials[polygon.material].base.textureAt(frame.time);
+  return Inspected{pixel, probe, plane, 1 / g.inverseDepthAt(centre),
+                   texture != nullptr && textured ? texture->width() : 0.0};
 }
 
 /// Draws the texture plane's P, S and T. Each point is placed by Smith's projection.
 void drawAxes(const TexturePlane& plane, double near, const Projection& projection,
-              const Canvas& canvas) {
+              const Canvas& canvas, const Overlay& overlay) {
   const dvec2 size(canvas.width(), canvas.height());
   const ScreenBasis screen(near * projection.rayThrough({0, 0}),
                            near * projection.rayThrough({size.x, 0}),
                            near * projection.rayThrough({0, size.y}));
-  const int scale = textScaleFor(canvas);
+  const Font& font = overlay.font;
   const auto label = [&](const dvec2& at, const char* name, Pixel colour) {
     const glm::ivec2 pixel = at * size;
-    canvas.fill(pixel.x, pixel.y, 11 * scale, 12 * scale, kBackdrop);
-    canvas.text(pixel.x + 3 * scale, pixel.y + 2 * scale, name, colour, scale);
+    canvas.fill(pixel.x, pixel.y, font.widthOf(name) + 2 * overlay.pad(), font.lineHeight(),
+                kBackdrop);
+    canvas.text(pixel.x + overlay.pad(), pixel.y, name, colour, font);
   };
   for (const auto& [axis, name, colour] :
-       {std::tuple(plane.S, "S", kMapped), std::tuple(plane.T, "T", Pixel{0xFF6AC8FF})}) {
-    std::optional<dvec2> last;
+       {std::tuple(plane.S, "S", kRight), std::tuple(plane.T, "T", kValue)}) {
+    std::optional<dvec2> first, last;
     for (int step = 0; step <= 256; ++step) {
       const std::optional<dvec2> at =
           screen.project(plane.P + axis * (step / 256.0) - projection.eye());
-      if (at && last) canvas.line(*last * size, *at * size, colour, 2 * scale);
+      if (!first) first = at;
       if (at) last = at;
     }
-    if (last) label(*last, name, colour);
+    if (!first || !last) continue;
+    canvas.line(*first * size, *last * size, colour, 1 + 2 * overlay.stroke());
+    label(*last, name, colour);
   }
   if (const auto at = screen.project(plane.P - projection.eye())) label(*at, "P", kWhite);
 }
 
 /// Plots s along the span under the crosshair, both exact and as the mapping drew it.
-void drawPlot(const Session& session, const Pick& pick, const TexturePlane& plane,
-              double texelsPerUv, std::span<const Probe> probes, const Canvas& canvas,
-              const glm::ivec2& corner, const glm::ivec2& size) {
-  const glm::ivec2 picture = session.size();
-  const Gradients gradients =
-      Projection(session.camera, picture.x, picture.y, session.settings().pixelAspect)
-          .gradients(plane);
-
-  // Find the span of the picked polygon on the picture's middle row.
-  const int y = picture.y / 2;
-  const std::span<const Probe> row =
-      probes.subspan(static_cast<std::size_t>(y) * picture.x, picture.x);
-  int first = picture.x / 2;
+void drawPlot(const ShownPicture& picture, const Inspected& inspected, const Area& area,
+              const Overlay& overlay) {
+  // Find the span of the polygon on the crosshair's row.
+  const int y = inspected.pixel.y;
+  const Framebuffer polygons = picture.probes.plane(Reading::Polygon);
+  int first = inspected.pixel.x;
   int last = first;
-  while (first > 0 && row[first - 1].polygon == pick.polygon) --first;
-  while (last + 1 < picture.x && row[last + 1].polygon == pick.polygon) ++last;
+  while (first > 0 && polygons.row(y)[first - 1] == inspected.probe.polygon) --first;
+  while (last + 1 < polygons.width && polygons.row(y)[last + 1] == inspected.probe.polygon) ++last;
 
   // Draw both curves to the range of the exact one. The mapped s is the exact s plus its error.
-  const auto exactAt = [&](int x) { return gradients.at({x + 0.5, y + 0.5}).x * texelsPerUv; };
+  const Gradients gradients = picture.frame.projection.gradients(inspected.plane);
+  const auto exactAt = [&](int x) { return gradients.at({x + 0.5, y + 0.5}).x; };
   const double low = std::min(exactAt(first), exactAt(last));
-  const double range = std::abs(exactAt(last) - exactAt(first)) + 1e-6;
+  const double range = std::abs(exactAt(last) - exactAt(first)) + 1e-9;
+  // There is no need for more points than the plot is wide.
+  const int stride = (last - first) / std::max(area.width, 1) + 1;
   for (const bool mapped : {false, true}) {
+    const double perTexel = mapped && inspected.texelsPerUv > 0 ? 1 / inspected.texelsPerUv : 0;
     const auto pointAt = [&](int x) {
-      const double share = (exactAt(x) + (mapped ? row[x].error.x : 0) - low) / range;
-      return dvec2(corner) + dvec2(size) * dvec2(1.0 * (x - first) / (last - first),
-                                                 1 - std::clamp(share, 0.0, 1.0));
+      const double share = (exactAt(x) + picture.probes.at(x, y).error.s * perTexel - low) / range;
+      return dvec2(area.x + 1.0 * area.width * (x - first) / (last - first),
+                   area.bottom() - area.height * std::clamp(share, 0.0, 1.0));
     };
-    for (int x = first; x < last; ++x)
-      canvas.line(pointAt(x), pointAt(x + 1), mapped ? kMapped : kExact, mapped ? 1 : 3);
+    for (int x = first; x < last; x += stride) {
+      overlay.canvas.line(pointAt(x), pointAt(std::min(x + stride, last)), mapped ? kWrong : kRight,
+                          overlay.stroke() + (mapped ? 1 : 1 + 2 * overlay.stroke()));
+    }
   }
 }
 
 }  // namespace
 
-void drawInspector(Session& session, const Canvas& canvas, std::span<const Probe> probes) {
-  // Pick the polygon under the crosshair.
-  const Scene& scene = session.context->scene();
-  const Projection projection = session.projection();
-  const dvec2 centre = dvec2(session.viewport / 2) + 0.5;
-  const std::optional<Pick> pick = session.context->pick(projection, centre, session.options.time);
-  if (!pick) return;
+void drawOutline(const Scene& scene, std::uint32_t polygon, const Projection& projection,
+                 const Canvas& canvas, int thickness, Pixel colour) {
+  std::vector<dvec3> outline;
+  std::vector<dvec3> scratch;
+  for (const std::uint32_t v : scene.cornersOf(scene.polygons[polygon]))
+    outline.push_back(projection.toClip() * (scene.position(v) - projection.eye()));
+  clipPolygon(outline, nearPlaneOf(scene), scratch);
+  const auto pixelOf = [&](const dvec3& v) {
+    return dvec2(1 + v.x / v.z, 1 - v.y / v.z) * dvec2(canvas.width(), canvas.height()) / 2.0;
+  };
+  for (std::size_t i = 0; i < outline.size(); ++i)
+    canvas.line(pixelOf(outline[i]), pixelOf(outline[(i + 1) % outline.size()]), colour, thickness);
+}
 
-  // Draw its outline and its texture's axes.
-  const Polygon& polygon = scene.polygons[pick->polygon];
-  const std::optional<TexturePlane> textured = scene.texturePlane(pick->polygon);
-  TexturePlane plane = textured.value_or(scene.edgePlane(polygon));
-  // The origin moves by whole copies of the texture, to lie nearest the crosshair.
-  plane.P = plane.pointAt(round(plane.coordinatesOf(pick->position)));
-  drawOutline(scene, polygon, projection, canvas);
-  drawAxes(plane, 1e-3 * pick->distance, projection, canvas);
+void drawInspectorMarks(const Session& session, const ShownPicture& picture, const Canvas& viewport,
+                        const Overlay& overlay) {
+  const std::optional<Inspected> inspected = inspect(picture);
+  if (!inspected) return;
+  drawOutline(picture.frame.scene, inspected->probe.polygon, session.projection(), viewport,
+              1 + overlay.stroke(), kAccent);
+  drawAxes(inspected->plane, 1e-3 * inspected->depth, session.projection(), viewport, overlay);
+}
+
+void drawInspector(const Session& session, const ShownPicture& picture, Overlay& overlay) {
+  const std::optional<Inspected> inspected = inspect(picture);
+  if (!inspected) {
+    overlay.addText({"Nothing is under the crosshair."}, Overlay::Anchor::TopRight);
+    return;
+  }
+  // The plot takes what height a small window has left, if any.
+  const Font& font = overlay.font;
+  const int line = font.lineHeight();
+  Area area = overlay.placeFor({17 * font.size(), 6 * line}, Overlay::Anchor::TopRight);
+  const int plotHeight =
+      std::min(overlay.canvas.height() - area.bottom() - 3 * line - overlay.pad(), 6 * font.size());
+  const bool plots = plotHeight >= line;
+  if (plots) area.height += plotHeight + line + overlay.pad();
+  const Area inside = overlay.addCard(area);
 
   // List the gradients, and the values that they give at the crosshair.
-  const Gradients g = gradientsOf(projection.clipPlane(plane));
-  const dvec3 D(projection.deviceCoordinates(centre), 1);
-  const int scale = textScaleFor(canvas);
-  const int left = canvas.width() - 190 * scale;
-  int y = 24 * scale;
-  canvas.fill(left - 6 * scale, y - 4 * scale, 192 * scale, 170 * scale, kBackdrop);
+  const Scene& scene = picture.frame.scene;
+  const Polygon& polygon = scene.polygons[inspected->probe.polygon];
+  const Projection& projection = picture.frame.projection;
+  const Gradients g = gradientsOf(projection.clipPlane(inspected->plane));
+  const dvec3 D(projection.deviceCoordinates(dvec2(inspected->pixel) + 0.5), 1);
+  int y = inside.y;
   const auto row = [&](const std::string& name, std::initializer_list<double> values) {
-    canvas.text(left, y, name, kAccent, scale);
-    for (int x = left + 32 * scale; const double value : values) {
-      x += 49 * scale;
-      canvas.text(x - Canvas::textWidth(decimal(value, std::abs(value) < 100 ? 3 : 0), scale), y,
-                  decimal(value, std::abs(value) < 100 ? 3 : 0), kWhite, scale);
+    overlay.write(inside.x, y, {font.wrap(name, inside.width)[0], kAccent});
+    for (int x = inside.x + 3 * font.size() + font.size() / 2; const double value : values) {
+      const std::string number = decimal(value, std::abs(value) < 100 ? 3 : 0);
+      x += 9 * font.size() / 2;
+      overlay.write(x - font.widthOf(number), y, {number});
     }
-    y += Canvas::kLineHeight * scale;
+    y += line;
   };
-  row(("polygon " + std::to_string(polygon.face) + "  " + scene.materials[polygon.material].name)
-          .substr(0, 30),
+  row("polygon " + std::to_string(polygon.face) + "  " +
+          scene.materials[polygon.material].name.substr(0, 100),
       {});
   for (const auto& [name, v] : {std::pair("H", g.H), std::pair("I", g.I), std::pair("J", g.J)})
     row(name, {v.x, v.y, v.z});
   row("a b c", {dot(g.H, D), dot(g.I, D), dot(g.J, D)});
   row("s t", {g.at(D).x, g.at(D).y});
+  if (!plots) return;
 
-  // Plot the exact s against the mapped one.
-  canvas.text(left, y + 3 * scale, "s along the row: exact", kExact, scale);
-  canvas.text(left, y + 14 * scale, describeMapping(session.options.settings), kMapped, scale);
-  const Texture* texture = scene.materials[polygon.material].base.textureAt(session.options.time);
-  drawPlot(session, *pick, plane, texture != nullptr && textured ? texture->width() : 1e9, probes,
-           canvas, {left, y + 28 * scale}, glm::ivec2(178, 60) * scale);
+  const int x =
+      overlay.write(overlay.write(inside.x, y, {"s on this row: ", kQuiet}), y, {"exact", kRight});
+  overlay.write(x + font.size() / 2, y, {nameOfMapping(session.options.settings), kWrong});
+  drawPlot(picture, *inspected,
+           {inside.x, y + line + overlay.pad(), inside.width, plotHeight - overlay.pad()}, overlay);
 }
 
 }  // namespace spanline

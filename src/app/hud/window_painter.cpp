@@ -1,7 +1,8 @@
 #include "app/hud/window_painter.hpp"
 
+#include "analysis/legend.hpp"
+#include "analysis/machine.hpp"
 #include "analysis/measures.hpp"
-#include "app/hud/overlays.hpp"
 #include "formats/text.hpp"
 
 namespace spanline {
@@ -21,10 +22,58 @@ void blackenAround(const Canvas& window, const glm::ivec2& corner, const glm::iv
   window.fill(end.x, corner.y, window.width(), size.y, kOpaque);
 }
 
-void drawCrosshair(const Canvas& canvas) {
+/// Gives the session the largest part of the window that has the picture's shape, and returns it.
+Framebuffer fitViewport(Session& session, const Framebuffer& window) {
+  const glm::ivec2 size(window.width, window.height);
+  const double aspect = shownAspect(session.options, size);
+  const glm::ivec2 extent = clamp(
+      glm::ivec2(std::lround(size.y * aspect), std::lround(size.x / aspect)), glm::ivec2(1), size);
+  const glm::ivec2 corner = (size - extent) / 2;
+  session.setViewport(corner, extent);
+  if (session.captured) session.pointer = extent / 2;
+  blackenAround(Canvas(window), corner, session.context ? extent : glm::ivec2(0));
+  return {window.row(corner.y) + corner.x, extent.x, extent.y, window.stride};
+}
+
+void drawCrosshair(const Canvas& canvas, const Overlay& overlay) {
   const dvec2 centre(canvas.width() / 2, canvas.height() / 2);
-  for (const dvec2& arm : {dvec2(6, 0), dvec2(0, 6)})
-    canvas.line(centre - arm, centre + arm, kWhite, 2);
+  const int reach = overlay.font.size() / 2;
+  for (const dvec2& arm : {dvec2(reach, 0), dvec2(0, reach)})
+    canvas.line(centre - arm, centre + arm, kWhite, 1 + overlay.stroke());
+}
+
+/// The legend goes at the top right, which is the far corner from the panel.
+void drawLegendCard(View view, Overlay& overlay) {
+  const glm::ivec2 size = legendSize(view, overlay.font);
+  if (size.x == 0) return;
+  const Area area =
+      overlay.placeFor(size - overlay.pad() * glm::ivec2(4, 2), Overlay::Anchor::TopRight);
+  overlay.addCard(area);
+  drawLegend(view, overlay.canvas, overlay.font, {area.x, area.y});
+}
+
+/// Lays out the cards. Those that matter most come first, as a small window leaves out the last.
+void drawCards(const Session& session, const ShownPicture& picture,
+               const std::optional<Area>& panel, const std::optional<Area>& magnified,
+               Overlay& overlay) {
+  const Options& options = session.options;
+  // In a small window the panel needs the room of the cards that can be spared.
+  const bool roomy = session.hud && (!panel || panel->y >= session.viewport.y / 3);
+  if (session.slowMotion) {
+    if (session.hud) drawReplayStatus(*session.slowMotion, overlay);
+  } else {
+    if (session.hud) drawStatus(session, picture, overlay);
+    if (roomy && options.machine) drawMachine(*options.machine, picture.counts, overlay);
+    if (session.tour) drawTour(session, overlay);
+  }
+  drawLegendCard(options.settings.view, overlay);
+  if (session.inspector) drawInspector(session, picture, overlay);
+  drawNotices(session, overlay);
+  if (roomy && !session.slowMotion) {
+    if (!session.tour) drawPrompt(session, overlay);
+    if (options.settings.split) drawSplitLabels(session, overlay);
+  }
+  if (magnified) drawMagnifier(session, picture, *magnified, overlay);
 }
 
 }  // namespace
@@ -40,44 +89,75 @@ std::string windowTitle(const Session& session) {
          describeMapping(session.options.settings);
 }
 
-void WindowPainter::paint(Session& session, const Framebuffer& window) {
-  // The viewport is the largest part of the window that has the picture's shape.
-  const glm::ivec2 size(window.width, window.height);
-  const double aspect = shownAspect(session.options, size);
-  session.viewport = clamp(glm::ivec2(std::lround(size.y * aspect), std::lround(size.x / aspect)),
-                           glm::ivec2(1), size);
-  const glm::ivec2 corner = session.viewportCorner = (size - session.viewport) / 2;
-  if (session.captured) session.pointer = session.viewport / 2;
-  blackenAround(Canvas(window), corner, session.context ? session.viewport : glm::ivec2(0));
-  const Framebuffer viewport{window.row(corner.y) + corner.x, session.viewport.x,
-                             session.viewport.y, window.stride};
-  const Canvas canvas(viewport);
-  if (!session.context) return drawHud(session, canvas, {}, 0);
-
+void WindowPainter::drawPicture(Session& session, const Recording& recording,
+                                const Framebuffer& viewport, ShownPicture& shown) {
   // The picture goes straight into the window if it is that size, and else is stretched to fit.
   const bool direct = session.size() == session.viewport;
   if (!direct && session.size() != glm::ivec2(picture_.width, picture_.height))
     picture_ = Image(session.size().x, session.size().y);
-  const Framebuffer target = direct ? viewport : framebufferOf(picture_);
-  FrameCounts counts;
-  std::span<const Probe> probes;
-  const double milliseconds = millisecondsFor([&] {
-    RenderContext& context = *session.context;
-    if (session.inspector) {
-      probes = context.drawProbed(session.camera, session.settings(), session.options.time, target,
-                                  &counts);
-    } else {
-      counts = context.draw(session.camera, session.settings(), session.options.time, target);
-    }
+  const Moment moment = session.shown();
+  shown.milliseconds = millisecondsFor([&] {
+    shown.counts =
+        session.context->drawRecorded(moment.camera, session.settings(), moment.time,
+                                      direct ? viewport : framebufferOf(picture_), recording);
   });
-  if (!direct) canvas.stretch(picture_);
+  if (!direct) Canvas(viewport).stretch(picture_);
+  if (const std::optional<int> megahertz = session.options.machine)
+    session.pacer.secondsPerFrame =
+        estimateForPentium(shown.counts).millisecondsAt(*megahertz) / 1000;
+}
+
+std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& window) {
+  const Framebuffer viewport = fitViewport(session, window);
+  const int fontSize = Fonts::sizeFor({window.width, window.height});
+  if (!fonts_ || fonts_->normal.size() != fontSize) fonts_.emplace(fontSize);
+  Overlay overlay(window, *fonts_);
+  if (!session.context) {
+    drawNotices(session, overlay);
+    return overlay.cards();
+  }
+
+  // Probe only the rows that the inspector or the magnifier shows.
+  const glm::ivec2 size = session.size();
+  const Moment moment = session.shown();
+  std::optional<SlowMotion>& replay = session.slowMotion;
+  if (replay) replay->record(*session.context, moment, session.settings(), size);
+  const std::optional<Area> magnified = magnifiedArea(session);
+  Recording recording;
+  if (session.inspector) recording = {&probes_, {size.y / 2, size.y / 2 + 1}};
+  if (magnified)
+    recording = {
+        &probes_, {magnified->y, magnified->bottom()}, magnified->x + magnified->width / 2};
+  Settings settings = session.context->settled(session.settings());
+  if (replay) settings.method = Method::Scanline;
+  if (!replay && recording.column < dividerOf(settings.split.value_or(0), size.x))
+    settings = exactSideOf(settings);
+
+  ShownPicture picture{{session.context->scene(),
+                        settings,
+                        {moment.camera, size.x, size.y, settings.pixelAspect},
+                        moment.time,
+                        {nullptr, size.x, size.y}},
+                       replay ? replay->probes() : probes_};
+  const Canvas canvas(viewport);
+  if (replay) {
+    canvas.stretch(replay->picture());
+    drawReplayMarks(session, canvas, overlay);
+  } else {
+    drawPicture(session, recording, viewport, picture);
+  }
 
   // What lies over the picture is drawn at the window's own resolution.
-  if (session.panelShows())
-    session.panel->draw(session.projection(), session.pointer, session.options, viewport);
-  if (session.inspector) drawInspector(session, canvas, probes);
-  if (session.inspector || session.captured) drawCrosshair(canvas);
-  drawHud(session, canvas, counts, milliseconds);
+  if (session.inspector) drawInspectorMarks(session, picture, canvas, overlay);
+  const std::optional<Area> panel =
+      session.panelShows() ? panel_.paint(session, viewport) : std::nullopt;
+  if (session.inspector || session.captured) drawCrosshair(canvas, overlay);
+  if (session.helpPage > 0) {
+    session.helpPages = drawHelp(session, overlay);
+  } else {
+    drawCards(session, picture, panel, magnified, overlay);
+  }
+  return overlay.cards();
 }
 
 }  // namespace spanline

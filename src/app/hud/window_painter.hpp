@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/session/session.hpp"
+#include "app/hud/hud.hpp"
+#include "app/hud/panel_painter.hpp"
 
 namespace spanline {
 
@@ -14,11 +15,18 @@ std::string windowTitle(const Session& session);
 /// inspector and the HUD.
 class WindowPainter {
  public:
-  /// Also tells the session which part of the window the picture fills.
-  void paint(Session& session, const Framebuffer& window);
+  /// Also tells the session which part of the window the picture fills, and how long a period
+  /// machine would take over it. Returns the cards that were laid over the picture.
+  std::vector<Card> paint(Session& session, const Framebuffer& window);
 
  private:
+  void drawPicture(Session& session, const Recording& recording, const Framebuffer& viewport,
+                   ShownPicture& shown);
+
   Image picture_;  ///< The picture is drawn here first if it is not the size of the viewport.
+  Probes probes_;
+  std::optional<Fonts> fonts_;
+  PanelPainter panel_;
 };
 
 }  // namespace spanline

@@ -19,8 +19,12 @@ bool applyHeld(Session& session, const HeldControls& held, double seconds) {
 }
 
 void turnWheel(Session& session, int notches) {
-  session.speed = std::clamp(session.speed * std::pow(1.25, notches), 0.01, 100.0);
-  session.say("speed " + std::to_string(std::lround(100 * session.speed)) + "%");
+  session.dirty = true;
+  if (session.slowMotion) return session.slowMotion->changeSpeed(std::pow(2, notches));
+  if (session.control.orbits) return session.zoom(std::pow(0.87, notches));
+  double& speed = session.control.speed;
+  speed = std::clamp(speed * std::pow(1.25, notches), 0.01, 100.0);
+  session.say("speed " + std::to_string(std::lround(100 * speed)) + "%");
 }
 
 void Mouse::pointAt(Session& session, const dvec2& position) const {
@@ -28,34 +32,43 @@ void Mouse::pointAt(Session& session, const dvec2& position) const {
     session.pointer = position * pixelsPerPoint - dvec2(session.viewportCorner);
 }
 
-void Mouse::press(Session& session, const dvec2& position) {
+void Mouse::press(Session& session, const dvec2& position, Button button) {
   pointAt(session, position);
+  // The right button also pans a model, as a touchpad has no middle one.
+  if (button == Button::Middle || (button == Button::Right && session.control.orbits)) {
+    drag_ = Drag::Pan;
+    return;
+  }
   const std::optional<double>& split = session.options.settings.split;
   const bool onDivider =
-      split && !session.captured &&
+      split && !session.captured && !session.slowMotion &&
       std::abs(*split * session.viewport.x - session.pointer.x) < 16 * pixelsPerPoint.x;
   drag_ = session.pressPanel() ? Drag::Panel : (onDivider ? Drag::Divider : Drag::Look);
   dragged_ = 0;
 }
 
 void Mouse::move(Session& session, const dvec2& position, const dvec2& motion) {
-  constexpr double kRadiansPerPoint = 0.003;
+  const double radiansPerPoint = session.control.orbits ? 0.008 : 0.003;
   pointAt(session, position);
-  // The panel lights the button under the pointer.
-  session.dirty |= session.panel.has_value();
+  // The panel lights the button under the pointer, and the magnifier follows it.
+  const bool hovering = drag_ == Drag::None && !session.captured;
+  session.dirty |= hovering && (session.panel || session.magnifier || session.slowMotion);
+  if (session.slowMotion) session.slowMotion->magnifiesPen = false;
   dragged_ += std::abs(motion.x) + std::abs(motion.y);
-  if (session.captured || drag_ == Drag::Look) session.turn(motion * kRadiansPerPoint);
+  if (drag_ == Drag::Pan) return session.pan(motion * pixelsPerPoint);
+  if (session.captured || drag_ == Drag::Look) session.turn(motion * radiansPerPoint);
   if (drag_ == Drag::Panel) session.pressPanel();
   if (drag_ == Drag::Divider) {
-    session.message.clear();
+    session.notices.say("");
     session.options.settings.split = std::clamp(session.pointer.x / session.viewport.x, 0.0, 1.0);
     session.dirty = true;
   }
 }
 
 void Mouse::release(Session& session) {
-  // A click on the picture, as opposed to a drag, captures the mouse.
-  session.captured |= drag_ == Drag::Look && dragged_ < 5;
+  // A click on the picture, as opposed to a drag, captures the mouse for flying.
+  const bool flying = !session.control.orbits && !session.slowMotion && !session.magnifier;
+  session.captured |= flying && drag_ == Drag::Look && dragged_ < 5;
   drag_ = Drag::None;
 }
 

@@ -15,21 +15,25 @@ struct HeldControls {
 /// Flies and turns the camera for `seconds`. Returns false if nothing that does so is held.
 bool applyHeld(Session& session, const HeldControls& held, double seconds);
 
-/// Sets the speed of flight. A notch of the wheel away from the user is +1.
+/// Zooms while orbiting, and else sets the speed of flight or of slow motion. A notch of the wheel
+/// away from the user is +1.
 void turnWheel(Session& session, int notches);
 
-/// The mouse: it looks around, works the panel, and drags the divider of a split screen.
-/// Positions are in the window's points, of which a sharp display has fewer than it has pixels.
+/// The mouse: it looks around or orbits, pans, works the panel, and drags the divider of a split
+/// screen. Positions are in the window's points, of which a sharp display has fewer than it has
+/// pixels.
 class Mouse {
  public:
-  void press(Session& session, const dvec2& position);
+  enum class Button { Left, Middle, Right };
+
+  void press(Session& session, const dvec2& position, Button button = Button::Left);
   void move(Session& session, const dvec2& position, const dvec2& motion);
   void release(Session& session);
 
   dvec2 pixelsPerPoint{1};
 
  private:
-  enum class Drag { None, Look, Panel, Divider };
+  enum class Drag { None, Look, Pan, Panel, Divider };
 
   void pointAt(Session& session, const dvec2& position) const;
 

@@ -14,15 +14,25 @@ struct Modifiers {
 /// Does what a key does when it goes down. `applyHeld` has the keys that fly and look.
 void pressKey(Session& session, Key key, const Modifiers& modifiers = {});
 
+/// Does what a key does when it repeats from being held. Only the keys of slow motion do anything.
+void repeatKey(Session& session, Key key, const Modifiers& modifiers = {});
+
+/// The groups of the help sheet, in its order.
+enum class Topic { Mapping, Studying, SlowMotion, Moving, Look, Window };
+
+std::string nameOf(Topic topic);
+
 /// One line of the help sheet, and of the reference.
 struct KeyHelp {
+  Topic topic;
   std::string keys;
-  std::string label;    ///< A word or two.
+  std::string label;    ///< A few words that say what the keys do.
   std::string details;  ///< Whole sentences.
   /// What the key has set at present, or nothing.
   std::function<std::string(const Session&)> value = [](const Session&) { return ""; };
 };
 
+/// In the order of their topics.
 std::vector<KeyHelp> keyHelp();
 
 }  // namespace spanline

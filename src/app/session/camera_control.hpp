@@ -1,29 +1,27 @@
 #pragma once
 
-#include <glm/gtc/matrix_transform.hpp>
-
 #include "geometry/camera.hpp"
 
 namespace spanline {
 
-/// Moves the camera by `step`, whose components are right, the world's up, and forward.
-inline void fly(Camera& camera, const dvec3& step, const dvec3& up) {
-  const dmat3 axes = camera.axes();
-  const dvec3 offset = axes[0] * step.x + up * step.y + axes[2] * step.z;
-  camera.eye += offset;
-  camera.target += offset;
-}
+/// Moves a camera as the user asks. It either flies, turning where it stands, or orbits a pivot
+/// that lies straight ahead.
+struct CameraControl {
+  /// Moves by `step`, whose components are right, the world's up, and forward.
+  void fly(Camera& camera, const dvec3& step);
+  /// Turns right and down by `angles`, in radians. It stops just short of straight up or down.
+  void turn(Camera& camera, const dvec2& angles) const;
+  /// Slides sideways, so that the pivot moves right and down by these shares of the picture's
+  /// height.
+  void pan(Camera& camera, const dvec2& shares) const;
+  /// Multiplies the distance to the pivot by `factor`, within sensible limits for the scene's size.
+  void zoom(Camera& camera, double factor);
 
-/// Turns right and down by `angles`, in radians. It stops just short of straight up or down.
-inline void look(Camera& camera, const dvec2& angles, const dvec3& up) {
-  constexpr double kSteepest = 1.56;
-  camera.up = up;
-  const dmat3 axes = camera.axes();
-  const double pitch = std::clamp(std::asin(std::clamp(dot(axes[2], up), -1.0, 1.0)) - angles.y,
-                                  -kSteepest, kSteepest);
-  const dvec3 level = cross(up, axes[0]) * std::cos(angles.x) + axes[0] * std::sin(angles.x);
-  camera.target = camera.eye + (level * std::cos(pitch) + up * std::sin(pitch)) *
-                                   distance(camera.eye, camera.target);
-}
+  bool orbits = false;
+  dvec3 up{0, 1, 0};
+  double sceneRadius = 1;
+  double pivotDistance = 1;
+  double speed = 1;  ///< The wheel's factor on the speed of flight.
+};
 
 }  // namespace spanline

@@ -1,117 +1,83 @@
 #include "app/session/panel.hpp"
 
 #include "app/settings/setting_table.hpp"
-#include "picture/canvas.hpp"
 
 namespace spanline {
-namespace {
 
-struct Control {
-  int x, y, width, height;
-
-  bool holds(const std::optional<dvec2>& at) const {
-    return at && at->x >= x && at->x < x + width && at->y >= y && at->y < y + height;
-  }
-};
-
-constexpr int kSliderSteps = 9;
-constexpr Control kSlider{12, 84, 216, 20};
-
-Control buttonFor(std::size_t index) {
-  return {12 + static_cast<int>(index % 3) * 73, 22 + static_cast<int>(index / 3) * 22, 70, 19};
-}
-
-Image face(const Options& options, const std::optional<dvec2>& pointer) {
-  constexpr Pixel kBrass = 0xFFE8B84A;
-  Image image(Panel::kWidth, Panel::kHeight, 0xFF8A6A2C);
-  const Canvas canvas(framebufferOf(image));
-  canvas.fill(3, 3, image.width - 6, image.height - 6, 0xFF1E222B);
-  canvas.text(12, 8, "MAPPING", kBrass);
-  const Setting& mapping = settingNamed("mapping");
-  const auto drawControl = [&](const Control& c, bool chosen) {
-    canvas.fill(c.x, c.y, c.width, c.height, chosen ? kBrass : 0xFF39404F);
-    if (c.holds(pointer)) canvas.fill(c.x, c.y, c.width, c.height, 0x50FFFFFF);
+Panel Panel::appearingIn(const Projection& projection, const Area& area, double depth,
+                         double turn) {
+  const auto pointAt = [&](int x, int y) {
+    return projection.eye() + depth * projection.rayThrough({x, y});
   };
-  for (std::size_t i = 0; i < mapping.steps.size(); ++i) {
-    const Control button = buttonFor(i);
-    const bool chosen = mapping.get(options) == mapping.steps[i];
-    drawControl(button, chosen);
-    canvas.text(button.x + (button.width - Canvas::textWidth(mapping.steps[i])) / 2, button.y + 6,
-                mapping.steps[i], chosen ? kOpaque : kWhite);
-  }
-  canvas.text(12, 71, "SPAN LENGTH  " + std::to_string(options.settings.span), kBrass);
-  drawControl(kSlider, false);
-  const int cell = kSlider.width / kSliderSteps;
-  for (int i = 0; i < kSliderSteps; ++i) {
-    const bool chosen = std::min(std::ilogb(options.settings.span), kSliderSteps - 1) == i;
-    if (chosen) canvas.fill(kSlider.x + i * cell, kSlider.y, cell, kSlider.height, kBrass);
-    const std::string label = std::to_string(1 << i);
-    canvas.text(kSlider.x + i * cell + (cell - Canvas::textWidth(label)) / 2, kSlider.y + 6, label,
-                chosen ? kOpaque : kWhite);
-  }
-  return image;
+  const dvec3 topRight = pointAt(area.right(), area.y);
+  const double width = distance(topRight, pointAt(area.x, area.y));
+  const dvec3 across = projection.axes() * dvec3(std::cos(turn), 0, -std::sin(turn)) * width;
+  return {{topRight - across, across / double{kWidth},
+           (pointAt(area.right(), area.bottom()) - topRight) / double{kHeight}}};
 }
 
-std::optional<dvec2> texelOf(const Gradients& gradients, const dvec2& pixel) {
-  const dvec2 at = gradients.at(pixel);
-  return gradients.inverseDepthAt(pixel) > 0 &&
-                 Control{0, 0, Panel::kWidth, Panel::kHeight}.holds(at)
-             ? std::optional(at)
-             : std::nullopt;
-}
+std::vector<Panel::Item> Panel::itemsFor(const Options& options) {
+  std::vector<Item> items;
+  const auto addHeading = [&](int y, const std::string& text) {
+    items.push_back({{12, y, 216, 14}, text});
+  };
+  const auto addButtons = [&](int y, const std::string& name, const std::string& chosen) {
+    for (int i = 0; const std::string& value : settingNamed(name).steps) {
+      items.push_back(
+          {{12 + i % 3 * 73, y + i / 3 * 22, 70, 19}, value, name, value, value == chosen});
+      ++i;
+    }
+  };
 
-}  // namespace
-
-Panel Panel::standingAt(const dvec3& centre, double width, const dvec3& eye, const dvec3& up) {
-  const dmat3 axes = Camera{eye, centre, up}.axes() * (width / kWidth);
-  return {{centre - axes[0] * (kWidth / 2.0) + axes[1] * (kHeight / 2.0), axes[0], -axes[1]}};
+  // A span of one pixel is exact mapping, so the same two buttons light for both.
+  const std::optional<int> length = spanLengthOf(options.settings);
+  addHeading(7, "Mapping");
+  addButtons(22, "mapping", length == 1 ? "exact" : settingNamed("mapping").get(options));
+  addHeading(69, "Pixels from one divide to the next");
+  for (int i = 0; i < 9; ++i) {
+    const std::string value = std::to_string(1 << i);
+    items.push_back({{12 + 24 * i, 84, 24, 20}, value, "span", value, length == 1 << i});
+  }
+  addHeading(107, "Machine, at its estimated speed");
+  addButtons(122, "machine", settingNamed("machine").get(options));
+  return items;
 }
 
 std::optional<dvec2> Panel::texelAt(const Projection& projection, const dvec2& pixel) const {
-  return texelOf(projection.gradients(plane), pixel);
+  const Gradients gradients = projection.gradients(plane);
+  const dvec2 at = gradients.at(pixel);
+  const bool hit = gradients.inverseDepthAt(pixel) > 0 && Area{0, 0, kWidth, kHeight}.holds(at);
+  return hit ? std::optional(at) : std::nullopt;
 }
 
 bool Panel::press(const Projection& projection, const dvec2& pixel, Options& options) const {
   const std::optional<dvec2> at = texelAt(projection, pixel);
-  const Setting& mapping = settingNamed("mapping");
-  for (std::size_t i = 0; i < mapping.steps.size(); ++i) {
-    if (buttonFor(i).holds(at)) mapping.set(options, mapping.steps[i]);
+  if (!at) return false;
+  for (const Item& item : itemsFor(options)) {
+    if (item.setting.empty() || !item.area.holds(*at)) continue;
+    settingNamed(item.setting).set(options, item.value);
+    // With a length of one, "span" would do nothing that "exact" does not.
+    if (item.value == "span" && options.settings.span == 1) options.settings.span = Settings().span;
   }
-  if (kSlider.holds(at)) {
-    settingNamed("span").set(
-        options,
-        std::to_string(1 << static_cast<int>((at->x - kSlider.x) * kSliderSteps / kSlider.width)));
-  }
-  return at.has_value();
+  return true;
 }
 
-void Panel::draw(const Projection& projection, const dvec2& pointer, const Options& options,
-                 const Framebuffer& target) const {
-  // Bound the panel on the screen. With a corner behind the eye, it may reach any pixel.
-  const dvec2 size(target.width, target.height);
+Area Panel::boundsIn(const Projection& projection) const {
+  const dvec2 size(projection.width(), projection.height());
   dvec2 low = size;
   dvec2 high(0);
   int behind = 0;
   for (const dvec2& corner :
        {dvec2(0, 0), dvec2(kWidth, 0), dvec2(0, kHeight), dvec2(kWidth, kHeight)}) {
+    // With a corner behind the eye, the panel may reach any pixel.
     const dvec3 clip = projection.toPixels() * (plane.pointAt(corner) - projection.eye());
     behind += clip.z <= 0;
     low = clip.z > 0 ? min(low, dvec2(clip) / clip.z) : dvec2(0);
     high = clip.z > 0 ? max(high, dvec2(clip) / clip.z + 1.0) : size;
   }
-  if (behind == 4) return;
-
-  // Texture each pixel within the bounds, with an exact divide.
-  const Gradients gradients = projection.gradients(plane);
-  const Image image = face(options, texelOf(gradients, pointer));
   const glm::ivec2 first = clamp(low, dvec2(0), size);
   const glm::ivec2 end = clamp(high, dvec2(0), size);
-  for (int y = first.y; y < end.y; ++y) {
-    for (int x = first.x; x < end.x; ++x) {
-      if (const auto at = texelOf(gradients, {x + 0.5, y + 0.5}))
-        target.row(y)[x] = image.at(static_cast<int>(at->x), static_cast<int>(at->y));
-    }
-  }
+  return behind == 4 ? Area() : Area{first.x, first.y, end.x - first.x, end.y - first.y};
 }
 
 }  // namespace spanline

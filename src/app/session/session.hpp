@@ -1,8 +1,13 @@
 #pragma once
 
 #include "app/captures/flight.hpp"
+#include "app/session/camera_control.hpp"
 #include "app/session/loader.hpp"
+#include "app/session/notices.hpp"
 #include "app/session/panel.hpp"
+#include "app/session/path_recorder.hpp"
+#include "app/session/slow_motion.hpp"
+#include "app/session/tour.hpp"
 
 namespace spanline {
 
@@ -17,36 +22,59 @@ struct WindowOptions {
 struct Session {
   Session(const Options& first, WindowOptions given, Listener reports);
 
-  /// Starts to open what was dropped together: a scene or a PNG with a stored view, and a camera
-  /// path. A model comes before the textures that were dropped with it.
-  void open(std::span<const std::filesystem::path> files);
+  // session.cpp: time, and what the window is busy with.
+
   /// Lets time pass, and takes in a finished load. Throws only if the first scene fails.
   void advance(double seconds);
+  /// Whether the picture changes with no input.
+  bool isMoving() const;
   /// Does `work`. If that fails it says why and returns false, so that the window stays open.
   bool attempt(const std::function<void()>& work);
   /// Calls `draw`. If that fails, it goes back to the last view that could be drawn.
   void drawOrGoBack(const std::function<void()>& draw);
-  /// Whether the picture changes with no input.
-  bool isMoving() const { return context && (tour || (animated_ && !paused)); }
+  void say(const std::string& text);
+  void takeScreenshot();
+  void recordPoint();
+  void toggleTour();
+  void toggleSlowMotion();
+  /// Frees the mouse and closes what is open over the picture. If nothing is, it leaves full
+  /// screen.
+  void escape();
+
+  // opening.cpp: loading scenes.
+
+  /// Starts to open what was dropped together: a scene or a PNG with a stored view, and a camera
+  /// path. A model comes before the textures that were dropped with it.
+  void open(std::span<const std::filesystem::path> files);
+
+  // viewing.cpp: the camera, and the panel that stands before it.
 
   /// Flies for `seconds`. `direction` is right, up and forward, each from −1 to 1.
   void move(const dvec3& direction, double seconds);
   void turn(const dvec2& radians);
+  /// Drags the scene along by this many of the viewport's pixels.
+  void pan(const dvec2& pixels);
+  void zoom(double factor);
+  /// Goes to one of the scene's cameras, counted from 1. Number 0 is the view that it opened with.
   void resetCamera(int number);
-  void takeScreenshot();
-  void recordPoint();
-  void toggleTour();
+  void toggleOrbit();
+  /// Changes which of y and z is up, and frames the model again.
+  void toggleUpright();
+  /// Says which part of the window the picture fills. The opening view is fitted to its shape.
+  void setViewport(const glm::ivec2& corner, const glm::ivec2& extent);
+  bool isAtOpeningView() const { return camera == openingCamera_; }
   void togglePanel();
+  bool panelShows();
   /// Works the panel under the pointer. Returns false if there is none.
   bool pressPanel();
-  void say(const std::string& text);
 
   glm::ivec2 size() const { return options.size.value_or(viewport); }
   /// The settings to draw with, which leave out baked light until it is ready.
   Settings settings() const;
+  /// What the picture is of. On a period machine it lags behind the camera and the clock.
+  Moment shown() const { return options.machine ? pacer.shown() : Moment{camera, options.time}; }
   /// The projection for what is drawn over the picture, in the viewport's pixels.
-  Projection projection() const { return {camera, viewport.x, viewport.y}; }
-  bool panelShows();
+  Projection projection() const { return {shown().camera, viewport.x, viewport.y}; }
 
   Options options;
   WindowOptions window;
@@ -54,17 +82,20 @@ struct Session {
   std::unique_ptr<RenderContext> context;
   std::unique_ptr<Loader> loader;
   Camera camera;
+  CameraControl control;
+  Pacer pacer;
+  Notices notices;
   glm::ivec2 viewport{1280, 720};  ///< The part of the window that the picture fills.
   glm::ivec2 viewportCorner{0};
   dvec2 pointer{-1};  ///< In the viewport's pixels.
-  double speed = 1;
   bool dirty = true;
-  bool paused = false, hud = true, help = false, inspector = false;
+  bool paused = false, hud = true, inspector = false, magnifier = false;
   bool fullScreen = false, captured = false, quit = false;
+  int helpPage = 0;   ///< The page of the help sheet that is open, from 1, or else 0.
+  int helpPages = 1;  ///< How many pages the sheet took when it was last painted.
   std::optional<Panel> panel;
-  std::optional<CameraPath> tour;
-  double tourSeconds = 0;
-  std::string message;
+  std::optional<Tour> tour;
+  std::optional<SlowMotion> slowMotion;
 
  private:
   enum class Purpose { First, Drop, Reload };
@@ -73,25 +104,30 @@ struct Session {
     Watcher watcher;
   };
 
-  void startLoading(Options wanted, Purpose purpose);
-  void finishLoading();
-  void show(std::unique_ptr<RenderContext> loaded, const Options& wanted);
   void startTour(CameraPath path);
   void stopTour();
 
+  void startLoading(Options wanted, Purpose purpose);
+  void finishLoading();
+  void reloadIfNeeded();
+  void show(std::unique_ptr<RenderContext> loaded, const Options& wanted);
+
+  void startViewing();
+  /// Readies the camera to be moved by hand. Returns false if it may not be.
+  bool takeCamera();
+  void jumpTo(const Camera& place);
+  void standPanel();
+  bool isLevel() const;
+
   Options home_;
-  Options beforeTour_;
+  Camera openingCamera_;
   Watcher watcher_;
   std::optional<FailedDrop> failedDrop_;  ///< Tried again when its files change, under --watch.
   std::optional<Shot> lastDrawn_;
-  CameraPath recorded_;
-  std::filesystem::path recordedFile_;
-  std::string recordedText_;  ///< What we last wrote to `recordedFile_`.
-  dvec3 up_{0, 1, 0};
+  PathRecorder recorder_;
   Purpose purpose_ = Purpose::First;
   bool animated_ = false;
   bool panelSummoned_ = false;
-  double messageSeconds_ = 0;
 };
 
 }  // namespace spanline

@@ -10,11 +10,11 @@ std::string nameOf(Key key) {
   if (key >= Key::Digit1 && key <= Key::Digit0)
     return std::to_string((after(Key::Digit1) + 1) % 10);
   if (key >= Key::F1 && key <= Key::F12) return "F" + std::to_string(after(Key::F1) + 1);
-  const std::map<Key, std::string> others{{Key::Enter, "Enter"},   {Key::Escape, "Escape"},
-                                          {Key::Tab, "Tab"},       {Key::Space, "Space"},
-                                          {Key::LeftBracket, "["}, {Key::RightBracket, "]"},
-                                          {Key::Right, "Right"},   {Key::Left, "Left"},
-                                          {Key::Down, "Down"},     {Key::Up, "Up"}};
+  const std::map<Key, std::string> others{
+      {Key::Enter, "Enter"},   {Key::Escape, "Escape"},  {Key::Tab, "Tab"},
+      {Key::Space, "Space"},   {Key::Minus, "-"},        {Key::Equals, "="},
+      {Key::LeftBracket, "["}, {Key::RightBracket, "]"}, {Key::Right, "Right"},
+      {Key::Left, "Left"},     {Key::Down, "Down"},      {Key::Up, "Up"}};
   return others.contains(key) ? others.at(key) : "";
 }
 

@@ -19,6 +19,10 @@ Settings settingsFor(const Options& options, const glm::ivec2& size) {
   return settings;
 }
 
+bool isFramed(const Options& options, const Scene& scene) {
+  return scene.cameras.empty() || options.cameraNumber == 0;
+}
+
 Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
   const auto number = static_cast<std::size_t>(options.cameraNumber);
   if (number > std::max<std::size_t>(scene.cameras.size(), 1)) {
@@ -28,9 +32,11 @@ Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
   Camera camera{.up = options.up.value_or(scene.up), .fov = options.fov.value_or(Camera().fov)};
   // An eye and a target say it all: nothing then depends on the scene's cameras or size.
   if (!options.eye || !options.target) {
-    camera = scene.cameras.empty() ? framingCamera(scene, camera.up, camera.fov, aspect)
-                                   : scene.cameras[number - 1].camera;
-    if (options.eye && !scene.cameras.empty()) camera.target += *options.eye - camera.eye;
+    const bool framed = isFramed(options, scene);
+    camera = framed ? framingCamera(scene, camera.up, camera.fov, aspect)
+                    : scene.cameras[number - 1].camera;
+    if (options.eye)
+      camera.target = framed ? scene.centre() : camera.target + (*options.eye - camera.eye);
   }
   camera = {options.eye.value_or(camera.eye), options.target.value_or(camera.target),
             options.up.value_or(camera.up), options.fov.value_or(camera.fov)};
@@ -61,6 +67,11 @@ std::filesystem::path sceneFile(const Options& options) {
 std::string sceneName(const Options& options) {
   if (!options.load.map.empty()) return options.load.map;
   return options.scene.empty() ? "demo" : textOf(options.scene.stem());
+}
+
+std::optional<int> spanLengthOf(const Settings& settings) {
+  if (settings.mapping == Mapping::Exact) return 1;
+  return settings.mapping == Mapping::Span ? std::optional(settings.span) : std::nullopt;
 }
 
 std::string nameOfMapping(const Settings& settings) {

@@ -28,13 +28,15 @@ struct Options {
   /// The picture is shown at 4:3, whatever its size. See `settingsFor`.
   bool fourByThree = false;
   double time = 0;
+  /// The clock in megahertz of the Pentium whose speed is estimated, if there is one.
+  std::optional<int> machine;
 
   // What is not set comes from the scene's own camera, or from framing the scene.
   std::optional<dvec3> eye;
   std::optional<dvec3> target;
   std::optional<dvec3> up;
   std::optional<double> fov;
-  int cameraNumber = 1;  ///< Which of the scene's cameras, from 1.
+  int cameraNumber = 1;  ///< Which of the scene's cameras, from 1. Number 0 frames the scene.
 
   void setCamera(const Camera& camera) {
     eye = camera.eye;
@@ -49,6 +51,9 @@ glm::ivec2 pictureSize(const Options& options);
 /// `options.settings`, with the pixel aspect for a picture of this size.
 Settings settingsFor(const Options& options, const glm::ivec2& size);
 
+/// Whether the camera comes from framing the scene, and not from one of the scene's own.
+bool isFramed(const Options& options, const Scene& scene);
+
 /// The camera that the options ask for. `aspect` is the picture's width over its height.
 Camera cameraFor(const Options& options, const Scene& scene, double aspect);
 
@@ -60,6 +65,9 @@ std::filesystem::path sceneFile(const Options& options);
 
 /// "demo" or "e1m1": the map's name, else the file's without its extension.
 std::string sceneName(const Options& options);
+
+/// The span length in effect: 1 for exact mapping, and nothing for a mapping that has none.
+std::optional<int> spanLengthOf(const Settings& settings);
 
 /// "exact", "span 16", "adaptive 0.5" and so on.
 std::string nameOfMapping(const Settings& settings);

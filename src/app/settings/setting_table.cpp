@@ -23,8 +23,8 @@ std::size_t indexIn(const Names& names, Text text) {
 
 /// An enum or a bool, with the names of its values in their order.
 template <class T>
-Setting choice(Text name, Group group, Key key, T Settings::*member, const Names& names, Text help,
-               Text details) {
+Setting choice(Text name, Group group, const KeyBinding& key, T Settings::*member,
+               const Names& names, Text help, Text details) {
   return {
       name,
       group,
@@ -43,7 +43,7 @@ Setting point(Text name, std::optional<dvec3> Options::*member, Text help, Text 
           "X,Y,Z",
           help,
           details,
-          Key::None,
+          {},
           {},
           [=](const Options& o) { return o.*member ? textOfVector(*(o.*member)) : ""; },
           [=](Options& o, Text text) { o.*member = readVector(text); }};
@@ -55,7 +55,7 @@ Setting file(Text name, std::filesystem::path LoadOptions::*member, Text help, T
           "FILE",
           help,
           details,
-          Key::None,
+          {},
           {},
           [=](const Options& o) { return textOf(o.load.*member); },
           [=](Options& o, Text text) { o.load.*member = pathOf(text); }};
@@ -89,7 +89,7 @@ Setting preset() {
           "`psx` is 320x240 in 15-bit colour, with affine mapping, snapped vertices and "
           "no mipmaps. A preset only sets other options, so each of those can be given "
           "too, and then wins.",
-          Key::Tab,
+          {Key::Tab, "look of VGA, PlayStation…"},
           names,
           [](const Options& o) { return o.preset; },
           apply};
@@ -102,7 +102,7 @@ void addSceneSettings(std::vector<Setting>& table) {
                    "Which level of a PAK",
                    "A name such as `e1m1`. Without it the start map is opened, or else the first "
                    "level. `spanline info` lists them.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return o.load.map; },
                    [](Options& o, Text text) { o.load.map = text; }});
@@ -121,7 +121,7 @@ void addSceneSettings(std::vector<Setting>& table) {
        "Replaces all UVs by laying the texture flat and upright on each polygon's "
        "plane. Use it for a model that has none. A material with no texture gets a "
        "chequer.",
-       Key::None,
+       {},
        {},
        [](const Options& o) {
          return o.load.projectTexture ? textOfNumber(*o.load.projectTexture) : "";
@@ -132,7 +132,7 @@ void addSceneSettings(std::vector<Setting>& table) {
                    "SECONDS",
                    "The moment for sky, water and lights",
                    "The default is 0. The window and a sequence start from this time.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return textOfNumber(o.time); },
                    [](Options& o, Text text) { o.time = readNumber(text, -1e9, 1e9); }});
@@ -142,14 +142,15 @@ void addCameraSettings(std::vector<Setting>& table) {
   table.push_back({"camera",
                    Group::Camera,
                    "N",
-                   "Start at the scene's Nth camera or start point",
-                   "They count from 1, and `spanline info` lists them. A scene with no camera is "
+                   "Start at the scene's Nth camera; 0 frames it all",
+                   "They count from 1, and `spanline info` lists them. With 0, or if it has no "
+                   "camera, the scene is "
                    "framed to fill the picture.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return o.eye ? "" : std::to_string(o.cameraNumber); },
                    [](Options& o, Text text) {
-                     o.cameraNumber = readWhole(text, 1, 1000000);
+                     o.cameraNumber = readWhole(text, 0, 1000000);
                      o.eye = o.target = o.up = std::nullopt;
                    }});
   table.push_back(
@@ -164,7 +165,7 @@ void addCameraSettings(std::vector<Setting>& table) {
                    "Which way is up: y, or z in Quake levels",
                    "Give `z` for a model that lies on its back. Three numbers can also roll the "
                    "camera.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return o.up ? textOfVector(*o.up) : ""; },
                    [](Options& o, Text text) {
@@ -179,7 +180,7 @@ void addCameraSettings(std::vector<Setting>& table) {
                    "DEG",
                    "Vertical field of view (70)",
                    "In degrees, from 0.001 to 179. A scene's own camera brings its own.",
-                   Key::U,
+                   {Key::U, "widen or narrow the view"},
                    {"90", "110", "50", "70"},
                    [](const Options& o) { return o.fov ? textOfNumber(*o.fov) : ""; },
                    [](Options& o, Text text) { o.fov = readNumber(text, 0.001, 179); }});
@@ -192,7 +193,7 @@ void addMappingSettings(std::vector<Setting>& table) {
                    "Adaptive mapping's worst error, in texels (0.5)",
                    "It also chooses `--mapping adaptive`. A larger tolerance takes fewer "
                    "divides.",
-                   Key::T,
+                   {Key::T, "adaptive mapping: error allowed"},
                    {"0.125", "0.25", "0.5", "1", "2", "4", "8"},
                    [](const Options& o) { return textOfNumber(o.settings.tolerance); },
                    [](Options& o, Text text) {
@@ -204,22 +205,24 @@ void addMappingSettings(std::vector<Setting>& table) {
                    "N",
                    "Divide every N pixels, 1 (exact) to 1024",
                    "It also chooses `--mapping span`. Quake used 16, which is the default.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return std::to_string(o.settings.span); },
                    [](Options& o, Text text) {
                      o.settings.span = readWhole(text, 1, 1024);
                      o.settings.mapping = Mapping::Span;
                    }});
-  table.push_back(choice(
-      "mapping", Group::Mapping, Key::M, &Settings::mapping,
-      {"exact", "span", "affine", "adaptive", "constant-z"}, "How texture coordinates are found",
-      "`exact`, the default, divides at every pixel. `span` divides every `--span` "
-      "pixels and is linear between. `affine` never divides, so large polygons "
-      "bend. `adaptive` divides as seldom as `--tolerance` allows. `constant-z` "
-      "divides once for each line of constant depth."));
   table.push_back(
-      choice("renderer", Group::Mapping, Key::Y, &Settings::method,
+      choice("mapping", Group::Mapping, {Key::M, "next mapping"}, &Settings::mapping,
+             {"exact", "span", "affine", "adaptive", "constant-z", "quadratic"},
+             "How texture coordinates are found",
+             "`exact`, the default, divides at every pixel. `span` divides every `--span` "
+             "pixels and is linear between. `affine` never divides, so large polygons "
+             "bend. `adaptive` divides as seldom as `--tolerance` allows. `constant-z` "
+             "divides once for each line of constant depth. `quadratic` divides three times a "
+             "span, and fits a parabola."));
+  table.push_back(
+      choice("renderer", Group::Mapping, {Key::Y, "next renderer"}, &Settings::method,
              {"scanline", "barycentric", "tetrahedron", "textbook"},
              "The fast or the textbook rasterizer, or a ray caster",
              "`scanline`, the default, is the fast rasterizer. `textbook` draws the same "
@@ -227,7 +230,7 @@ void addMappingSettings(std::vector<Setting>& table) {
              "320x200. `barycentric` and `tetrahedron` cast a ray through each pixel, and "
              "ignore `--mapping`."));
   table.push_back(choice(
-      "view", Group::Mapping, Key::V, &Settings::view,
+      "view", Group::Mapping, {Key::V, "show error, divides, depth…"}, &Settings::view,
       {"shaded", "error", "spans", "polygons", "depth", "mips", "light"}, "What the picture shows",
       "`shaded` is the ordinary picture. `error` colours each pixel by how many "
       "texels it is from exact. `spans` marks the divides in yellow and darkens "
@@ -241,7 +244,7 @@ void addMappingSettings(std::vector<Setting>& table) {
        "Exact to the left of this share of the width",
        "With 0.5 the left half is exact and the right half has the chosen mapping "
        "and renderer. In the window the divider can be dragged.",
-       Key::X,
+       {Key::X, "split screen, against exact"},
        {"off", "0.5"},
        [](const Options& o) { return o.settings.split ? textOfNumber(*o.settings.split) : "off"; },
        [](Options& o, Text text) {
@@ -256,7 +259,7 @@ void addPictureSettings(std::vector<Setting>& table) {
                    "The picture's size (the window's, or 1280x720)",
                    "Each side may be from 1 to 16384. The window stretches the picture to fit, "
                    "and `window` returns to its own size.",
-                   Key::Z,
+                   {Key::Z, "picture size"},
                    {"window", "320x200", "320x240", "640x360", "640x480", "1280x720"},
                    [](const Options& o) { return o.size ? textOfPair(*o.size) : "window"; },
                    [](Options& o, Text text) {
@@ -272,7 +275,7 @@ void addPictureSettings(std::vector<Setting>& table) {
                    "Square pixels, or a picture shown at 4:3",
                    "Old monitors showed 320x200 at 4:3, so its pixels were tall. With `4:3` the "
                    "picture is drawn for such pixels, and the window shows it so.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return o.fourByThree ? "4:3" : "square"; },
                    [](Options& o, Text text) {
@@ -284,7 +287,7 @@ void addPictureSettings(std::vector<Setting>& table) {
                    "Enlarge saved pictures; 5x6 makes 320x200 into 4:3",
                    "Each pixel becomes a crisp block, up to 64 a side. It does not change the "
                    "window.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return textOfPair(o.scale); },
                    [](Options& o, Text text) {
@@ -299,7 +302,7 @@ void addPictureSettings(std::vector<Setting>& table) {
        "Behind the scene, and the fog's colour",
        "Six hexadecimal digits; the default is `20242c`. With `transparent` a saved "
        "picture has an alpha channel, and fog fades to black.",
-       Key::None,
+       {},
        {},
        [](const Options& o) {
          std::array<char, 8> digits{};
@@ -320,17 +323,18 @@ void addPictureSettings(std::vector<Setting>& table) {
 
 void addLookSettings(std::vector<Setting>& table) {
   table.push_back(
-      choice("filter", Group::Look, Key::F, &Settings::filter, {"nearest", "dither", "bilinear"},
-             "Texture filter",
+      choice("filter", Group::Look, {Key::F, "smooth the texels"}, &Settings::filter,
+             {"nearest", "dither", "bilinear"}, "Texture filter",
              "`nearest`, the default, shows square texels. `bilinear` mixes the four "
              "nearest. `dither` imitates that with one texel a pixel, in a fine pattern."));
   table.push_back(
-      choice("mips", Group::Look, Key::N, &Settings::mipmaps, {"off", "on"}, "Mipmaps (on)",
+      choice("mips", Group::Look, {Key::N, "mipmaps, against sparkle"}, &Settings::mipmaps,
+             {"off", "on"}, "Mipmaps (on)",
              "Distant polygons use smaller copies of their textures, which keeps them from "
              "sparkling."));
   table.push_back(
-      choice("light", Group::Look, Key::L, &Settings::light, {"auto", "off", "shaded", "baked"},
-             "Lighting; auto uses the scene's lightmaps",
+      choice("light", Group::Look, {Key::L, "kind of lighting"}, &Settings::light,
+             {"auto", "off", "shaded", "baked"}, "Lighting; auto uses the scene's lightmaps",
              "`off` shows the materials' own colours. `shaded` is Gouraud shading by the "
              "way that each surface faces. `baked` uses lightmaps, and first computes them "
              "if the scene has none. `auto`, the default, is `baked` if the scene came "
@@ -342,7 +346,7 @@ void addLookSettings(std::vector<Setting>& table) {
        "Above 1 lifts the dark tones (1)",
        "Each channel is raised to the power 1/B, for B from 0.1 to 10. Many Quake "
        "levels look best at about 1.5.",
-       Key::B,
+       {Key::B, "brightness"},
        {"1", "1.25", "1.5", "2"},
        [](const Options& o) { return textOfNumber(o.settings.brightness); },
        [](Options& o, Text text) { o.settings.brightness = readNumber(text, 0.1, 10); }});
@@ -354,7 +358,7 @@ void addLookSettings(std::vector<Setting>& table) {
        "Colours fade evenly to the background's, from the eye to this depth. `50%` "
        "is half the diagonal of the scene's box. A Quake sky has no fog. The default "
        "is `off`.",
-       Key::G,
+       {Key::G, "fog"},
        {"off", "100%", "50%", "25%"},
        [](const Options& o) {
          return o.settings.fog > 0
@@ -368,24 +372,44 @@ void addLookSettings(std::vector<Setting>& table) {
                  ? 0
                  : readNumber(text.substr(0, text.size() - o.settings.fogInPercent), 0, 1e15);
        }});
-  table.push_back(choice(
-      "colours", Group::Look, Key::C, &Settings::colours, {"true", "256", "15-bit"}, "Colour depth",
-      "`true` has eight bits a channel. `256` uses a Quake level's own palette, or "
-      "one fitted to the scene. `15-bit` has five bits a channel, dithered."));
   table.push_back(
-      choice("snap", Group::Look, Key::K, &Settings::snapVertices, {"off", "on"},
-             "Snap vertices to whole pixels (off)",
+      choice("colours", Group::Look, {Key::C, "number of colours"}, &Settings::colours,
+             {"true", "256", "15-bit"}, "Colour depth",
+             "`true` has eight bits a channel. `256` uses a Quake level's own palette, or "
+             "one fitted to the scene. `15-bit` has five bits a channel, dithered."));
+  table.push_back(
+      choice("snap", Group::Look, {Key::K, "snap vertices to pixels"}, &Settings::snapVertices,
+             {"off", "on"}, "Snap vertices to whole pixels (off)",
              "Polygons then jitter as the camera moves, as on the PlayStation. Without it "
              "vertices are placed to 1/256 of a pixel."));
 }
 
 void addSpeedSettings(std::vector<Setting>& table) {
+  table.push_back(
+      {"machine",
+       Group::Speed,
+       "off|pentium-N",
+       "Estimate the speed of an N MHz Pentium (off)",
+       "The window then shows only as many frames a second as that processor is estimated to "
+       "texture. `compare` and `bench` always report the estimate, and take `pentium-90` if this "
+       "is off. N is from 1 to 100000. It changes no pixel.",
+       {Key::F3, "Pentium speed, estimated"},
+       {"off", "pentium-90", "pentium-200"},
+       [](const Options& o) { return o.machine ? "pentium-" + std::to_string(*o.machine) : "off"; },
+       [](Options& o, Text text) {
+         constexpr std::string_view kFamily = "pentium-";
+         if (text != "off" && !text.starts_with(kFamily))
+           throw UsageError("\"" + text + "\" is neither off nor pentium-N, such as pentium-90");
+         o.machine = text == "off"
+                         ? std::nullopt
+                         : std::optional(readWhole(text.substr(kFamily.size()), 1, 100000));
+       }});
   table.push_back({"threads",
                    Group::Speed,
                    "N",
                    "How many threads load, bake and draw (all cores)",
                    "From 1 to 256. It changes no pixel.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) {
                      return o.settings.threads > 0 ? std::to_string(o.settings.threads) : "";
@@ -401,7 +425,7 @@ void addSpeedSettings(std::vector<Setting>& table) {
                    "Instruction set",
                    "`auto` takes the best that the processor has. `scalar` draws one pixel at a "
                    "time. `--help` lists the others, such as `avx2`. It changes no pixel.",
-                   Key::None,
+                   {},
                    {},
                    [](const Options& o) { return o.settings.simd; },
                    [targets](Options& o, std::string text) {
@@ -410,7 +434,7 @@ void addSpeedSettings(std::vector<Setting>& table) {
                      // Highway calls AVX-512 "AVX3".
                      o.settings.simd = targets[indexIn(targets, text == "avx3" ? "avx512" : text)];
                    }});
-  table.push_back(choice("cull", Group::Speed, Key::None, &Settings::culling, {"off", "on"},
+  table.push_back(choice("cull", Group::Speed, {}, &Settings::culling, {"off", "on"},
                          "Skip what cannot be seen (on)",
                          "It uses the boxes around groups of polygons, and a level's potentially "
                          "visible sets. Turn it off to measure what that saves, "

@@ -8,6 +8,12 @@
 
 namespace spanline {
 
+/// The key that steps a setting, if there is one. With Shift it steps back.
+struct KeyBinding {
+  Key code = Key::None;
+  std::string label;  ///< What the key does, for the help sheet.
+};
+
 /// One option, declared once. The command line, the keys, the help sheet, the reference and the
 /// view stored in a picture are all derived from the table of these.
 struct Setting {
@@ -15,12 +21,12 @@ struct Setting {
 
   std::string name;  ///< The flag without its dashes, and the name in a stored view.
   Group group;
-  std::string valueName;           ///< Such as "WxH" or "on|off".
-  std::string help;                ///< One short line, for `--help`.
-  std::string details;             ///< Whole sentences, for the reference and the man page.
-  Key key;                         ///< The key that steps it, or `None`. With Shift it steps back.
-  std::vector<std::string> steps;  ///< The values that the key steps through.
-  std::function<std::string(const Options&)> get;         ///< Empty if it is not set.
+  std::string valueName;  ///< Such as "WxH" or "on|off".
+  std::string help;       ///< One short line, for `--help`.
+  std::string details;    ///< Whole sentences, for the reference and the man page.
+  KeyBinding key;
+  std::vector<std::string> steps;                  ///< The values that the key steps through.
+  std::function<std::string(const Options&)> get;  ///< Empty if it is not set.
   std::function<void(Options&, const std::string&)> set;  ///< Throws `UsageError`.
 
   /// A switch is given as `--name` or `--no-name`, with no value.

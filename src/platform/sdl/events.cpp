@@ -18,6 +18,11 @@ Key keyOf(const SDL_Keysym& key) {
   return static_cast<Key>(key.scancode);
 }
 
+Mouse::Button buttonOf(unsigned number) {
+  if (number == SDL_BUTTON_MIDDLE) return Mouse::Button::Middle;
+  return number == SDL_BUTTON_RIGHT ? Mouse::Button::Right : Mouse::Button::Left;
+}
+
 }  // namespace
 
 void SdlEvents::handleDrop(const SDL_DropEvent& drop, Session& session) {
@@ -34,12 +39,13 @@ void SdlEvents::handle(const SDL_Event& event, Session& session) {
     session.quit = true;
   } else if (event.type == SDL_WINDOWEVENT || event.type == SDL_RENDER_DEVICE_RESET) {
     session.dirty = true;
-  } else if (event.type == SDL_KEYDOWN && event.key.repeat == 0) {
-    pressKey(session, keyOf(event.key.keysym), modifiersOf(event.key.keysym.mod));
+  } else if (event.type == SDL_KEYDOWN) {
+    (event.key.repeat == 0 ? pressKey : repeatKey)(session, keyOf(event.key.keysym),
+                                                   modifiersOf(event.key.keysym.mod));
   } else if (event.type == SDL_MOUSEMOTION) {
     mouse.move(session, {event.motion.x, event.motion.y}, {event.motion.xrel, event.motion.yrel});
   } else if (event.type == SDL_MOUSEBUTTONDOWN) {
-    mouse.press(session, {event.button.x, event.button.y});
+    mouse.press(session, {event.button.x, event.button.y}, buttonOf(event.button.button));
   } else if (event.type == SDL_MOUSEBUTTONUP) {
     mouse.release(session);
   } else if (event.type == SDL_MOUSEWHEEL) {

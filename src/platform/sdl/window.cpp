@@ -62,8 +62,11 @@ void runSdlWindow(const Options& options, const WindowOptions& window, const Lis
     session.advance(seconds);
     updateWindowState(session, screen.window());
 
-    // Draw only if something has changed.
-    if (hidden || !std::exchange(session.dirty, false)) continue;
+    // Draw only if something has changed. Between a period machine's frames, keep taking input.
+    if (hidden || !std::exchange(session.dirty, false)) {
+      if (!idle) SDL_WaitEventTimeout(nullptr, 4);
+      continue;
+    }
     session.drawOrGoBack([&] { drawWindow(session, screen, events.mouse, painter); });
 
     // Where there is no vsync, this keeps to the display's rate. Sky and flames alone need less.
@@ -72,7 +75,9 @@ void runSdlWindow(const Options& options, const WindowOptions& window, const Lis
     const Uint64 due = now + 1000 / (mode.refresh_rate > 0 ? mode.refresh_rate : 60) - 1;
     if (const Uint64 drawn = SDL_GetTicks64(); drawn < due)
       SDL_Delay(static_cast<Uint32>(due - drawn));
-    if (!held && !session.tour && !session.loader) SDL_WaitEventTimeout(nullptr, 17);
+    const bool ambient = !held && !session.tour && !session.loader && !session.slowMotion &&
+                         !session.options.machine;
+    if (ambient) SDL_WaitEventTimeout(nullptr, 17);
   }
 }
 

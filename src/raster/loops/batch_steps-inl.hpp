@@ -3,14 +3,10 @@
 // later step finds its own.
 //
 // Needs: lanes-inl.hpp, colour-inl.hpp, wrap-inl.hpp, `withTexture` from filter-inl.hpp,
-// `fetchInPlace` from fetch-inl.hpp, the interpolators from span_loop-inl.hpp and
+// `fetchInPlace` from fetch-inl.hpp, `valueOf` and the interpolators from span_loop-inl.hpp and
 // subdivision-inl.hpp, `DomeInterpolator` from sky-inl.hpp, and shading/effects.hpp.
 // Provides: the kernels `divide`, `subdivide`, `interpolate`, `lookAtSky`, `ripple`, `sample`,
 // `applyLight`, `tint`, `emit`, `fog` and `blend`.
-
-HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
-  return broadcast(value.x) * p + broadcast(value.y) * q + broadcast(value.z);
-}
 
 /// Lays the coordinates of spans end to end. The next span overwrites what a vector writes past the
 /// end of one.
@@ -40,11 +36,16 @@ HWY_FLATTEN void divide(const Gradients& gradients, std::span<const Span> spans,
 }
 
 /// Returns a function that gives the coordinates at `i` pixels into a subspan.
+template <bool Bends>
 HWY_INLINE auto alongSubspan(const Subspan& subspan) {
   return [subspan](Floats i) HWY_ATTR {
     const Floats steps = i + broadcast(static_cast<float>(subspan.x0 - subspan.anchor));
-    return Coordinates{broadcast(subspan.start.x) + steps * broadcast(subspan.step.x),
-                       broadcast(subspan.start.y) + steps * broadcast(subspan.step.y)};
+    const auto along = [&](int axis) HWY_ATTR {
+      const Floats step = broadcast(subspan.step[axis]);
+      return broadcast(subspan.start[axis]) +
+             steps * (Bends ? step + steps * broadcast(subspan.bend[axis]) : step);
+    };
+    return Coordinates{along(0), along(1)};
   };
 }
 
@@ -55,7 +56,7 @@ HWY_FLATTEN void subdivide(const Gradients& gradients, int length, std::span<con
     const auto add = [&](const SubspanSteps<float>& line, int from, int to) HWY_ATTR {
       const Subspan subspan{
           {part.y, from, to}, line.anchor, {line.s, line.t}, {line.stepS, line.stepT}};
-      filler.add(subspan, alongSubspan(subspan));
+      filler.add(subspan, alongSubspan<false>(subspan));
     };
     SubdividingInterpolator(gradients, part.whole, length)
         .forEachSubspan<float>(part.x0, part.x1, add);
@@ -64,7 +65,7 @@ HWY_FLATTEN void subdivide(const Gradients& gradients, int length, std::span<con
 
 HWY_FLATTEN void interpolate(std::span<const Subspan> subspans, const Batch& batch) {
   BatchFiller filler{batch.p, batch.q};
-  for (const Subspan subspan : subspans) filler.add(subspan, alongSubspan(subspan));
+  for (const Subspan subspan : subspans) filler.add(subspan, alongSubspan<true>(subspan));
 }
 
 HWY_FLATTEN void lookAtSky(const dmat3& toDome, std::span<const Span> spans, const Batch& batch) {

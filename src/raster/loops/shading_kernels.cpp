@@ -42,6 +42,8 @@ namespace {
 #include "shading/mip_steps-inl.hpp"
 #include "raster/loops/small_polygons-inl.hpp"
 #include "raster/loops/batch_steps-inl.hpp"
+#include "raster/loops/measure-inl.hpp"
+#include "raster/loops/views-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
@@ -64,7 +66,10 @@ const ShadingKernels* shadingKernels() {
                                            fog,
                                            blend,
                                            copyOut,
-                                           alphaTest};
+                                           alphaTest,
+                                           measureDepth,
+                                           measureError,
+                                           paintView};
   return &kKernels;
 }
 

@@ -41,6 +41,47 @@ struct Batch {
   const int* parity;  ///< Each pixel's (x & 1) + 2 (y & 1), for the dither filter.
 };
 
+/// Where the span loop sends what it finds. It draws into `pixels`, unless it is given `texels`. It
+/// then draws nothing, and lays its coordinates there instead, so that their error can be measured.
+struct SpanTarget {
+  Framebuffer pixels;
+  const Batch* texels = nullptr;  ///< Its p and q get the s and t of the sampler's grid.
+  /// The polygon's coordinates by the same mapping in floats. They supply only the whole repeats of
+  /// the texture that fixed point drops, and may be left out where it drops none.
+  const Batch* inFloats = nullptr;
+};
+
+/// How to measure a batch's coordinates (p, q) against the exact ones.
+struct ErrorMeasure {
+  Gradients exact;     ///< Its a/c and b/c are the exact p and q.
+  glm::mat2 toTexels;  ///< From a difference in (p, q) to full-size texels.
+};
+
+/// A row of a diagnostic view: the readings that it is made from, and the pixels to paint over.
+struct ViewRow {
+  const std::uint32_t* readings;
+  const std::uint32_t* readingsAbove;
+  Pixel* pixels;
+  int count;
+};
+
+/// The error view has a colour for each of these steps of the squared error, from 2⁻²⁴ to 2¹². The
+/// top bits of a float are nearly its logarithm, so they number the steps, 64 to a doubling.
+struct ErrorSteps {
+  static constexpr int kShift = 17;
+  static constexpr int kFirst = (127 - 24) * 64;
+  static constexpr int kCount = 36 * 64;
+};
+
+/// What a diagnostic view needs besides its readings.
+struct ViewScale {
+  std::span<const Pixel> errorColours;  ///< One for each of the `ErrorSteps`.
+  std::array<Pixel, 96>
+      mipColours{};   ///< Seven are used. The rest is the room that `lookUp` needs.
+  vec2 depths{1, 2};  ///< The nearest and the farthest.
+  std::span<const Polygon> polygons;
+};
+
 /// What multiplies a polygon's texels: a colour, and the brightness from Gouraud shading.
 struct Tint {
   std::array<Linear, 4> colour;  ///< Red, green, blue and alpha.
@@ -71,10 +112,10 @@ struct MixedSky {
 struct ShadingKernels {
   // These four are the span loop, which copies texels straight to the framebuffer.
   void (*drawExact)(const Gradients&, std::span<const Span>, const SamplerState&,
-                    const Framebuffer&);
+                    const SpanTarget&);
   void (*drawSubdivided)(const Gradients&, int length, std::span<const SpanPart>,
-                         const SamplerState&, const Framebuffer&);
-  void (*drawSubspans)(std::span<const Subspan>, const SamplerState&, const Framebuffer&);
+                         const SamplerState&, const SpanTarget&);
+  void (*drawSubspans)(std::span<const Subspan>, const SamplerState&, const SpanTarget&);
   void (*drawMixedSky)(const dmat3& toDome, const MixedSky&, std::span<const Span>,
                        const Framebuffer&);
 
@@ -115,6 +156,12 @@ struct ShadingKernels {
   /// spans to `covered`.
   void (*alphaTest)(const Pixel* colours, unsigned leastAlpha, std::span<const Span>,
                     const Framebuffer&, std::vector<Span>& covered);
+
+  // These serve the diagnostic views. The first two give a reading for each pixel of some spans.
+  void (*measureDepth)(const dvec3& J, std::span<const Span>, std::uint32_t* out);
+  void (*measureError)(Reading, const ErrorMeasure&, std::span<const Span>, const Batch&,
+                       std::uint32_t* out);
+  void (*paintView)(View, const ViewScale&, const ViewRow&);
 };
 
 const ShadingKernels& shadingKernelsFor(const SimdTarget& target);

@@ -48,6 +48,7 @@ struct SmallPolygonBatch {
   std::array<PerCorner<double>, ChannelCount> values{};
 
   int top = 0;
+  bool probesLevels = false;  ///< Whether the mip levels go to the frame's probes too.
   int pixelCount = 0;
   PerPixel<int> pixels{};  ///< The packed pixels, polygon after polygon.
 };

@@ -281,6 +281,17 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
   for (int at = 0; at < batch.polygonCount; at += kDoubleLanes)
     setUpSmallPolygons(frame, batch, gradients, at);
 
+  // This writes a word for each pixel to its place in the framebuffer, or in a plane of probes.
+  const auto scatter = [&](const auto& words, const Framebuffer& target) HWY_ATTR {
+    Pixel* const top = target.row(batch.top);
+    const std::ptrdiff_t stride = target.stride;
+    for (int i = 0, count = batch.pixelCount; i < count; ++i) {
+      const int pixel = batch.pixels[i];
+      top[(pixel >> SmallPolygonBatch::kRowShift & SmallPolygonBatch::kRowMask) * stride +
+          (pixel & SmallPolygonBatch::kColumnMask)] = words[i];
+    }
+  };
+
   // Find each pixel's UV and mip level, and sample the texture there.
   SmallPolygonBatch::PerPixel<Pixel> colours;
   if (batch.texture == nullptr) {
@@ -294,6 +305,7 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
       store(pixels.value(SmallPolygonBatch::V), &points.t[at]);
       store(pixels.level(lastLevel), &points.level[at]);
     }
+    if (batch.probesLevels) scatter(points.level, frame.probes->plane(Reading::Level));
     withTexture(
         {batch.texture->level(0), {}, batch.map->wrapS, batch.map->wrapT, frame.settings.filter},
         [&]<class TexelSampler>(const TexelSampler&) HWY_ATTR {
@@ -318,13 +330,5 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
     store(scaled(load(&colours[at]), factor(0), factor(1), factor(2), broadcast(1.0F)),
           &colours[at]);
   }
-
-  // Scatter the colours to their pixels in the framebuffer.
-  Pixel* const top = frame.target.row(batch.top);
-  const std::ptrdiff_t stride = frame.target.stride;
-  for (int i = 0, count = batch.pixelCount; i < count; ++i) {
-    const int pixel = batch.pixels[i];
-    top[(pixel >> SmallPolygonBatch::kRowShift & SmallPolygonBatch::kRowMask) * stride +
-        (pixel & SmallPolygonBatch::kColumnMask)] = colours[i];
-  }
+  scatter(colours, frame.target);
 }

@@ -3,7 +3,8 @@
 //
 // Needs: lanes-inl.hpp, `Coordinates` from wrap-inl.hpp, `withSpanTexture` and `parityFrom` from
 // filter-inl.hpp, `prefetchIfSmall` from fetch-inl.hpp, and queue-inl.hpp.
-// Provides: `PerspectiveInterpolator`, `textureSpans`, `spanLoop` and the kernel `drawExact`.
+// Provides: `PerspectiveInterpolator`, `textureSpans`, `valueOf`, `spanLoop` and the kernel
+// `drawExact`.
 
 /// Perspective-correct mapping along a span. a, b and c are linear on the screen, and s and t are
 /// their ratios.
@@ -73,18 +74,71 @@ HWY_NOINLINE HWY_FLATTEN void textureSpans(std::span<const AnySpan> spans,
   if (kLanes > 1) queue.readAndWrite();
 }
 
+HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
+  return broadcast(value.x) * p + broadcast(value.y) * q + broadcast(value.z);
+}
+
+template <int Bits>
+HWY_INLINE Coordinates inTexels(const Fixed<Bits>& at) {
+  const Floats perUnit = broadcast(1.0F / (1 << Bits));
+  return {toFloats(at.s) * perUnit, toFloats(at.t) * perUnit};
+}
+
+/// Fixed point wraps round every `turn` texels. This adds the turns that bring it close to `near`.
+HWY_INLINE Floats unwrapped(Floats texels, Floats near, float turn) {
+  return texels +
+         floored((near - texels) * broadcast(1 / turn) + broadcast(0.5F)) * broadcast(turn);
+}
+
+/// Walks the spans just as `textureSpans` does, but keeps the coordinates and fetches nothing.
+template <class AnySpan, class MapperOf>
+HWY_NOINLINE HWY_FLATTEN void retraceSpans(std::span<const AnySpan> spans,
+                                           const SamplerState& sampler, const SpanTarget& target,
+                                           const MapperOf& mapperOf) {
+  const glm::mat2x3 rows = transpose(sampler.toTexels);
+  const Batch out = *target.texels;
+  const Batch inFloats = target.inFloats != nullptr ? *target.inFloats : Batch{};
+  int first = 0;
+  for (const AnySpan& span : spans) {
+    const auto mapper = mapperOf(span);
+    const auto keep = [&, offset = first - span.x0]<class Point>(int x, const Point& point)
+                          HWY_ATTR {
+                            const int i = x + offset;
+                            Coordinates at;
+                            if constexpr (std::is_same_v<Point, Coordinates>) {
+                              at = point;
+                            } else {
+                              at = inTexels(point);
+                              if (inFloats.p != nullptr) {
+                                constexpr float kTurn = 1 << (32 - Point::kBits);
+                                const Floats p = load(inFloats.p + i);
+                                const Floats q = load(inFloats.q + i);
+                                at = {unwrapped(at.s, valueOf(rows[0], p, q), kTurn),
+                                      unwrapped(at.t, valueOf(rows[1], p, q), kTurn)};
+                              }
+                            }
+                            store(at.s, out.p + i);
+                            store(at.t, out.q + i);
+                          };
+    for (int x0 = span.x0; x0 < span.x1; x0 += kLongestQueuedSpan)
+      mapper.walk(x0, std::min(x0 + kLongestQueuedSpan, span.x1), keep);
+    first += span.length();
+  }
+}
+
 /// Runs the version of `textureSpans` that is compiled for the sampler's filter and wrapping.
 template <class AnySpan, class MapperOf>
 HWY_INLINE void spanLoop(std::span<const AnySpan> spans, const SamplerState& sampler,
-                         const Framebuffer& target, const MapperOf& mapperOf) {
+                         const SpanTarget& target, const MapperOf& mapperOf) {
+  if (target.texels != nullptr) return retraceSpans(spans, sampler, target, mapperOf);
   if (sampler.bordered) prefetchIfSmall(sampler.grid, spans);
   withSpanTexture(sampler, [&]<class TexelSampler>(const TexelSampler&) HWY_ATTR {
-    textureSpans<TexelSampler>(spans, sampler, target, mapperOf);
+    textureSpans<TexelSampler>(spans, sampler, target.pixels, mapperOf);
   });
 }
 
 HWY_FLATTEN void drawExact(const Gradients& polygon, std::span<const Span> spans,
-                           const SamplerState& sampler, const Framebuffer& target) {
+                           const SamplerState& sampler, const SpanTarget& target) {
   // With the texture's scale folded into the gradients, the divide gives texels directly.
   const Gradients inTexels = polygon.mapped(sampler.toTexels);
   spanLoop(spans, sampler, target,

@@ -132,7 +132,7 @@ struct SubspanInterpolator {
 
 HWY_FLATTEN void drawSubdivided(const Gradients& polygon, int length,
                                 std::span<const SpanPart> parts, const SamplerState& sampler,
-                                const Framebuffer& target) {
+                                const SpanTarget& target) {
   const Gradients inFixed = polygon.mapped(sampler.toTexels * kFixedTexel);
   spanLoop(parts, sampler, target, [&](const SpanPart& part) HWY_ATTR {
     return SubdividingInterpolator(inFixed, part.whole, length);
@@ -140,7 +140,7 @@ HWY_FLATTEN void drawSubdivided(const Gradients& polygon, int length,
 }
 
 HWY_FLATTEN void drawSubspans(std::span<const Subspan> subspans, const SamplerState& sampler,
-                              const Framebuffer& target) {
+                              const SpanTarget& target) {
   const glm::mat2 scale(sampler.toTexels * kFixedTexel);
   const vec2 offset = sampler.toTexels[2] * kFixedTexel;
   spanLoop(subspans, sampler, target, [&](const Subspan& subspan) HWY_ATTR {

@@ -14,6 +14,7 @@ struct Coordinates {
 /// Texture coordinates in fixed point: whole numbers of 1/2^Bits texels.
 template <int Bits>
 struct Fixed {
+  static constexpr int kBits = Bits;
   Ints s;
   Ints t;
 };

@@ -27,18 +27,46 @@ int addAdaptiveSubspans(const Gradients& g, const Span& span, const glm::dmat2& 
   int divides = 1;
   int x = span.x0;
   vec2 start = exactAt(x);
-  if (x == last) subspans.push_back({span, x, start, vec2(0)});
+  if (x == last) subspans.push_back({span, x, start, vec2(0), vec2(0), 0, last});
   for (; x < last; ++divides) {
     const int next = std::min(x + lengths.from(c, span.length()), last);
     const vec2 end = exactAt(next);
     subspans.push_back({{span.y, x, next == last ? span.x1 : next},
                         x,
                         start,
-                        (end - start) / static_cast<float>(next - x)});
+                        (end - start) / static_cast<float>(next - x),
+                        vec2(0),
+                        divides - 1,
+                        last});
     x = next;
     start = end;
   }
   return divides;
+}
+
+int addQuadraticSubspans(const Gradients& g, const Span& span, std::vector<Subspan>& subspans) {
+  const auto exactAt = [&](int x) {
+    const dvec3 D = span.centreOf(x);
+    return dvec2(dot(g.H, D), dot(g.I, D)) / std::max(dot(g.J, D), kLeastC);
+  };
+  const int last = span.x1 - 1;
+  const int middle = (span.x0 + last) / 2;
+  const double before = middle - span.x0;
+  const double after = last - middle;
+  const dvec2 atMiddle = exactAt(middle);
+  const dvec2 atFirst = before > 0 ? exactAt(span.x0) : atMiddle;
+
+  // A span of two pixels is a straight line, and one of a single pixel does not move at all.
+  const dvec2 slopeAfter = after > 0 ? (exactAt(last) - atMiddle) / after : dvec2(0);
+  const dvec2 slopeBefore = before > 0 ? (atMiddle - atFirst) / before : slopeAfter;
+  const dvec2 bend = (slopeAfter - slopeBefore) / std::max(before + after, 1.0);
+  if (before > 0) {
+    subspans.push_back(
+        {{span.y, span.x0, middle}, span.x0, atFirst, slopeBefore - before * bend, bend, 0, last});
+  }
+  subspans.push_back(
+      {{span.y, middle, span.x1}, middle, atMiddle, slopeAfter - after * bend, bend, 0, last});
+  return std::min(span.length(), 3);
 }
 
 void AffineFan::build(std::vector<dvec3>& outline, const TexturePlane& plane,
@@ -113,13 +141,14 @@ void AffineFan::addSubspans(const Span& span, std::vector<Subspan>& subspans) {
 
   // Each triangle's subspan reaches to the first pixel centre of the next triangle.
   int x = span.x0;
+  int number = 0;
   for (std::size_t i = 0; i < crossings_.size(); ++i) {
     const double edge =
         i + 1 < crossings_.size() ? std::ceil(crossings_[i + 1].left - 0.5) : span.x1;
     const int end = static_cast<int>(std::min<double>(edge, span.x1));
     if (end <= x) continue;
     const glm::dmat3x2& map = crossings_[i].triangle->toCoordinates;
-    subspans.push_back({{span.y, x, end}, x, map * span.centreOf(x), map[0]});
+    subspans.push_back({{span.y, x, end}, x, map * span.centreOf(x), map[0], vec2(0), number++});
     x = end;
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-// Adaptive and affine mapping, which both cut a span into linear subspans of uneven length. The
-// plain versions are textbook/adaptive.cpp and textbook/affine.cpp.
+// Adaptive, quadratic and affine mapping, which all cut a span into subspans of uneven length. The
+// plain versions are the files of those names in src/textbook.
 
 #include <span>
 #include <vector>
@@ -15,6 +15,11 @@ namespace spanline {
 /// of divides. The gradients must have c > 0, and `toTexels` scales their coordinates to texels.
 int addAdaptiveSubspans(const Gradients& gradients, const Span& span, const glm::dmat2& toTexels,
                         double tolerance, std::vector<Subspan>& subspans);
+
+/// Appends the two halves of the parabola through a span's first, middle and last pixel, and
+/// returns the number of divides.
+int addQuadraticSubspans(const Gradients& gradients, const Span& span,
+                         std::vector<Subspan>& subspans);
 
 /// Affine mapping: a fan of triangles, over each of which the coordinates are linear on the screen.
 class AffineFan {

@@ -1,7 +1,5 @@
 #include "raster/shading/batch_shader.hpp"
 
-#include "raster/shading/probing.hpp"
-
 namespace spanline {
 namespace {
 
@@ -16,9 +14,10 @@ void BatchShader::beginFrame(const ShadingFrame& frame) {
   sky_.beginFrame();
   // A batch holds up to `kBatchPixels`, or else a single span, which may be a whole row.
   const std::size_t size = std::max(frame.target.width, kBatchPixels) + Texture::kSlack;
-  for (auto* array : {&p_, &q_, &rippledP_, &rippledQ_}) array->resize(size);
+  for (auto* array : {&p_, &q_, &movedP_, &movedQ_}) array->resize(size);
   for (auto* array : {&colours_, &layer_, &glow_}) array->resize(size);
   parity_.resize(size);
+  prober_.beginFrame(frame, size);
 }
 
 void BatchShader::noteParities() {
@@ -56,16 +55,23 @@ void BatchShader::sampleTexture(const ShadingState& state, const PolygonGradient
                                 const BoundMipLevel& level, const Batch& batch) {
   const ShadingFrame& frame = *frame_;
 
-  // Fetch the texels. White stands in for a missing texture.
+  // White stands in for a missing texture. To show a lightmap alone it is half white, as the light
+  // may double it.
+  const Pixel plain = state.lightOnly && state.lightmap != nullptr ? 0x808080 : 0xFFFFFF;
+  const std::span colours(colours_.data(), batch.count);
   if (state.texture == nullptr) {
-    std::fill_n(colours_.begin(), batch.count, kWhite);
-  } else if (state.material.effect == Effect::Liquid) {
+    std::ranges::fill(colours, kOpaque | plain);
+    return;
+  }
+
+  // Fetch the texels.
+  if (state.material.effect == Effect::Liquid) {
     // A liquid's coordinates are rippled first. The ripple is measured in periods of its wave, so
     // whole periods are set aside to keep the floats small, and are put back in the sampler.
     const glm::dmat3x2 periods = toTexelsOf(frame, state, coordinates) / kRipplePeriod;
     const dvec2 whole = floorOf(periods[2]);
     const glm::mat2x3 rows = transpose(glm::dmat3x2(periods[0], periods[1], periods[2] - whole));
-    const Batch rippled{batch.count, rippledP_.data(), rippledQ_.data(), batch.parity};
+    const Batch rippled{batch.count, movedP_.data(), movedQ_.data(), batch.parity};
     frame.kernels.ripple({rows[0], rows[1],
                           static_cast<float>(fractionOf(frame.time * kRippleSpeed / kRipplePeriod)),
                           static_cast<float>(kRippleHeight / kRipplePeriod)},
@@ -81,10 +87,9 @@ void BatchShader::sampleTexture(const ShadingState& state, const PolygonGradient
     frame.kernels.sample(level.texels, batch, colours_.data());
   }
 
-  // To show a lightmap alone, the surface is half white, as the light may double it.
+  // The view of the light keeps only their alpha.
   if (state.lightOnly) {
-    const Pixel plain = state.lightmap != nullptr ? 0x808080 : 0xFFFFFF;
-    for (int i = 0; i < batch.count; ++i) colours_[i] = (colours_[i] & kOpaque) | plain;
+    for (Pixel& colour : colours) colour = (colour & kOpaque) | plain;
   }
 }
 
@@ -140,8 +145,6 @@ void BatchShader::shade(const ShadingState& state, const PolygonGradients& coord
     frame.kernels.fog(depth / frame.settings.fog, frame.settings.background, batch,
                       colours_.data());
   }
-  if (!frame.probes.empty())
-    probeBatch(frame, state, coordinates, level.index, spans_, batch, colours_.data());
   writeOut(state.material);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "raster/shading/binding.hpp"
+#include "raster/shading/probing.hpp"
 #include "raster/shading/sky.hpp"
 
 namespace spanline {
@@ -19,9 +19,33 @@ class BatchShader {
       const Batch batch = gather(spans);
       map(spans.first(spans_.size()), batch);
       shade(state, coordinates, level, batch);
+      if (frame_->isProbed({spans_.front().y, spans_.back().y + 1})) {
+        prober_.probeBatch({state, coordinates, level, spans_, batch, colours_.data()},
+                           spans.first(spans_.size()));
+      }
       spans = spans.subspan(spans_.size());
     }
   }
+
+  /// Probes spans that the span loop has drawn, if the frame wants that. `loop(someSpans, target)`
+  /// runs that loop again, so the error that is measured is its own.
+  template <class AnySpan, class Map, class Loop>
+  void probeSpanLoop(const ShadingState& state, const PolygonGradients& coordinates,
+                     const BoundMipLevel& level, std::span<const AnySpan> spans, Map map,
+                     Loop loop) {
+    for (spans = prober_.wantedOf(spans); !spans.empty(); spans = spans.subspan(spans_.size())) {
+      const Batch inFloats = gather(spans);
+      const Batch texels{inFloats.count, movedP_.data(), movedQ_.data(), nullptr};
+      const std::span<const AnySpan> some = spans.first(spans_.size());
+      if (prober_.wantsError(spans_)) {
+        const bool mayWrap = frame_->settings.mapping != Mapping::Exact && !level.isLit;
+        if (mayWrap) map(some, inFloats);
+        loop(some, SpanTarget{{}, &texels, mayWrap ? &inFloats : nullptr});
+      }
+      prober_.probeBatch({state, coordinates, level, spans_, texels, nullptr}, some);
+    }
+  }
+  Prober& prober() { return prober_; }
 
   void drawSky(const Material& material, std::span<const Span> spans);
 
@@ -60,11 +84,13 @@ class BatchShader {
   const ShadingFrame* frame_ = nullptr;
   std::vector<Span> spans_;  ///< The spans of the current batch.
   std::vector<Span> covered_;
-  std::vector<float> p_, q_, rippledP_, rippledQ_;
+  std::vector<float> p_, q_;
+  std::vector<float> movedP_, movedQ_;  ///< The same points after a ripple, or in texels.
   std::vector<int> parity_;
   std::vector<Pixel> colours_, layer_, glow_;
   SurfaceScratch scratch_;
   SkyMixer sky_;
+  Prober prober_;
 };
 
 }  // namespace spanline

@@ -59,9 +59,11 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
         inTexels(coordinates.toBaseUv, grid.width, grid.height), Wrap::Clamp, Wrap::Clamp,
         frame.settings.filter};
     level.texels.toTexels[2] -= dvec2(rect->first);
-    // Snapping to whole pixels, or affine mapping, can stray past the surface's one-texel border.
+    // Snapping to whole pixels, affine mapping or a parabola can stray past the surface's
+    // one-texel border.
+    const Mapping mapping = frame.settings.mapping;
     level.texels.bordered =
-        !frame.settings.snapVertices && frame.settings.mapping != Mapping::Affine;
+        !frame.settings.snapVertices && mapping != Mapping::Affine && mapping != Mapping::Quadratic;
   } else {
     level.texels =
         samplerOf(grid, state.material.base, coordinates.toBaseUv, frame.settings.filter);
@@ -69,7 +71,7 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
 
   // Note which fast paths can draw from these texels.
   level.suitsSpanLoop = allowsSpanLoop(frame, state, level.texels, level.isLit);
-  level.suitsFixedPoint = level.suitsSpanLoop && allowsFixedPoint(level.texels, level.isLit);
+  level.suitsFixedPoint = level.suitsSpanLoop && allowsFixedPoint(frame, level.texels, level.isLit);
   return level;
 }
 

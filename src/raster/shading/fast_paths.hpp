@@ -14,9 +14,9 @@
 
 namespace spanline {
 
-/// Fog, the view of the light and the probes are steps that only `BatchShader` has.
+/// Fog and the view of the light are steps that only `BatchShader` has.
 inline bool needsBatchShader(const Frame& frame) {
-  return frame.settings.fog > 0 || frame.settings.view == View::Light || !frame.probes.empty();
+  return frame.settings.fog > 0 || frame.settings.view == View::Light;
 }
 
 /// Alpha, liquids, skies and emission are likewise drawn only by `BatchShader`.
@@ -54,9 +54,11 @@ inline bool allowsSpanLoop(const Frame& frame, const ShadingState& state,
 }
 
 /// Between divides the span loop steps in fixed point, which can overflow. A repeating texture then
-/// loses only whole repeats, and a lit surface is too small for it to happen.
-inline bool allowsFixedPoint(const SamplerState& texels, bool texelsAreLit) {
-  return texelsAreLit || texels.wrapS == Wrap::Repeat;
+/// loses only whole repeats, and a lit surface is too small for it to happen. A parabola's bend
+/// is too fine for fixed point.
+inline bool allowsFixedPoint(const Frame& frame, const SamplerState& texels, bool texelsAreLit) {
+  return (texelsAreLit || texels.wrapS == Wrap::Repeat) &&
+         frame.settings.mapping != Mapping::Quadratic;
 }
 
 }  // namespace spanline

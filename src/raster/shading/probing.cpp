@@ -3,65 +3,123 @@
 #include "raster/mapping/constant_z.hpp"
 
 namespace spanline {
+namespace {
 
-void probeBatch(const Frame& frame, const ShadingState& state, const PolygonGradients& coordinates,
-                int level, std::span<const Span> spans, const Batch& batch, const Pixel* colours) {
-  const glm::dmat2 toTexels = state.mipTexture != nullptr
-                                  ? glm::dmat2(toTexelsOf(frame, state, coordinates))
-                                  : glm::dmat2(0);
-  const Mapping mapping = frame.settings.mapping;
-  const LineFamily lines(coordinates.gradients.J);
-  const Pixel leastAlpha = state.material.leastAlpha();
-  int i = 0;
-  for (const Span& span : spans) {
-    for (int x = span.x0; x < span.x1; ++x, ++i) {
-      if (colours[i] >> 24U < leastAlpha) continue;
-      Probe& probe = frame.probeAt(x, span.y);
-      probe = {.polygon = state.polygon,
-               .level = static_cast<std::uint8_t>(level),
-               .textured = state.mipTexture != nullptr,
-               .divided = mapping == Mapping::Exact,
-               .oddSubspan = mapping == Mapping::ConstantZ && (lines.lineAt(x, span.y) & 1) != 0};
-      probe.measure(coordinates.gradients, span.centreOf(x), {batch.p[i], batch.q[i]}, toTexels);
-    }
-  }
+ErrorMeasure errorMeasureOf(const Frame& frame, const DrawnBatch& batch) {
+  const Gradients& gradients = batch.coordinates.gradients;
+  if (batch.colours != nullptr)
+    return {gradients, glm::dmat2(toTexelsOf(frame, batch.state, batch.coordinates))};
+  // The span loop's coordinates are texels already, but those of one mip level.
+  const Texture& texture = *batch.state.texture;
+  const TexelGrid& level = texture.level(batch.level.index);
+  return {gradients.mapped(batch.level.texels.toTexels),
+          {1.0 * texture.width() / level.width, 0, 0, 1.0 * texture.height() / level.height}};
 }
 
-void probeSubdivided(const Frame& frame, std::uint32_t polygon, std::span<const Span> spans) {
+}  // namespace
+
+void Prober::beginFrame(const ShadingFrame& frame, std::size_t mostBatchPixels) {
+  frame_ = &frame;
+  if (frame.probes == nullptr) return;
+  words_.resize(mostBatchPixels);
+  pattern_.resize(frame.target.width);
   const int length = frame.settings.span;
+  for (int i = 0; i < frame.target.width; ++i)
+    pattern_[i] =
+        (i % length == 0 ? kMarkDivided : 0) | (i / length % 2 == 1 ? kMarkOddSubspan : 0);
+}
+
+bool Prober::wantsError(std::span<const Span> spans) const {
+  return wants(Reading::SquaredError, spans);
+}
+
+void Prober::probeAlike(const Probe& probe, std::span<const Span> spans) const {
+  if (wantedOf(spans).empty()) return;
+  for (const Reading reading : kReadings) {
+    if (wants(reading, spans))
+      frame_->kernels.drawColour(wordOf(probe, reading), spans, frame_->probes->plane(reading));
+  }
+}
+
+void Prober::probeSimple(const Probe& probe, std::span<const Span> spans) {
+  const ShadingFrame& frame = *frame_;
+  spans = wantedOf(spans);
+  probeAlike(probe, spans);
+  if (spans.empty() || !wants(Reading::InverseDepth, spans)) return;
+  const Gradients g =
+      frame.projection.gradients(frame.scene.edgePlane(frame.scene.polygons[probe.polygon]));
+  const dvec3 J = g.J / (g.volume != 0 ? g.volume : 1);
   for (const Span& span : spans) {
-    for (int i = 0, last = span.length() - 1; i <= last; ++i) {
-      Probe& probe = frame.probeAt(span.x0 + i, span.y);
-      if (probe.polygon != polygon) continue;
-      probe.oddSubspan = std::min(i, last - 1) / length % 2 == 1;
-      probe.divided = i % length == 0 || i == last;
-    }
+    frame.kernels.measureDepth(J, {&span, 1}, words_.data());
+    frame.kernels.copyOut(words_.data(), {&span, 1}, frame.probes->plane(Reading::InverseDepth));
   }
 }
 
-void probeSubspans(const Frame& frame, std::uint32_t polygon, std::span<const Subspan> subspans) {
-  const bool divides = frame.settings.mapping != Mapping::Affine;
-  // A subspan continues a span if it starts where the one before it ended.
-  const auto continues = [&](std::size_t i) {
-    return i < subspans.size() && subspans[i].y == subspans[i - 1].y &&
-           subspans[i].x0 == subspans[i - 1].x1;
-  };
-  bool odd = false;
-  for (std::size_t i = 0; i < subspans.size(); ++i) {
-    const Subspan& subspan = subspans[i];
-    odd = i > 0 && continues(i) && !odd;
-    for (int x = subspan.x0; x < subspan.x1; ++x) {
-      Probe& probe = frame.probeAt(x, subspan.y);
-      if (probe.polygon != polygon) continue;
-      probe.oddSubspan = odd;
-      probe.divided = divides && (x == subspan.x0 || (x == subspan.x1 - 1 && !continues(i + 1)));
+void Prober::mark(const Span& span, const PolygonGradients& coordinates,
+                  std::uint32_t* marks) const {
+  if (frame_->settings.mapping == Mapping::Exact) {
+    std::fill_n(marks, span.length(), kMarkDivided);
+    return;
+  }
+  const LineFamily lines(coordinates.gradients.J);
+  for (int x = span.x0; x < span.x1; ++x)
+    *marks++ = (lines.lineAt(x, span.y) & 1) != 0 ? kMarkOddSubspan : 0;
+}
+
+void Prober::mark(const SpanPart& part, const PolygonGradients&, std::uint32_t* marks) const {
+  std::copy_n(&pattern_[part.x0 - part.whole.x0], part.length(), marks);
+  // The last pixel has a divide too, which ends the subspan before it.
+  if (part.x1 == part.whole.x1)
+    marks[part.length() - 1] = pattern_[std::max(part.whole.length() - 2, 0)] | kMarkDivided;
+}
+
+void Prober::mark(const Subspan& subspan, const PolygonGradients&, std::uint32_t* marks) const {
+  std::fill_n(marks, subspan.length(), subspan.number % 2 == 1 ? kMarkOddSubspan : 0);
+  if (frame_->settings.mapping == Mapping::Affine) return;
+  if (subspan.x0 == subspan.anchor) marks[0] |= kMarkDivided;
+  if (subspan.x1 - 1 == subspan.lastOfSpan) marks[subspan.length() - 1] |= kMarkDivided;
+}
+
+void Prober::probeAllButMarks(const DrawnBatch& batch) {
+  const ShadingFrame& frame = *frame_;
+  const bool textured = batch.state.mipTexture != nullptr;
+  const Probe alike{.polygon = batch.state.polygon,
+                    .level = static_cast<std::uint8_t>(batch.level.index),
+                    .textured = textured};
+  for (const Reading reading : kReadings) {
+    if (reading == Reading::Marks || !wants(reading, batch.spans)) continue;
+    if (reading == Reading::InverseDepth) {
+      frame.kernels.measureDepth(batch.coordinates.gradients.J, batch.spans, words_.data());
+    } else if (reading >= Reading::ErrorS && textured) {
+      frame.kernels.measureError(reading, errorMeasureOf(frame, batch), batch.spans, batch.used,
+                                 words_.data());
+    } else {
+      std::fill_n(words_.begin(), batch.used.count, wordOf(alike, reading));
     }
+    store(reading, batch);
   }
 }
 
-void probeSky(const Frame& frame, std::uint32_t polygon, std::span<const Span> spans) {
-  for (const Span& span : spans)
-    std::fill_n(&frame.probeAt(span.x0, span.y), span.length(), Probe{polygon});
+void Prober::store(Reading reading, const DrawnBatch& batch) const {
+  const Framebuffer plane = frame_->probes->plane(reading);
+  const Material& material = batch.state.material;
+  if (material.alphaMode == AlphaMode::Opaque)
+    return frame_->kernels.copyOut(words_.data(), batch.spans, plane);
+  const Pixel leastAlpha = material.leastAlpha();
+  const std::uint32_t* words = words_.data();
+  const Pixel* colours = batch.colours;
+  for (const Span& span : batch.spans) {
+    std::uint32_t* const row = plane.row(span.y) + span.x0;
+    const int length = span.length();
+    for (int i = 0; i < length; ++i) {
+      // Reading both words before choosing lets the compiler use vectors.
+      const std::uint32_t drawn = words[i];
+      const std::uint32_t behind = row[i];
+      row[i] = colours[i] >> 24U >= leastAlpha ? drawn : behind;
+    }
+    words += length;
+    colours += length;
+  }
 }
 
 }  // namespace spanline

@@ -1,21 +1,82 @@
 #pragma once
 
-// Records what the shader did at each pixel, in frames that have probes.
+// Records what the fast renderer did at each pixel, in frames that have probes. The picture is
+// drawn by the same paths with them as without.
 
 #include "raster/shading/binding.hpp"
 
 namespace spanline {
 
-/// Records the polygon, mip level, depth and error at each pixel that passes the alpha test.
-void probeBatch(const Frame& frame, const ShadingState& state, const PolygonGradients& coordinates,
-                int level, std::span<const Span> spans, const Batch& batch, const Pixel* colours);
+/// Some spans of one polygon that have just been drawn at one mip level.
+struct DrawnBatch {
+  const ShadingState& state;
+  const PolygonGradients& coordinates;
+  const BoundMipLevel& level;
+  std::span<const Span> spans;
+  /// The coordinates that were used: (p, q), or for the span loop the texels of `level`.
+  const Batch& used;
+  /// The colours that went to the alpha test. The span loop, which draws all opaque, has none.
+  const Pixel* colours;
+};
 
-/// Marks the subspans and divides of span subdivision. Call it after `probeBatch`.
-void probeSubdivided(const Frame& frame, std::uint32_t polygon, std::span<const Span> spans);
-/// Marks the subspans and divides of affine or adaptive mapping. Call it after `probeBatch`.
-void probeSubspans(const Frame& frame, std::uint32_t polygon, std::span<const Subspan> subspans);
+/// Takes the readings that a frame's probes want. Each thread has its own.
+class Prober {
+ public:
+  void beginFrame(const ShadingFrame& frame, std::size_t mostBatchPixels);
 
-/// Records the polygon alone, as a sky has no depth or mapping to measure.
-void probeSky(const Frame& frame, std::uint32_t polygon, std::span<const Span> spans);
+  /// Those of a polygon's spans that lie on rows where some reading is wanted.
+  template <class AnySpan>
+  std::span<const AnySpan> wantedOf(std::span<const AnySpan> spans) const {
+    if (frame_->probes == nullptr) return {};
+    return onRows(spans, frame_->probes->widest());
+  }
+  bool wantsError(std::span<const Span> spans) const;
+
+  /// Records a batch, given as the parts of spans that the mapping made.
+  template <class AnySpan>
+  void probeBatch(const DrawnBatch& batch, std::span<const AnySpan> parts) {
+    if (wants(Reading::Marks, batch.spans)) {
+      std::uint32_t* marks = words_.data();
+      for (const AnySpan& part : parts) {
+        mark(part, batch.coordinates, marks);
+        marks += part.length();
+      }
+      store(Reading::Marks, batch);
+    }
+    probeAllButMarks(batch);
+  }
+
+  /// Records one probe for all the pixels of some spans, as for a sky or the background.
+  void probeAlike(const Probe& probe, std::span<const Span> spans) const;
+  /// Records a polygon of one colour, or a small one, which divides at every pixel. Neither has an
+  /// error to speak of. The batch of small polygons adds its own mip levels afterwards.
+  void probeSimple(const Probe& probe, std::span<const Span> spans);
+
+ private:
+  /// Spans come in order from the top down.
+  template <class AnySpan>
+  static std::span<const AnySpan> onRows(std::span<const AnySpan> spans, const Rows& rows) {
+    while (!spans.empty() && spans.front().y < rows.top) spans = spans.subspan(1);
+    while (!spans.empty() && spans.back().y >= rows.bottom) spans = spans.first(spans.size() - 1);
+    return spans;
+  }
+  bool wants(Reading reading, std::span<const Span> spans) const {
+    return frame_->probes->rowsOf(reading).overlaps({spans.front().y, spans.back().y + 1});
+  }
+
+  // Each of these writes the marks of one part, for the mappings that have such parts.
+  void mark(const Span& span, const PolygonGradients& coordinates, std::uint32_t* marks) const;
+  void mark(const SpanPart& part, const PolygonGradients&, std::uint32_t* marks) const;
+  void mark(const Subspan& subspan, const PolygonGradients&, std::uint32_t* marks) const;
+
+  void probeAllButMarks(const DrawnBatch& batch);
+  /// Copies `words_` to a reading's plane, at the pixels that passed the alpha test.
+  void store(Reading reading, const DrawnBatch& batch) const;
+
+  const ShadingFrame* frame_ = nullptr;
+  std::vector<std::uint32_t> words_;  ///< One reading for each pixel of a batch.
+  std::vector<std::uint32_t>
+      pattern_;  ///< The marks of a subdivided span, from its first pixel on.
+};
 
 }  // namespace spanline

@@ -2,7 +2,6 @@
 
 #include "raster/mapping/mip_stripes.hpp"
 #include "raster/shading/fast_paths.hpp"
-#include "raster/shading/probing.hpp"
 #include "spanline/loading.hpp"
 
 namespace spanline {
@@ -13,8 +12,9 @@ void Shader::beginFrame(const ShadingFrame& frame) {
   batches_.beginFrame(frame);
 }
 
-void Shader::drawBackground(std::span<const Span> spans) const {
+void Shader::drawBackground(std::span<const Span> spans) {
   frame_->kernels.drawColour(frame_->backgroundPixel(), spans, frame_->target);
+  prober().probeAlike({}, spans);
 }
 
 bool Shader::drawUnmapped(const ShadingState& state, std::span<const Span> spans) {
@@ -22,11 +22,12 @@ bool Shader::drawUnmapped(const ShadingState& state, std::span<const Span> spans
   batches_.beginPolygon();
   if (state.isSky) {
     batches_.drawSky(state.material, spans);
-    if (!frame.probes.empty()) probeSky(frame, state.polygon, spans);
+    prober().probeAlike({state.polygon}, spans);
     return true;
   }
   if (isPlainColour(frame, state)) {
     frame.kernels.drawColour(pixelOf(state.material.colour) | kOpaque, spans, frame.target);
+    prober().probeSimple({state.polygon}, spans);
     return true;
   }
   return false;
@@ -66,6 +67,23 @@ void Shader::forEachLevel(const ShadingState& state, const PolygonGradients& coo
   }
 }
 
+template <class AnySpan, class Map, class Loop>
+void Shader::drawLevels(const ShadingState& state, const PolygonGradients& coordinates,
+                        std::span<const AnySpan> spans, std::vector<AnySpan>& selected, Map map,
+                        Loop loop) {
+  const bool exact = frame_->settings.mapping == Mapping::Exact;
+  const auto drawStripe = [&](const BoundMipLevel& level, std::span<const AnySpan> stripe) {
+    if (!(exact ? level.suitsSpanLoop : level.suitsFixedPoint))
+      return batches_.draw(state, coordinates, level, stripe, map);
+    const auto loopOver = [&](std::span<const AnySpan> some, const SpanTarget& target) {
+      loop(some, level.texels, target);
+    };
+    loopOver(stripe, {frame_->target});
+    batches_.probeSpanLoop(state, coordinates, level, stripe, map, loopOver);
+  };
+  forEachLevel(state, coordinates, spans, selected, drawStripe);
+}
+
 void Shader::findSubspans(const ShadingState& state, const PolygonGradients& coordinates,
                           std::span<const Span> spans) {
   const ShadingFrame& frame = *frame_;
@@ -77,6 +95,10 @@ void Shader::findSubspans(const ShadingState& state, const PolygonGradients& coo
       counts_.divides +=
           addAdaptiveSubspans(coordinates.gradients, span, toTexels, settings.tolerance, subspans_);
     }
+  }
+  if (settings.mapping == Mapping::Quadratic) {
+    for (const Span& span : spans)
+      counts_.divides += addQuadraticSubspans(coordinates.gradients, span, subspans_);
   }
   if (settings.mapping == Mapping::Affine) {
     outline_.clear();
@@ -95,12 +117,11 @@ void Shader::drawExact(const ShadingState& state, const PolygonGradients& coordi
   const auto fillBatch = [&](std::span<const Span> some, const Batch& batch) {
     kernels.divide(coordinates.gradients, some, batch);
   };
-  const auto drawStripe = [&](const BoundMipLevel& level, std::span<const Span> stripe) {
-    if (level.suitsSpanLoop)
-      return kernels.drawExact(coordinates.gradients, stripe, level.texels, frame_->target);
-    batches_.draw(state, coordinates, level, stripe, fillBatch);
+  const auto loop = [&](std::span<const Span> some, const SamplerState& texels,
+                        const SpanTarget& target) {
+    kernels.drawExact(coordinates.gradients, some, texels, target);
   };
-  forEachLevel(state, coordinates, spans, levelSpans_, drawStripe);
+  drawLevels(state, coordinates, spans, levelSpans_, fillBatch, loop);
 }
 
 void Shader::drawSubdivided(const ShadingState& state, const PolygonGradients& coordinates,
@@ -116,27 +137,18 @@ void Shader::drawSubdivided(const ShadingState& state, const PolygonGradients& c
   const auto fillBatch = [&](std::span<const SpanPart> some, const Batch& batch) {
     frame.kernels.subdivide(coordinates.gradients, length, some, batch);
   };
-  const auto drawStripe = [&](const BoundMipLevel& level, std::span<const SpanPart> stripe) {
-    if (level.suitsFixedPoint)
-      return frame.kernels.drawSubdivided(coordinates.gradients, length, stripe, level.texels,
-                                          frame.target);
-    batches_.draw(state, coordinates, level, stripe, fillBatch);
+  const auto loop = [&](std::span<const SpanPart> some, const SamplerState& texels,
+                        const SpanTarget& target) {
+    frame.kernels.drawSubdivided(coordinates.gradients, length, some, texels, target);
   };
-  forEachLevel<SpanPart>(state, coordinates, parts_, levelParts_, drawStripe);
-  if (!frame.probes.empty()) probeSubdivided(frame, state.polygon, spans);
+  drawLevels<SpanPart>(state, coordinates, parts_, levelParts_, fillBatch, loop);
 }
 
 void Shader::drawSubspans(const ShadingState& state, const PolygonGradients& coordinates,
                           std::span<const Span> spans) {
-  const ShadingFrame& frame = *frame_;
   findSubspans(state, coordinates, spans);
-  const auto drawStripe = [&](const BoundMipLevel& level, std::span<const Subspan> stripe) {
-    if (level.suitsFixedPoint)
-      return frame.kernels.drawSubspans(stripe, level.texels, frame.target);
-    batches_.draw(state, coordinates, level, stripe, frame.kernels.interpolate);
-  };
-  forEachLevel<Subspan>(state, coordinates, subspans_, levelSubspans_, drawStripe);
-  if (!frame.probes.empty()) probeSubspans(frame, state.polygon, subspans_);
+  drawLevels<Subspan>(state, coordinates, subspans_, levelSubspans_, frame_->kernels.interpolate,
+                      frame_->kernels.drawSubspans);
 }
 
 void Shader::drawConstantZ(const ShadingState& state, const PolygonGradients& coordinates,
@@ -161,6 +173,7 @@ void Shader::shade(std::uint32_t polygon, std::span<const Span> spans) {
   std::uint64_t pixels = 0;
   for (const Span& span : spans) pixels += span.length();
   counts_.mappedPixels += pixels;
+  counts_.spans += spans.size();
   const PolygonGradients coordinates(*frame_, polygon, spans);
   switch (frame_->settings.mapping) {
     case Mapping::Exact:
@@ -170,6 +183,7 @@ void Shader::shade(std::uint32_t polygon, std::span<const Span> spans) {
       return drawSubdivided(state, coordinates, spans);
     case Mapping::Affine:
     case Mapping::Adaptive:
+    case Mapping::Quadratic:
       return drawSubspans(state, coordinates, spans);
     case Mapping::ConstantZ:
       return drawConstantZ(state, coordinates, spans);
@@ -181,8 +195,8 @@ void Shader::shadePoints(std::uint32_t polygon, const Span& span, std::span<cons
   const ShadingState state(*frame_, polygon);
   const std::span spans(&span, 1);
   if (drawUnmapped(state, spans)) return;
-  counts_.mappedPixels += span.length();
-  counts_.divides += span.length();
+  const auto pixels = static_cast<std::uint64_t>(span.length());
+  counts_ += {.divides = pixels, .mappedPixels = pixels, .spans = 1};
   // The polygon's gradients choose the mip level, but the coordinates come from the ray's points.
   const PolygonGradients coordinates(*frame_, polygon, spans);
   const auto fillBatch = [&](std::span<const Span> one, const Batch& batch) {

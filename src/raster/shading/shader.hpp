@@ -18,7 +18,8 @@ class Shader {
   /// Colours a span for a ray caster, which needs no mapping: `points[x]` is the point in the world
   /// that the pixel in column x sees.
   void shadePoints(std::uint32_t polygon, const Span& span, std::span<const dvec3> points);
-  void drawBackground(std::span<const Span> spans) const;
+  void drawBackground(std::span<const Span> spans);
+  Prober& prober() { return batches_.prober(); }
 
   /// The spans over which the last polygon, if it was alpha-tested or blended, proved solid.
   std::span<const Span> covered() const { return batches_.covered(); }
@@ -36,13 +37,18 @@ class Shader {
                     std::span<const Span> spans);
   void drawConstantZ(const ShadingState& state, const PolygonGradients& coordinates,
                      std::span<const Span> spans);
-  /// Fills `subspans_` by adaptive or affine mapping.
+  /// Fills `subspans_` by adaptive, quadratic or affine mapping.
   void findSubspans(const ShadingState& state, const PolygonGradients& coordinates,
                     std::span<const Span> spans);
   /// Calls `draw(level, spans)` for the parts of the spans at each mip level.
   template <class AnySpan, class Draw>
   void forEachLevel(const ShadingState& state, const PolygonGradients& coordinates,
                     std::span<const AnySpan> spans, std::vector<AnySpan>& selected, Draw draw);
+  /// Draws each level by `loop`, a kernel of the span loop, if it can. If not, `map` fills batches.
+  template <class AnySpan, class Map, class Loop>
+  void drawLevels(const ShadingState& state, const PolygonGradients& coordinates,
+                  std::span<const AnySpan> spans, std::vector<AnySpan>& selected, Map map,
+                  Loop loop);
 
   const ShadingFrame* frame_ = nullptr;
   FrameCounts counts_;

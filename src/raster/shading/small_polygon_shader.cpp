@@ -9,12 +9,19 @@
 
 namespace spanline {
 
-void SmallPolygonShader::beginFrame(const ShadingFrame& frame) {
+void SmallPolygonShader::beginFrame(const ShadingFrame& frame, Prober& prober) {
+  prober_ = &prober;
   frame_ = &frame;
   counts_ = {};
   material_ = kNone;
   batch_.polygonCount = batch_.pixelCount = 0;
   enabled_ = allowsSmallPolygonBatch(frame);
+}
+
+void SmallPolygonShader::beginBand(const Rows& rows) {
+  batch_.top = rows.top;
+  batch_.probesLevels =
+      frame_->isProbed(rows) && frame_->probes->rowsOf(Reading::Level).overlaps(rows);
 }
 
 void SmallPolygonShader::changeState(std::uint32_t polygon) {
@@ -65,6 +72,8 @@ void SmallPolygonShader::changeState(std::uint32_t polygon) {
   batch_.firstPixel[slot] = SmallPolygonBatch::pixel(slot, spans[0].y - batch_.top, spans[0].x0);
   vertices_[slot] = scene.basisVertices(shape);
   batch_.pixelCount += count;
+  counts_.spans += spans.size();
+  if (frame_->probes != nullptr) prober_->probeSimple({.polygon = polygon, .divided = true}, spans);
   if (++batch_.polygonCount == SmallPolygonBatch::kMostPolygons) flush();
   return true;
 }

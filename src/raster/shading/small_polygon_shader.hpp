@@ -1,7 +1,7 @@
 #pragma once
 
 #include "raster/loops/small_polygon_batch.hpp"
-#include "raster/shading/binding.hpp"
+#include "raster/shading/probing.hpp"
 
 namespace spanline {
 
@@ -9,8 +9,8 @@ namespace spanline {
 /// `SmallPolygonBatch`.
 class SmallPolygonShader {
  public:
-  void beginFrame(const ShadingFrame& frame);
-  void beginBand(int top) { batch_.top = top; }
+  void beginFrame(const ShadingFrame& frame, Prober& prober);
+  void beginBand(const Rows& rows);
 
   /// Adds a polygon to the batch. Returns false if it is too large, or needs a step of shading that
   /// the batch lacks, and the `Shader` must draw it.
@@ -30,6 +30,7 @@ class SmallPolygonShader {
   void gatherCorners();
 
   const ShadingFrame* frame_ = nullptr;
+  Prober* prober_ = nullptr;
   FrameCounts counts_;
   bool enabled_ = false;
   std::uint32_t material_ = kNone;

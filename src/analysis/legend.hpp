@@ -1,0 +1,22 @@
+#pragma once
+
+#include "picture/canvas.hpp"
+
+namespace spanline {
+
+struct Swatch {
+  const char* label;
+  Pixel colour;
+};
+
+/// The colours of the error view and of the mips view, in order. The other views have none.
+std::span<const Swatch> swatchesOf(View view);
+
+/// The size of the key to a view's colours. It is zero if the view has none.
+glm::ivec2 legendSize(View view, const Font& font);
+void drawLegend(View view, const Canvas& canvas, const Font& font, const glm::ivec2& corner);
+
+/// Puts the key in the bottom right corner of a picture, if that has room for it.
+void addLegend(View view, const Framebuffer& picture);
+
+}  // namespace spanline

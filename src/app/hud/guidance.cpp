@@ -1,0 +1,51 @@
+#include "app/hud/hud.hpp"
+
+namespace spanline {
+namespace {
+
+using KeyLine = std::vector<std::pair<const char*, const char*>>;
+
+/// The keys that matter most come first, as a narrow window leaves out the last.
+KeyLine mainKeys(const Session& session) {
+  if (session.control.orbits) {
+    return {{"H", "help"},     {"Drag", "orbit"},      {"Wheel", "zoom"}, {"F7", "fly"},
+            {"F8", "upright"}, {"Middle drag", "pan"}, {"Tab", "look"},   {"P", "screenshot"}};
+  }
+  KeyLine keys{{"H", "help"},         {"WASD", "fly"}, {"1–9", "span"},    {"F3", "Pentium"},
+               {"F5", "slow motion"}, {"Tab", "look"}, {"P", "screenshot"}};
+  if (session.options.scene.empty()) keys.insert(keys.begin() + 1, {"Enter", "lesson"});
+  return keys;
+}
+
+}  // namespace
+
+void drawPrompt(const Session& session, Overlay& overlay) {
+  overlay.addKeys(mainKeys(session));
+  // Only the bundled scene's opening view is known to have walls large enough to bend.
+  const Settings& settings = session.options.settings;
+  if (!session.options.scene.empty() || !session.isAtOpeningView() ||
+      settings.view != View::Shaded || session.inspector || session.magnifier ||
+      isRayCaster(settings.method))
+    return;
+  const char* prompt = settings.mapping == Mapping::Affine
+                           ? "They bend! Press 1 to undo it, or Enter to learn why."
+                           : "Press 0 to see these textures without perspective.";
+  overlay.addText({prompt}, Overlay::Anchor::Bottom, overlay.fonts.large);
+}
+
+void drawTour(const Session& session, Overlay& overlay) {
+  const Tour& tour = *session.tour;
+  const int height = 2 * overlay.stroke();
+  const double done = tour.seconds / std::max(tour.path.duration(), 1e-9);
+  overlay.canvas.fill(0, overlay.canvas.height() - height,
+                      static_cast<int>(done * overlay.canvas.width()), height, kAccent);
+  if (session.paused) {
+    overlay.addText({"The tour is paused. Space goes on.", kAccent}, Overlay::Anchor::Bottom);
+  } else if (session.hud) {
+    overlay.addKeys(KeyLine{{"Space", "pause"}, {"Enter", "stop"}, {"1–9, 0", "try another span"}});
+  }
+  overlay.addText({tour.path.captionAt(tour.seconds)}, Overlay::Anchor::Bottom,
+                  overlay.fonts.large);
+}
+
+}  // namespace spanline

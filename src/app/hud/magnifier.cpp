@@ -1,0 +1,172 @@
+#include "app/hud/hud.hpp"
+#include "shading/pixel_shader.hpp"
+#include "shading/sampling.hpp"
+
+namespace spanline {
+namespace {
+
+/// Seventeen pixels always hold a whole subspan of Quake's, or two of its divides.
+constexpr glm::ivec2 kMagnified(17, 3);
+
+/// What one mapping gives a pixel.
+struct Sample {
+  Pixel colour = 0;
+  /// The column and row in the mip level that was read, if the polygon has a plain texture.
+  std::optional<glm::ivec2> texel{};
+};
+
+struct MagnifiedPixel {
+  Sample taken;
+  Sample exact;
+  Probe probe{};
+  bool drawn = true;
+};
+
+/// Shades a pixel twice: at the coordinates that its probe says were used, and at the exact ones.
+MagnifiedPixel magnify(const Frame& frame, const Probe& probe, const glm::ivec2& pixel) {
+  if (probe.polygon == kNone) return {{frame.backgroundPixel()}, {frame.backgroundPixel()}};
+  const TexturePlane plane = texelPlaneOf(frame, probe.polygon);
+  Gradients g = frame.projection.gradients(plane);
+  const double scale = g.volume != 0 ? 1 / g.volume : 1;
+  g = {g.H * scale, g.I * scale, g.J * scale, 1};
+  const PixelShader shader(frame, probe.polygon, plane, g);
+  const ShadingState& state = shader.state();
+  const dvec2 exact = g.at(dvec2(pixel) + 0.5);
+
+  const auto sampleAt = [&](const dvec2& error) {
+    const dvec2 texels = shader.toTexels() * dvec3(exact, 1) + error;
+    const dvec2 moved = inverse(glm::dmat2(shader.toTexels())) * error;
+    Sample sample{shader.shade(pixel, isFinite(moved) ? exact + moved : exact)};
+    // A sky and a liquid find their texels in other ways.
+    if (state.texture == nullptr || state.material.effect != Effect::None || !isFinite(texels))
+      return sample;
+    const TexelGrid& grid = state.texture->level(probe.level);
+    const dvec2 place = clamp(floor(texels * dvec2(grid.width, grid.height) /
+                                    dvec2(state.texture->width(), state.texture->height())),
+                              -1e15, 1e15);
+    sample.texel = {
+        wrapTexel(static_cast<std::int64_t>(place.x), grid.width, state.material.base.wrapS),
+        wrapTexel(static_cast<std::int64_t>(place.y), grid.height, state.material.base.wrapT)};
+    return sample;
+  };
+  return {sampleAt(probe.error), sampleAt(dvec2(0)), probe};
+}
+
+/// The pixel of the picture that the magnifier is for.
+glm::ivec2 magnifiedPixel(const Session& session) {
+  const bool pointing = Area{0, 0, session.viewport.x, session.viewport.y}.holds(session.pointer);
+  if (session.slowMotion && (session.slowMotion->magnifiesPen || !pointing))
+    return session.slowMotion->progress().pen;
+  if (!pointing) return session.size() / 2;
+  return (session.pointer + 0.5) * dvec2(session.size()) / dvec2(session.viewport) - 1e-6;
+}
+
+std::string textOfTexel(const glm::ivec2& texel) {
+  return std::to_string(texel.x) + "," + std::to_string(texel.y);
+}
+
+std::string describePixel(const MagnifiedPixel& pixel) {
+  if (!pixel.taken.texel || !pixel.exact.texel) return "has no mapped texture";
+  return (pixel.drawn ? "took texel " : "will take texel ") + textOfTexel(*pixel.taken.texel) +
+         "; exact takes " + textOfTexel(*pixel.exact.texel);
+}
+
+/// Fills a cell with a sample's colour, and writes its texel's column over its row if there is
+/// room.
+void drawSample(const Sample& sample, const Area& cell, const Overlay& overlay) {
+  overlay.canvas.fill(cell, sample.colour | kOpaque);
+  const Font& font = overlay.fonts.small;
+  if (!sample.texel || cell.height < 2 * font.size() + 2) return;
+  const Pixel ink =
+      dot(vec3(colourOf(sample.colour)), vec3(0.3F, 0.55F, 0.15F)) > 0.55F ? kOpaque : kWhite;
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::string number = std::to_string((*sample.texel)[axis]);
+    overlay.canvas.text(cell.x + (cell.width - font.widthOf(number)) / 2,
+                        cell.y + cell.height / 2 - font.size() / 8 + (axis - 1) * font.size(),
+                        number, ink, font);
+  }
+}
+
+/// A place for the card that is clear of the magnified area, and if it can be of the other cards.
+Area placeBeside(const Area& target, const glm::ivec2& size, const Overlay& overlay) {
+  const int gap = overlay.font.size();
+  const glm::ivec2 most =
+      max(glm::ivec2(overlay.canvas.width(), overlay.canvas.height()) - size - overlay.pad(), 0);
+  const int x =
+      std::clamp(target.x + (target.width - size.x) / 2, std::min(overlay.pad(), most.x), most.x);
+  const Area below{x, target.bottom() + gap, size.x, size.y};
+  const Area above{x, target.y - gap - size.y, size.x, size.y};
+  if (overlay.isFree(below)) return below;
+  if (overlay.isFree(above)) return above;
+  return {x, std::clamp(target.y < overlay.canvas.height() / 2 ? below.y : above.y, 0, most.y),
+          size.x, size.y};
+}
+
+}  // namespace
+
+std::optional<Area> magnifiedArea(const Session& session) {
+  if (!(session.slowMotion ? session.slowMotion->magnifier : session.magnifier))
+    return std::nullopt;
+  const glm::ivec2 size = min(kMagnified, session.size());
+  const glm::ivec2 corner =
+      clamp(magnifiedPixel(session) - size / 2, glm::ivec2(0), session.size() - size);
+  return Area{corner.x, corner.y, size.x, size.y};
+}
+
+void drawMagnifier(const Session& session, const ShownPicture& picture, const Area& area,
+                   Overlay& overlay) {
+  // Frame the magnified pixels in the picture, and put the card beside them.
+  const int stroke = overlay.stroke();
+  const glm::ivec2 first = glm::ivec2(toWindow(session, {area.x, area.y})) - 2 * stroke;
+  const glm::ivec2 end =
+      glm::ivec2(ceil(toWindow(session, {area.right(), area.bottom()}))) + 2 * stroke;
+  const Area framed{first.x, first.y, end.x - first.x, end.y - first.y};
+  overlay.canvas.outline(framed, kWhite, stroke);
+  const Font& font = overlay.font;
+  const int line = font.lineHeight();
+  const int cell = std::max(std::min(font.size() * 19 / 10, overlay.room() / kMagnified.x), 3);
+  const int tall = font.size() < 14 ? cell / 2 : cell;
+  const int block = line + kMagnified.y * tall + overlay.pad();
+  const glm::ivec2 size(kMagnified.x * cell + 4 * overlay.pad(),
+                        2 * block + line + 2 * overlay.pad());
+  const Area inside = overlay.addCard(placeBeside(framed, size, overlay), 0xFF101218);
+
+  const int divide =
+      overlay.write(inside.x, inside.y, {describeMapping(picture.frame.settings)}) + font.size();
+  overlay.write(overlay.write(divide, inside.y, {"■ divide", kAccent}) + font.size(), inside.y,
+                {"□ wrong texel", kWrong});
+  overlay.write(inside.x, inside.y + block, {"exact"});
+
+  // The upper grid has the pixels as the mapping drew them, and the lower as exact mapping does.
+  const glm::ivec2 chosen = magnifiedPixel(session);
+  for (glm::ivec2 at(area.x, area.y); at.y < area.bottom(); ++at.y) {
+    for (at.x = area.x; at.x < area.right(); ++at.x) {
+      MagnifiedPixel pixel = magnify(picture.frame, picture.probes.at(at.x, at.y), at);
+      const std::optional<SlowMotion>& replay = session.slowMotion;
+      pixel.drawn = !replay || pixel.probe.polygon == kNone || replay->isDrawn(at);
+      const Area upper{inside.x + (at.x - area.x) * cell, inside.y + line + (at.y - area.y) * tall,
+                       cell - 1, tall - 1};
+      const Area lower{upper.x, upper.y + block, upper.width, upper.height};
+      drawSample(pixel.taken, upper, overlay);
+      drawSample(pixel.exact, lower, overlay);
+      if (pixel.taken.texel != pixel.exact.texel) {
+        // The black line inside the red one makes it show on a red texture.
+        if (tall == cell) overlay.canvas.outline(upper, kOpaque, 3 * stroke);
+        overlay.canvas.outline(upper, 0xFFFF2A2A, tall == cell ? 2 * stroke : 1);
+      }
+      // What slow motion has yet to do is dimmed. A divide comes before its pixel.
+      const Area mark{upper.x, upper.y, std::max(cell / 6, 3), upper.height};
+      if (pixel.probe.divided) overlay.canvas.fill(mark, kAccent);
+      if (!pixel.drawn) overlay.canvas.fill(upper, 0xA0101218);
+      if (replay && replay->isDivided(at)) overlay.canvas.fill(mark, kAccent);
+      if (at != chosen) continue;
+      for (const Area& both : {upper, lower})
+        overlay.canvas.outline({both.x - 1, both.y - 1, both.width + 2, both.height + 2}, kWhite,
+                               stroke);
+      overlay.write(inside.x, inside.bottom() - line,
+                    {"Pixel " + textOfTexel(at) + " " + describePixel(pixel) + "."});
+    }
+  }
+}
+
+}  // namespace spanline

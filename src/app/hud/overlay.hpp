@@ -1,0 +1,78 @@
+#pragma once
+
+#include "picture/canvas.hpp"
+
+namespace spanline {
+
+constexpr Pixel kBackdrop = 0xE0101218;
+constexpr Pixel kAccent = 0xFFFFD75E;  ///< Keys, headings and divides.
+constexpr Pixel kQuiet = 0xFFB4BCCC;
+constexpr Pixel kValue = 0xFF8FD8FF;
+constexpr Pixel kRight = 0xFF7DF08A;
+constexpr Pixel kWrong = 0xFFFF6A5E;
+
+/// The window's fonts. Their size follows the window's, and never that of the picture in it.
+struct Fonts {
+  explicit Fonts(int size);
+  static int sizeFor(const glm::ivec2& window);
+
+  Font small;
+  Font normal;
+  Font large;
+};
+
+/// Some text in one colour.
+struct Words {
+  std::string text;
+  Pixel colour = kWhite;
+};
+
+/// A box that has been laid over the picture, and all the text in it.
+struct Card {
+  Area area;
+  std::string text;
+};
+
+/// Lays out what is drawn over the picture in one frame. Cards stack inward from the window's
+/// edges, so that none covers another.
+class Overlay {
+ public:
+  enum class Anchor { TopLeft, TopRight, Bottom };
+
+  Overlay(const Framebuffer& window, const Fonts& allFonts)
+      : canvas(window), fonts(allFonts), font(allFonts.normal) {}
+
+  /// The space around a card's text, and between cards.
+  int pad() const { return font.size() / 3; }
+  /// The thickness for a thin line.
+  int stroke() const { return std::max(font.size() / 12, 1); }
+  /// The widest that a card's contents can be.
+  int room() const { return canvas.width() - 6 * pad(); }
+
+  /// Where the next card with contents of this size would go.
+  Area placeFor(const glm::ivec2& contents, Anchor anchor) const;
+  /// Whether a card there would be inside the window, and clear of all the others.
+  bool isFree(const Area& area) const;
+  /// Draws an empty card, and returns the area for its contents.
+  Area addCard(const Area& area, Pixel backdrop = kBackdrop);
+  /// Writes on the latest card. Returns the x at which the text ends.
+  int write(int x, int y, const Words& words, const Font& style);
+  int write(int x, int y, const Words& words) { return write(x, y, words, font); }
+
+  /// Adds a card of wrapped text, unless there is no room for it. Returns whether there was.
+  bool addText(const Words& words, Anchor anchor, const Font& style);
+  bool addText(const Words& words, Anchor anchor) { return addText(words, anchor, font); }
+  /// Adds one line of keys with what each does. It leaves out the last ones if they do not fit.
+  void addKeys(std::span<const std::pair<const char*, const char*>> keys);
+
+  const std::vector<Card>& cards() const { return cards_; }
+
+  const Canvas canvas;
+  const Fonts& fonts;
+  const Font& font;
+
+ private:
+  std::vector<Card> cards_;
+};
+
+}  // namespace spanline

@@ -1,0 +1,69 @@
+#include "app/hud/hud.hpp"
+
+namespace spanline {
+namespace {
+
+/// Such as "1,234,567".
+std::string withCommas(std::size_t count) {
+  std::string digits = std::to_string(count);
+  for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
+  return digits;
+}
+
+}  // namespace
+
+void drawReplayMarks(const Session& session, const Canvas& viewport, const Overlay& overlay) {
+  const SlowMotion& replay = *session.slowMotion;
+  const SlowMotion::Progress& progress = replay.progress();
+  if (progress.polygon == kNone || replay.isFinished()) return;
+  drawOutline(session.context->scene(), progress.polygon, session.projection(), viewport,
+              overlay.stroke(), kValue);
+
+  // Each divide is a yellow mark, which fades over the next rows so that the picture comes through.
+  // Where divides are far apart, the marks are widened and have a dark rim, to show on any texture.
+  const dvec2 scale = dvec2(session.viewport) / dvec2(session.size());
+  const glm::ivec2 dot = ceil(scale);
+  const bool sparse = replay.total().divides * 8 * overlay.stroke() < replay.total().pixels * dot.x;
+  const int rim = sparse ? overlay.stroke() : 0;
+  const int wider = dot.x < 3 * rim ? rim : 0;
+  const std::span<const DrawingStep> steps = replay.steps();
+  const std::size_t memory = replay.picture().pixels.size() / 16 + 1;
+  for (std::size_t age = std::min(memory, steps.size()); age-- > 0;) {
+    const DrawingStep& step = steps[steps.size() - 1 - age];
+    if (step.kind != DrawingStep::Kind::Divide) continue;
+    const glm::ivec2 at = dvec2(static_cast<int>(step.x), static_cast<int>(step.y)) * scale;
+    const Pixel alpha = static_cast<Pixel>(std::min<std::size_t>(510 - 510 * age / memory, 255))
+                        << 24U;
+    if (sparse) viewport.fill(at.x - wider - rim, at.y, dot.x + 2 * (wider + rim), dot.y, alpha);
+    viewport.fill(at.x - wider, at.y, dot.x + 2 * wider, dot.y, (kAccent & ~kOpaque) | alpha);
+  }
+
+  // A ring shows the pen, and a mark at each edge of the picture its row.
+  const glm::ivec2 pen = (dvec2(progress.pen) + 0.5) * scale;
+  const int reach = overlay.font.size() / 2 + dot.x / 2;
+  viewport.outline({pen.x - reach, pen.y - reach, 2 * reach + 1, 2 * reach + 1},
+                   progress.dividing ? kAccent : kWhite, overlay.stroke());
+  for (const int x : {0, viewport.width() - 2 * reach})
+    viewport.fill(x, pen.y, 2 * reach, overlay.stroke(), kWhite);
+}
+
+void drawReplayStatus(const SlowMotion& replay, Overlay& overlay) {
+  const SlowMotion::Progress& now = replay.progress();
+  std::string state = withCommas(std::lround(replay.pixelsPerSecond())) + " pixels a second";
+  if (replay.paused) state = "paused";
+  if (replay.isFinished()) state = "finished";
+  overlay.addText(
+      {"Slow motion  ·  " + nameOfMapping(replay.settings()) + "  ·  " + state, kAccent},
+      Overlay::Anchor::TopLeft);
+  overlay.addText(
+      {"polygon " + withCommas(now.polygons) + " of " + withCommas(replay.total().polygons) +
+       "  ·  " + withCommas(now.pixels) + " pixels  ·  " + withCommas(now.divides) + " divides"},
+      Overlay::Anchor::TopLeft);
+  const char* const space = replay.isFinished() ? "again" : (replay.paused ? "play" : "pause");
+  const std::vector<std::pair<const char*, const char*>> keys{
+      {"F5", "leave"},  {"Space", space}, {"→", "step"},      {"↓", "row"},
+      {"− +", "speed"}, {"←", "restart"}, {"1–9, 0", "span"}, {"F6", "magnifier"}};
+  overlay.addKeys(keys);
+}
+
+}  // namespace spanline

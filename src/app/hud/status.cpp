@@ -1,0 +1,87 @@
+#include "analysis/machine.hpp"
+#include "app/hud/hud.hpp"
+
+namespace spanline {
+
+void drawStatus(const Session& session, const ShownPicture& picture, Overlay& overlay) {
+  std::string text = describeMapping(session.options.settings) + "  ·  " +
+                     decimal(picture.counts.dividesPerPixel(), 3) + " divides a pixel  ·  " +
+                     std::to_string(session.size().x) + "×" + std::to_string(session.size().y);
+  // Beside a Pentium's estimate, this computer's own time would only confuse.
+  if (!session.options.machine) text += "  ·  " + decimal(picture.milliseconds, 1) + " ms";
+  if (session.paused && !session.tour) text += "  ·  paused";
+  overlay.addText({text, kAccent}, Overlay::Anchor::TopLeft);
+}
+
+void drawMachine(int megahertz, const FrameCounts& counts, Overlay& overlay) {
+  const std::string name = "Pentium " + std::to_string(megahertz) + ", estimate: ";
+  if (counts.mappedPixels == 0) {
+    overlay.addText({name + "no texture to map here"}, Overlay::Anchor::TopLeft);
+    return;
+  }
+  const MachineEstimate estimate = estimateForPentium(counts);
+  const double rate = 1000 / estimate.millisecondsAt(megahertz);
+  const auto perPixel = [&](double cycles) {
+    return cycles / static_cast<double>(counts.mappedPixels);
+  };
+  const Words rateWords{decimal(rate, rate < 1 ? 2 : (rate < 10 ? 1 : 0)) + " frames a second",
+                        rate < 10 ? kWrong : kRight};
+  const std::array parts{std::tuple("pixels", estimate.pixels, kValue),
+                         std::tuple("set-up", estimate.setUp, kQuiet),
+                         std::tuple("waiting for divides", estimate.waiting, kAccent)};
+
+  const Font& font = overlay.font;
+  const Font& title = overlay.fonts.large;
+  const int bar = font.size();
+  const int width =
+      std::min(std::max(29 * font.size(), title.widthOf(name + rateWords.text)), overlay.room());
+  const Area area =
+      overlay.placeFor({width, title.lineHeight() + bar + 2 * overlay.pad() + font.lineHeight()},
+                       Overlay::Anchor::TopLeft);
+  const Area inside = overlay.addCard(area);
+  overlay.write(overlay.write(inside.x, inside.y, {name}, title), inside.y, rateWords, title);
+
+  // The bar has a fixed scale, so that it grows and shrinks with the cost. Exact mapping nearly
+  // fills it.
+  const double total = perPixel(estimate.cycles());
+  const double scale = width / std::max(total, 56.0);
+  const int top = inside.y + title.lineHeight() + overlay.pad();
+  const int below = top + bar + overlay.pad();
+  overlay.canvas.fill(inside.x, top, width, bar, 0xFF2C313C);
+  int x = overlay.write(inside.x, below, {decimal(total, 1) + " cycles a pixel:"});
+  double done = 0;
+  for (const auto& [label, cycles, colour] : parts) {
+    const auto from = static_cast<int>(std::lround(done * scale));
+    done += perPixel(cycles);
+    overlay.canvas.fill(inside.x + from, top, static_cast<int>(std::lround(done * scale)) - from,
+                        bar, colour);
+    x = overlay.write(x + font.size() * 2 / 3, below, {label, colour});
+  }
+}
+
+void drawSplitLabels(const Session& session, Overlay& overlay) {
+  const Settings& settings = session.options.settings;
+  const int divider =
+      session.viewportCorner.x + dividerOf(settings.split.value_or(0), session.viewport.x);
+  const int pad = overlay.pad();
+  for (const bool left : {true, false}) {
+    const std::string name = left ? "exact" : describeMapping(settings);
+    const int width = overlay.font.widthOf(name) + 4 * pad;
+    const Area area{left ? divider - width - 2 * pad : divider + 2 * pad,
+                    overlay.canvas.height() * 3 / 10, width, overlay.font.lineHeight() + 2 * pad};
+    if (area.x < 0 || area.right() > overlay.canvas.width() || !overlay.isFree(area)) continue;
+    const Area inside = overlay.addCard(area);
+    overlay.write(inside.x, inside.y, {name});
+  }
+}
+
+void drawNotices(const Session& session, Overlay& overlay) {
+  constexpr Pixel kWarning = 0xFFFFB870;
+  if (session.loader) overlay.addText({session.loader->progress()}, Overlay::Anchor::TopLeft);
+  overlay.addText({session.notices.message()}, Overlay::Anchor::TopLeft);
+  for (const std::string& warning : session.notices.warnings()) {
+    if (!overlay.addText({warning, kWarning}, Overlay::Anchor::TopLeft)) break;
+  }
+}
+
+}  // namespace spanline

@@ -1,0 +1,47 @@
+#include "app/session/camera_control.hpp"
+
+namespace spanline {
+namespace {
+
+void shiftCamera(Camera& camera, const dvec3& offset) {
+  camera.eye += offset;
+  camera.target += offset;
+}
+
+}  // namespace
+
+void CameraControl::fly(Camera& camera, const dvec3& step) {
+  const dmat3 axes = camera.axes();
+  shiftCamera(camera, axes[0] * step.x + up * step.y + axes[2] * step.z);
+  // The pivot stays at its depth in the scene until the eye is nearly there, and is then pushed on.
+  if (orbits)
+    pivotDistance = std::max(pivotDistance - step.z, std::min(pivotDistance, 0.05 * sceneRadius));
+}
+
+void CameraControl::turn(Camera& camera, const dvec2& angles) const {
+  constexpr double kSteepest = 1.56;
+  camera.up = up;
+  const dmat3 axes = camera.axes();
+  const double pitch = std::clamp(std::asin(std::clamp(dot(axes[2], up), -1.0, 1.0)) - angles.y,
+                                  -kSteepest, kSteepest);
+  const dvec3 level = cross(up, axes[0]) * std::cos(angles.x) + axes[0] * std::sin(angles.x);
+  const dvec3 forward = level * std::cos(pitch) + up * std::sin(pitch);
+  camera.target = camera.eye + forward * distance(camera.eye, camera.target);
+  // Orbiting is the same turn, and then the step that puts the pivot straight ahead again.
+  if (orbits) shiftCamera(camera, (axes[2] - forward) * pivotDistance);
+}
+
+void CameraControl::pan(Camera& camera, const dvec2& shares) const {
+  const double height = 2 * pivotDistance * std::tan(glm::radians(camera.fov) / 2);
+  shiftCamera(camera, camera.axes() * dvec3(-shares.x, shares.y, 0) * height);
+}
+
+void CameraControl::zoom(Camera& camera, double factor) {
+  const double wanted =
+      std::clamp(pivotDistance * factor, std::min(pivotDistance, 0.01 * sceneRadius),
+                 std::max(pivotDistance, 100 * sceneRadius));
+  shiftCamera(camera, camera.axes()[2] * (pivotDistance - wanted));
+  pivotDistance = wanted;
+}
+
+}  // namespace spanline

@@ -1,0 +1,88 @@
+// The part of a session that loads scenes: the first, those that are dropped, and saved changes.
+
+#include <utility>
+
+#include "app/captures/stored_view.hpp"
+#include "app/session/dropped.hpp"
+#include "app/session/session.hpp"
+
+namespace spanline {
+
+void Session::open(std::span<const std::filesystem::path> files) {
+  const Dropped dropped = sortDropped(files);
+  if (dropped.path) attempt([&] { window.path = readPath(*dropped.path); });
+  if (!dropped.scene) {
+    // While a new scene loads, the path waits for it.
+    if (window.path && (!loader || purpose_ == Purpose::Reload))
+      startTour(*std::exchange(window.path, std::nullopt));
+    return;
+  }
+  stopTour();
+  Options next = options;
+  next.scene = *dropped.scene;
+  next.load = {.palette = options.load.palette};
+  next.eye = next.target = next.up = std::nullopt;
+  next.fov.reset();
+  next.cameraNumber = 1;
+  if (hasStoredView(next.scene)) next = readStoredView(next.scene);
+  next.load.threads = next.settings.threads = options.settings.threads;
+  next.settings.simd = options.settings.simd;
+  next.machine = options.machine;
+  startLoading(next, Purpose::Drop);
+}
+
+void Session::startLoading(Options wanted, Purpose purpose) {
+  // The old load ends first, so that the two never hold memory at once.
+  loader.reset();
+  loader = std::make_unique<Loader>(std::move(wanted));
+  purpose_ = purpose;
+}
+
+void Session::show(std::unique_ptr<RenderContext> loaded, const Options& wanted) {
+  const Scene& scene = loaded->scene();
+  // Choosing the camera can throw, so it is tried before anything changes.
+  if (purpose_ != Purpose::Reload) cameraFor(wanted, scene);
+  slowMotion.reset();
+  context = std::move(loaded);
+  animated_ = scene.isAnimated();
+  if (purpose_ == Purpose::Reload) return say("ready");
+  stopTour();
+  failedDrop_.reset();
+  lastDrawn_.reset();
+  home_ = options = wanted;
+  startViewing();
+  if (window.path) startTour(*std::exchange(window.path, std::nullopt));
+}
+
+void Session::finishLoading() {
+  const std::unique_ptr<Loader> finished = std::move(loader);
+  const auto takeIn = [&] { show(finished->take(), finished->options); };
+  // Only the scene on the command line may end the program, as it would any other command.
+  if (purpose_ == Purpose::First) takeIn();
+  if (purpose_ == Purpose::First || attempt(takeIn)) {
+    watcher_ = finished->watcher;
+    for (const std::string& warning : finished->warnings) listener.warn(warning);
+    notices.warn(finished->warnings, finished->options.scene.parent_path());
+  } else if (purpose_ == Purpose::Reload) {
+    // Any fix will be made in one of the files that the failed load had read, so watch those.
+    watcher_ = finished->watcher;
+    if (options.settings.light != settings().light) options.settings.light = Light::Auto;
+  } else {
+    failedDrop_ = {finished->options, finished->watcher};
+    window.path.reset();
+    // The failed drop cut the first scene's load short, so start that again.
+    if (!context) startLoading(options, Purpose::First);
+  }
+}
+
+void Session::reloadIfNeeded() {
+  if (loader) return;
+  const bool wantsBaking = options.settings.light != settings().light;
+  if (window.watch && failedDrop_ && failedDrop_->watcher.changed()) {
+    startLoading(failedDrop_->options, Purpose::Drop);
+  } else if (wantsBaking || (window.watch && watcher_.changed())) {
+    startLoading(options, Purpose::Reload);
+  }
+}
+
+}  // namespace spanline

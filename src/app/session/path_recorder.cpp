@@ -1,0 +1,24 @@
+#include "app/session/path_recorder.hpp"
+
+#include "formats/files.hpp"
+
+namespace spanline {
+
+const std::filesystem::path& PathRecorder::add(const Camera& camera,
+                                               const std::filesystem::path& folder) {
+  CameraPath longer = path_;
+  longer.points.emplace_back().camera = camera;
+  std::string text = pathText(longer);
+  // A file that the user has edited since the last point is theirs, and a new one is begun.
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(file_, ignored) && readFile(file_) == text_) {
+    replaceFile(file_, text);
+  } else {
+    file_ = writeNumberedFile(folder, "spanline", ".path", text);
+  }
+  path_ = std::move(longer);
+  text_ = std::move(text);
+  return file_;
+}
+
+}  // namespace spanline

@@ -1,0 +1,149 @@
+#include "app/session/slow_motion.hpp"
+
+namespace spanline {
+namespace {
+
+using StepKind = DrawingStep::Kind;
+
+glm::ivec2 placeOf(const DrawingStep& step) {
+  return {static_cast<int>(step.x), static_cast<int>(step.y)};
+}
+
+void tally(const DrawingStep& step, SlowMotion::Progress& progress) {
+  if (step.kind == StepKind::Polygon) {
+    progress.polygon = step.value;
+    ++progress.polygons;
+    return;
+  }
+  progress.pen = placeOf(step);
+  progress.dividing = step.kind == StepKind::Divide;
+  ++(progress.dividing ? progress.divides : progress.pixels);
+}
+
+/// Visibility is settled before any texturing, so the opaque polygons may come in any order. The
+/// largest go first, as their rows and divides are the easiest to follow, and the sky goes last.
+DrawingLog largestFirst(const DrawingLog& log, const Scene& scene) {
+  struct Part {
+    std::span<const DrawingStep> steps;
+    std::ptrdiff_t rank;
+  };
+  std::vector<Part> parts;
+  for (auto first = log.begin(); first != log.end();) {
+    const auto end = std::find_if(first + 1, log.end(), [](const DrawingStep& step) {
+      return step.kind == StepKind::Polygon;
+    });
+    const Material& material = scene.materials[scene.polygons[first->value].material];
+    // Transparent polygons keep their order, after all the rest.
+    std::ptrdiff_t rank = -1;
+    if (material.alphaMode == AlphaMode::Opaque) {
+      rank = material.effect == Effect::Sky
+                 ? 0
+                 : std::count_if(first, end, [](const DrawingStep& step) {
+                     return step.kind == StepKind::Write;
+                   });
+    }
+    parts.push_back({{first, end}, rank});
+    first = end;
+  }
+  std::stable_sort(parts.begin(), parts.end(),
+                   [](const Part& a, const Part& b) { return a.rank > b.rank; });
+  DrawingLog sorted;
+  sorted.reserve(log.size());
+  for (const Part& part : parts) sorted.insert(sorted.end(), part.steps.begin(), part.steps.end());
+  return sorted;
+}
+
+}  // namespace
+
+void SlowMotion::record(RenderContext& context, const Moment& moment, Settings settings,
+                        const glm::ivec2& size) {
+  settings.method = Method::Textbook;
+  settings.split.reset();
+  const glm::ivec2 before(finished_.width, finished_.height);
+  if (settings == settings_ && size == before) return;
+  settings_ = settings;
+  log_.clear();
+  finished_ = Image(size.x, size.y);
+  context.drawRecorded(moment.camera, settings, moment.time, framebufferOf(finished_),
+                       {.probes = &probes_, .rows = {0, size.y}, .log = &log_});
+  log_ = largestFirst(log_, context.scene());
+  finishColours();
+  total_ = {};
+  for (const DrawingStep& step : log_) tally(step, total_);
+
+  // A new picture starts at a speed that draws it in a minute.
+  const std::size_t pixels = size == before ? progress_.pixels : 0;
+  if (size != before) pixelsPerSecond_ = std::max(static_cast<double>(total_.pixels) / 60, 1.0);
+  restart();
+  playToPixel(pixels);
+}
+
+/// The log's colours are from before the palette, the brightness or a view. The last colour that
+/// each pixel gets is replaced by its finished one, so that the replay ends on the real picture.
+void SlowMotion::finishColours() {
+  std::vector<bool> seen(finished_.pixels.size());
+  for (auto step = log_.rbegin(); step != log_.rend(); ++step) {
+    const std::size_t index = indexOf(placeOf(*step));
+    if (step->kind != StepKind::Write || seen[index]) continue;
+    step->value = finished_.pixels[index];
+    seen[index] = true;
+  }
+}
+
+void SlowMotion::restart() {
+  next_ = 0;
+  progress_ = {};
+  states_.assign(finished_.pixels.size(), 0);
+  picture_ = finished_;
+  // An eighth of the green stands in for a faint grey. The background is never drawn, so it stays.
+  const Framebuffer polygons = probes_.plane(Reading::Polygon);
+  for (std::size_t i = 0; i < picture_.pixels.size(); ++i) {
+    Pixel& pixel = picture_.pixels[i];
+    if (polygons.pixels[i] != kNone) pixel = 0xFF0C0E14 + (pixel >> 11U & 31U) * 0x010101;
+  }
+}
+
+void SlowMotion::playStep() {
+  const DrawingStep& step = log_[next_++];
+  tally(step, progress_);
+  const std::size_t index = indexOf(placeOf(step));
+  if (step.kind == StepKind::Divide) states_[index] |= kDivided;
+  if (step.kind == StepKind::Write) {
+    states_[index] |= kDrawn;
+    picture_.pixels[index] = step.value;
+  }
+}
+
+void SlowMotion::playToPixel(std::size_t count) {
+  while (!isFinished() && (progress_.pixels < count || progress_.pixels == total_.pixels))
+    playStep();
+}
+
+void SlowMotion::advance(double seconds) {
+  if (paused) return;
+  // The wait for the picture to be recorded, or any other stall, must not skip part of the replay.
+  constexpr double kLongestFrame = 0.1;
+  pixelsOwed_ += pixelsPerSecond_ * std::min(seconds, kLongestFrame);
+  const double whole = std::floor(pixelsOwed_);
+  pixelsOwed_ -= whole;
+  playToPixel(progress_.pixels + static_cast<std::size_t>(whole));
+}
+
+void SlowMotion::step(Stride stride) {
+  paused = magnifiesPen = true;
+  // Turning to a polygon shows nothing, so it is not a step of its own.
+  while (!isFinished() && log_[next_].kind == StepKind::Polygon) playStep();
+  if (!isFinished()) playStep();
+  const auto goesOn = [&](const DrawingStep& next) {
+    return stride != Stride::Step && next.kind != StepKind::Polygon &&
+           (stride == Stride::Polygon || placeOf(next).y == progress_.pen.y);
+  };
+  while (!isFinished() && goesOn(log_[next_])) playStep();
+}
+
+void SlowMotion::changeSpeed(double factor) {
+  pixelsPerSecond_ =
+      std::clamp(pixelsPerSecond_ * factor, 1.0, std::max(static_cast<double>(total_.pixels), 1.0));
+}
+
+}  // namespace spanline

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "app/session/pacer.hpp"
+#include "engine/render_context.hpp"
+
+namespace spanline {
+
+/// Replays how the textbook renderer draws one picture. The picture is drawn once, with a log of
+/// its steps, and the replay goes through that.
+class SlowMotion {
+ public:
+  /// How far the drawing has got.
+  struct Progress {
+    std::uint32_t polygon = kNone;  ///< The scene's polygon that is being drawn.
+    glm::ivec2 pen{0};              ///< The pixel of the latest step.
+    bool dividing = false;          ///< Whether that step was a divide.
+    std::size_t polygons = 0;
+    std::size_t pixels = 0;
+    std::size_t divides = 0;
+  };
+  enum class Stride { Step, Row, Polygon };
+
+  /// Draws the picture, unless that has been done with these settings. If they have changed, the
+  /// replay goes on from the same pixel.
+  void record(RenderContext& context, const Moment& moment, Settings settings,
+              const glm::ivec2& size);
+  void advance(double seconds);
+  /// Pauses, and goes on by one pixel or divide, or to the end of a row or a polygon.
+  void step(Stride stride);
+  void restart();
+  /// Multiplies the speed, within the range from a pixel a second to the picture in a second.
+  void changeSpeed(double factor);
+
+  bool isFinished() const { return next_ == log_.size(); }
+  const Progress& progress() const { return progress_; }
+  const Progress& total() const { return total_; }
+  double pixelsPerSecond() const { return pixelsPerSecond_; }
+  const Settings& settings() const { return settings_; }
+  /// What has been drawn so far, over a faint grey copy of what is to come.
+  const Image& picture() const { return picture_; }
+  const Probes& probes() const { return probes_; }
+  /// The steps so far, the latest last.
+  std::span<const DrawingStep> steps() const { return std::span(log_).first(next_); }
+  bool isDrawn(const glm::ivec2& pixel) const { return (stateAt(pixel) & kDrawn) != 0; }
+  bool isDivided(const glm::ivec2& pixel) const { return (stateAt(pixel) & kDivided) != 0; }
+
+  bool paused = false;
+  bool magnifier = true;
+  /// Whether the magnifier follows the drawing, as it does after a step, and not the pointer.
+  bool magnifiesPen = false;
+
+ private:
+  static constexpr std::uint8_t kDrawn = 1;
+  static constexpr std::uint8_t kDivided = 2;
+
+  std::size_t indexOf(const glm::ivec2& pixel) const {
+    return static_cast<std::size_t>(pixel.y) * finished_.width + pixel.x;
+  }
+  std::uint8_t stateAt(const glm::ivec2& pixel) const { return states_[indexOf(pixel)]; }
+  void finishColours();
+  void playStep();
+  void playToPixel(std::size_t count);
+
+  Settings settings_;
+  DrawingLog log_;
+  Probes probes_;
+  Image finished_;
+  Image picture_;
+  std::vector<std::uint8_t> states_;
+  std::size_t next_ = 0;
+  Progress progress_;
+  Progress total_;
+  double pixelsPerSecond_ = 0;
+  double pixelsOwed_ = 0;  ///< The fraction of a pixel that the time so far has paid for.
+};
+
+}  // namespace spanline

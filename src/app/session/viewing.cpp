@@ -1,0 +1,171 @@
+// The part of a session that moves the camera, and stands the control panel before it.
+
+#include "app/session/session.hpp"
+
+namespace spanline {
+namespace {
+
+bool isInside(const Scene& scene, const dvec3& point) {
+  return largestOf(abs(point - scene.centre()) - dvec3(scene.bounds.size()) / 2.0) < 0;
+}
+
+/// The part of a picture, `width` wide, that a panel with its bottom right at `corner` fills.
+Area panelArea(const dvec2& corner, double width) {
+  const glm::ivec2 size = max(glm::ivec2(width, width * Panel::kHeight / Panel::kWidth), 1);
+  const glm::ivec2 first = glm::ivec2(corner) - size;
+  return {first.x, first.y, size.x, size.y};
+}
+
+}  // namespace
+
+bool Session::isLevel() const {
+  return options.scene.empty() || context->scene().format.starts_with("Quake");
+}
+
+void Session::startViewing() {
+  const Scene& scene = context->scene();
+  // A stored view may have a roll, but flying needs an up that lies along one of the axes.
+  const dvec3 given = options.up.value_or(scene.up);
+  control.up = largestOf(abs(given)) == length(given) ? directionOf(given) : scene.up;
+  control.sceneRadius = scene.radius();
+  resetCamera(0);
+  // A file whose camera stands inside it is a place to walk through, whatever its format.
+  const bool framed = isFramed(options, scene) && !options.eye;
+  control.orbits = !isLevel() && (framed || !isInside(scene, camera.eye));
+  panelSummoned_ = false;
+  standPanel();
+}
+
+bool Session::takeCamera() {
+  if (!context || slowMotion) return false;
+  stopTour();
+  // On a period machine, it is the pacer that says when a move is shown.
+  dirty |= !options.machine;
+  return true;
+}
+
+void Session::move(const dvec3& direction, double seconds) {
+  if (direction == dvec3(0) || !takeCamera()) return;
+  // A level is walked through, and a model is flown around.
+  const Scene& scene = context->scene();
+  control.fly(camera, direction * (seconds * control.speed * scene.radius() *
+                                   (scene.cameras.empty() ? 0.8 : 0.14)));
+}
+
+void Session::turn(const dvec2& radians) {
+  if (radians == dvec2(0) || !takeCamera()) return;
+  // A narrow view turns more slowly, as it magnifies the turn.
+  control.turn(camera, radians * (control.orbits ? 1 : std::min(camera.fov / 70, 1.0)));
+}
+
+void Session::pan(const dvec2& pixels) {
+  if (takeCamera()) control.pan(camera, pixels / static_cast<double>(viewport.y));
+}
+
+void Session::zoom(double factor) {
+  if (takeCamera()) control.zoom(camera, factor);
+}
+
+void Session::jumpTo(const Camera& place) {
+  camera = place;
+  pacer.jumpTo({camera, options.time});
+  // The pivot is as deep as the middle of the scene, if that lies ahead.
+  const double depth = dot(context->scene().centre() - camera.eye, camera.axes()[2]);
+  control.pivotDistance = std::max(depth, 0.1 * control.sceneRadius);
+  dirty = true;
+}
+
+void Session::resetCamera(int number) {
+  stopTour();
+  slowMotion.reset();
+  const Scene& scene = context->scene();
+  if (number > 0 && !scene.cameras.empty()) {
+    options.cameraNumber = (number - 1) % static_cast<int>(scene.cameras.size()) + 1;
+    const NamedCamera& chosen = scene.cameras[options.cameraNumber - 1];
+    jumpTo(chosen.camera);
+    say("camera " + std::to_string(options.cameraNumber) + " " + chosen.name);
+  } else {
+    openingCamera_ = cameraFor(home_, scene, 1.0 * viewport.x / viewport.y);
+    jumpTo(openingCamera_);
+  }
+  options.fov = camera.fov;
+}
+
+void Session::toggleOrbit() {
+  control.orbits = !control.orbits;
+  say(control.orbits
+          ? "Orbiting: drag to turn, use the wheel to zoom, and the middle button to pan."
+          : "Flying: W, A, S and D move, and dragging looks around.");
+  if (!control.orbits) return;
+  captured = false;
+  // From outside, the pivot is the scene's middle. From inside, it is what is straight ahead.
+  jumpTo(camera);
+  if (!isInside(context->scene(), camera.eye)) return;
+  if (const std::optional<Pick> ahead = context->pick({camera.eye, camera.axes()[2]}, options.time))
+    control.pivotDistance = ahead->distance;
+}
+
+void Session::toggleUpright() {
+  if (isLevel())
+    return say("A level is upright already. This key is for a model that lies on its back.");
+  stopTour();
+  const bool zWasUp = control.up.z > 0.5;
+  home_.up = options.up = control.up = zWasUp ? dvec3(0, 1, 0) : dvec3(0, 0, 1);
+  home_.eye = home_.target = std::nullopt;
+  home_.cameraNumber = 0;
+  resetCamera(0);
+  say(zWasUp ? "y is up" : "z is up, as with --up z");
+}
+
+void Session::setViewport(const glm::ivec2& corner, const glm::ivec2& extent) {
+  viewportCorner = corner;
+  if (extent == viewport) return;
+  viewport = extent;
+  if (!context) return;
+  if (isAtOpeningView() && !tour && !slowMotion) resetCamera(0);
+  if (panel) standPanel();
+}
+
+void Session::standPanel() {
+  const dvec2 room = viewport;
+  const Scene& scene = context->scene();
+  panel.reset();
+  if (panelSummoned_) {
+    // It stands low in the middle. In a small window it takes most of the room, to be readable.
+    const double width =
+        std::min({std::max(0.75 * room.y, 1.0 * Panel::kWidth), 1.08 * room.y, 0.95 * room.x});
+    const double foot = room.y < 2 * Panel::kHeight ? room.y - 2 : 0.86 * room.y;
+    panel = Panel::appearingIn(projection(), panelArea({(room.x + width) / 2, foot}, width),
+                               0.1 * scene.radius(), 0);
+  } else if (options.scene.empty() && !scene.cameras.empty()) {
+    // The bundled scene has one standing at the bottom right of its first view.
+    const double width = std::min(std::max(0.44 * room.y, 1.0 * Panel::kWidth), 0.45 * room.x);
+    panel = Panel::appearingIn({scene.cameras[0].camera, viewport.x, viewport.y},
+                               panelArea(room * dvec2(0.985, 0.86), width), 1.6, 0.12);
+  }
+}
+
+void Session::togglePanel() {
+  panelSummoned_ = !panelSummoned_;
+  panel.reset();
+  if (panelSummoned_) standPanel();
+}
+
+bool Session::panelShows() {
+  if (!panel || panelSummoned_) return panel.has_value();
+  // The standing panel gives way to the tools, and is left out where it would be too small to read.
+  if (!hud || tour || slowMotion || inspector || magnifier || viewport.x < 520 || viewport.y < 400)
+    return false;
+  const Moment now = shown();
+  const dvec3 toPanel =
+      panel->plane.pointAt({Panel::kWidth / 2, Panel::kHeight / 2}) - now.camera.eye;
+  const std::optional<Pick> wall = context->pick({now.camera.eye, toPanel}, now.time);
+  return !wall || wall->distance > length(toPanel);
+}
+
+bool Session::pressPanel() {
+  dirty = true;
+  return context && panelShows() && panel->press(projection(), pointer, options);
+}
+
+}  // namespace spanline

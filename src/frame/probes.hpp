@@ -1,0 +1,105 @@
+#pragma once
+
+#include <bit>
+#include <memory>
+
+#include "scene/scene.hpp"
+
+namespace spanline {
+
+/// What a renderer did at one pixel, for the diagnostic views and the measures of error.
+struct Probe {
+  std::uint32_t polygon = kNone;
+  float inverseDepth = 0;  ///< 1/w. It is not above zero for a sky, or past a plane's horizon.
+  vec2 error{0};           ///< The coordinates used less the exact ones, in full-size texels.
+  std::uint8_t level = 0;  ///< The mip level.
+  bool textured = false;
+  bool divided = false;     ///< The mapping did a perspective divide for this pixel.
+  bool oddSubspan = false;  ///< Tells neighbouring subspans, or constant-z lines, apart.
+};
+
+/// One word of a probe. The numbers among them are floats, kept as their bits. Every reading is
+/// `kNone` where there is no polygon.
+enum class Reading { Polygon, InverseDepth, Level, Marks, ErrorS, ErrorT, SquaredError };
+
+inline constexpr std::array kReadings{Reading::Polygon,     Reading::InverseDepth, Reading::Level,
+                                      Reading::Marks,       Reading::ErrorS,       Reading::ErrorT,
+                                      Reading::SquaredError};
+
+/// The bits of `Reading::Marks`.
+constexpr std::uint32_t kMarkDivided = 1;
+constexpr std::uint32_t kMarkOddSubspan = 2;
+/// The `Reading::Level` of a polygon with no texture.
+constexpr std::uint32_t kUntextured = 255;
+
+/// The rows top ≤ y < bottom of a picture.
+struct Rows {
+  int top = 0;
+  int bottom = 0;
+
+  bool holds(int y) const { return y >= top && y < bottom; }
+  bool overlaps(const Rows& other) const {
+    return std::max(top, other.top) < std::min(bottom, other.bottom);
+  }
+};
+
+/// The probes of one picture. Each reading has a plane of its own, and is taken only on the rows
+/// where it is wanted. So a view pays for one word a pixel, and the inspector for one row.
+class Probes {
+ public:
+  /// Starts a picture in which every reading is wanted on `rows`, and `everywhere` on all of them.
+  void reset(const glm::ivec2& size, const Rows& rows, std::optional<Reading> everywhere);
+
+  const Rows& rowsOf(Reading reading) const {
+    return planes_[static_cast<std::size_t>(reading)].rows;
+  }
+  /// The rows on which some reading is wanted.
+  const Rows& widest() const { return widest_; }
+  /// A reading's words, laid out like the picture's pixels. Only `rowsOf` it mean anything.
+  Framebuffer plane(Reading reading) const {
+    return {planes_[static_cast<std::size_t>(reading)].words.get(), size_.x, size_.y};
+  }
+
+  /// Makes every pixel background, for a renderer that sets only those that it draws.
+  void clear();
+  /// Stores the readings that are wanted at one pixel.
+  void set(int x, int y, const Probe& probe);
+  /// A pixel's probe. It is that of the background if its row was not probed in full.
+  Probe at(int x, int y) const;
+
+ private:
+  struct Plane {
+    Rows rows;
+    /// It is never cleared, so the rows that are not wanted take up no real memory.
+    std::unique_ptr<std::uint32_t[]> words;
+  };
+
+  std::array<Plane, kReadings.size()> planes_;
+  glm::ivec2 size_{0};
+  Rows complete_;  ///< The rows that have every reading.
+  Rows widest_;
+};
+
+/// One of a probe's readings, as it is stored.
+inline std::uint32_t wordOf(const Probe& probe, Reading reading) {
+  if (probe.polygon == kNone) return kNone;
+  switch (reading) {
+    case Reading::Polygon:
+      return probe.polygon;
+    case Reading::InverseDepth:
+      return std::bit_cast<std::uint32_t>(probe.inverseDepth);
+    case Reading::Level:
+      return probe.textured ? probe.level : kUntextured;
+    case Reading::Marks:
+      return (probe.divided ? kMarkDivided : 0) | (probe.oddSubspan ? kMarkOddSubspan : 0);
+    case Reading::ErrorS:
+      return std::bit_cast<std::uint32_t>(probe.error.s);
+    case Reading::ErrorT:
+      return std::bit_cast<std::uint32_t>(probe.error.t);
+    case Reading::SquaredError:
+      return std::bit_cast<std::uint32_t>(dot(probe.error, probe.error));
+  }
+  return kNone;
+}
+
+}  // namespace spanline

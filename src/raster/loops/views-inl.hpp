@@ -1,0 +1,148 @@
+// Paints the diagnostic views over a shaded picture, a row at a time, from one reading a pixel.
+// analysis/views.cpp chooses the reading and the colours.
+//
+// Needs: lanes-inl.hpp, and colour-inl.hpp.
+// Provides: the kernel `paintView`.
+
+/// log₂ of a positive number, to about 0.001. The exponent of a float is the whole part, and a
+/// fitted cubic gives the rest.
+HWY_INLINE Floats log2Of(Floats v) {
+  const Ints bits = hn::BitCast(kI, v);
+  const Floats f = toFloats(bits & broadcast(0x7FFFFF)) * broadcast(0x1p-23F);
+  return toFloats(hn::ShiftRight<23>(bits) - broadcast(127)) +
+         f * (broadcast(1.4235F) + f * (broadcast(-0.5878F) + f * broadcast(0.1643F)));
+}
+
+/// How bright each pixel looks, from 0 to 255, times `share`/256.
+HWY_INLINE Pixels lumaOf(Pixels v, unsigned share = 256) {
+  // Red, green and blue weigh 0.3, 0.55 and 0.15. Each product fits the 16 bits of its channel.
+  const Pixels sums =
+      multiplyPairs(redBlue(v), broadcast((share * 30 / 100) << 16U | share * 15 / 100)) +
+      multiplyPairs(alphaGreen(v), broadcast(share * 55 / 100 + 1));
+  return hn::ShiftRight<8>((sums & broadcast(0xFFFFU)) + hn::ShiftRight<16>(sums));
+}
+
+/// Returns colour × `factor` + `added`, where `added` is grey and runs from 0 to 255.
+HWY_INLINE Pixels brightened(Pixels colour, Floats factor, Floats added) {
+  return toChannel<16>(channelOf<16>(colour) * factor + added) |
+         toChannel<8>(channelOf<8>(colour) * factor + added) |
+         toChannel<0>(channelOf<0>(colour) * factor + added);
+}
+
+/// Colours by the error in texels, with a trace of the picture to tell where one is.
+HWY_INLINE Pixels errorColour(const ViewScale& scale, Pixels squared, Pixels shaded) {
+  const Ints step =
+      hn::BitCast(kI, hn::ShiftRight<ErrorSteps::kShift>(squared)) - broadcast(ErrorSteps::kFirst);
+  const Pixels colour =
+      hn::GatherIndex(kU, scale.errorColours.data(),
+                      clamped(step, broadcast(0), broadcast(ErrorSteps::kCount - 1)));
+  const Pixels trace = lumaOf(shaded, 41);
+  const auto lifted = [&](Pixels pairs) HWY_ATTR {
+    return smallerPairs(pairs + (trace | hn::ShiftLeft<16>(trace)), broadcast(kPair));
+  };
+  return lifted(redBlue(colour)) | hn::ShiftLeft<8>(lifted(alphaGreen(colour)));
+}
+
+/// Marks each divide in yellow, and darkens every other subspan toward blue.
+HWY_INLINE Pixels spansColour(Pixels marks, Pixels shaded) {
+  const auto byMarks = [&](Pixel divided, Pixel odd, Pixel even) HWY_ATTR {
+    return hn::IfThenElse(hn::TestBit(marks, broadcast(kMarkDivided)), broadcast(divided),
+                          hn::IfThenElse(hn::TestBit(marks, broadcast(kMarkOddSubspan)),
+                                         broadcast(odd), broadcast(even)));
+  };
+  return mixPixels(shaded, byMarks(0xFFD91A, 0x001C71, 0), byMarks(205, 115, 51));
+}
+
+/// Gives each polygon a light colour from a multiplicative hash, so that neighbours look different.
+HWY_INLINE Pixels polygonColour(const ViewScale& scale, Pixels polygon) {
+  std::uint32_t lanes[kLanes];
+  store(hn::Min(polygon, broadcast(static_cast<std::uint32_t>(scale.polygons.size() - 1))), lanes);
+  const auto seedOf = [&](int lane)
+                          HWY_ATTR { return scale.polygons[lanes[lane]].firstCorner + 1; };
+  // Mostly a whole vector shows one polygon.
+  Pixels hash =
+      hn::AllTrue(kU, polygon == broadcast(lanes[0])) ? broadcast(seedOf(0)) : fromEach(kU, seedOf);
+  hash = hash * broadcast(2654435761U);
+  hash = (hash ^ hn::ShiftRight<15>(hash)) * broadcast(2246822519U);
+  return mixPixels(hash, broadcast(kWhite), broadcast(77U));
+}
+
+/// Fades from near to far on a logarithmic scale. A sky is black.
+HWY_INLINE Pixels depthColour(Floats inverseDepth, float nearest, float perDoubling) {
+  const Floats doublings = hn::Neg(log2Of(inverseDepth * broadcast(nearest)));
+  const Pixels grey = toChannel<0>(hn::IfThenElseZero(
+      inverseDepth > broadcast(0.0F), broadcast(255.0F) - doublings * broadcast(perDoubling)));
+  return grey | hn::ShiftLeft<8>(grey) | hn::ShiftLeft<16>(grey);
+}
+
+/// Tints the picture by its mip level. What has no texture is grey.
+HWY_INLINE Pixels mipColour(const ViewScale& scale, Ints level, Pixels shaded) {
+  const Floats luma = toFloats(hn::BitCast(kI, lumaOf(shaded)));
+  const auto textured = hn::RebindMask(kF, level < broadcast(int{kUntextured}));
+  return brightened(
+      lookUp(kU, scale.mipColours.data(), 7, clamped(level, broadcast(0), broadcast(6))),
+      hn::IfThenElseZero(textured, broadcast(0.5F) + luma * broadcast(0.7F / 255)),
+      hn::IfThenZeroElse(textured, luma));
+}
+
+/// Replaces each pixel of a row that has a reading by `colourOf(reading, shaded, isEdge)`.
+/// `isEdge()` says where the reading differs from the one to the left or the one above.
+template <class ColourOf>
+HWY_INLINE void paintRow(const ViewRow& row, const ColourOf& colourOf) {
+  const auto paint = [&](const Pixel* readings, const Pixel* left, const Pixel* above,
+                         Pixel* pixels) HWY_ATTR {
+    const Pixels reading = load(readings);
+    const auto background = reading == broadcast(kNone);
+    if (hn::AllTrue(kU, background)) return;
+    const auto isEdge = [&]() HWY_ATTR {
+      return hn::Not(hn::And(reading == load(left), reading == load(above)));
+    };
+    const Pixels shaded = load(pixels);
+    store(
+        hn::IfThenElse(background, shaded, colourOf(reading, shaded, isEdge) | broadcast(kOpaque)),
+        pixels);
+  };
+
+  // The first vector has nothing to its left, and the last may overhang the end. Memory beyond
+  // the row is not ours, so both are painted in copies.
+  const auto paintInCopies = [&](int x, int count) HWY_ATTR {
+    std::array<Pixel, kLanes> readings{}, left{}, above{}, pixels{};
+    std::copy_n(row.readings + x, count, readings.begin());
+    left[0] = row.readings[std::max(x - 1, 0)];
+    std::copy_n(row.readings + x, count - 1, left.begin() + 1);
+    std::copy_n(row.readingsAbove + x, count, above.begin());
+    std::copy_n(row.pixels + x, count, pixels.begin());
+    paint(readings.data(), left.data(), above.data(), pixels.data());
+    std::copy_n(pixels.begin(), count, row.pixels + x);
+  };
+  int x = std::min(kLanes, row.count);
+  paintInCopies(0, x);
+  for (; x + kLanes <= row.count; x += kLanes)
+    paint(row.readings + x, row.readings + x - 1, row.readingsAbove + x, row.pixels + x);
+  if (x < row.count) paintInCopies(x, row.count - x);
+}
+
+HWY_FLATTEN void paintView(View view, const ViewScale& scale, const ViewRow& given) {
+  const ViewRow row = given;
+  if (view == View::Error) {
+    paintRow(row, [&](Pixels reading, Pixels shaded, const auto&)
+                      HWY_ATTR { return errorColour(scale, reading, shaded); });
+  } else if (view == View::Spans) {
+    paintRow(row, [&](Pixels reading, Pixels shaded, const auto&)
+                      HWY_ATTR { return spansColour(reading, shaded); });
+  } else if (view == View::Polygons) {
+    // Each polygon is darker along its left and top edges.
+    paintRow(row, [&](Pixels reading, Pixels, const auto& isEdge) HWY_ATTR {
+      return mixPixels(polygonColour(scale, reading), broadcast(0U),
+                       hn::IfThenElseZero(isEdge(), broadcast(141U)));
+    });
+  } else if (view == View::Depth) {
+    const float perDoubling = 0.85F * 255 / std::log2(scale.depths.y / scale.depths.x);
+    paintRow(row, [&, nearest = scale.depths.x](Pixels reading, Pixels, const auto&) HWY_ATTR {
+      return depthColour(hn::BitCast(kF, reading), nearest, perDoubling);
+    });
+  } else {
+    paintRow(row, [&](Pixels reading, Pixels shaded, const auto&)
+                      HWY_ATTR { return mipColour(scale, hn::BitCast(kI, reading), shaded); });
+  }
+}
