@@ -96,7 +96,7 @@ Renderer::~Renderer() = default;
 
 Viewpoint Renderer::startView(double aspect) const {
   const Scene& scene = context_->scene();
-  return viewpointOf(scene.cameras.empty() ? framingCamera(scene, scene.up, Camera().fov, aspect)
+  return viewpointOf(scene.cameras.empty() ? framingCamera(scene, scene.up, kFramingFov, aspect)
                                            : scene.cameras[0].camera);
 }
 

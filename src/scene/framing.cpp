@@ -49,9 +49,12 @@ dvec3 nearestEye(const Scene& scene, const dmat3& axes, const dvec2& slope) {
 
 }  // namespace
 
+dvec3 framingDirection(const dvec3& up) {
+  return directionOf(std::abs(up.z) > std::abs(up.y) ? dvec3(0.45, -1, 0.4) : dvec3(0.45, 0.4, 1));
+}
+
 Camera framingCamera(const Scene& scene, const dvec3& up, double fov, double aspect) {
-  const dvec3 toEye =
-      directionOf(std::abs(up.z) > std::abs(up.y) ? dvec3(0.45, -1, 0.4) : dvec3(0.45, 0.4, 1));
+  const dvec3 toEye = framingDirection(up);
   // The scene fills this share of the picture's width or height.
   constexpr double kFill = 0.88;
   const dvec2 slope = kFill * std::tan(glm::radians(fov) / 2) * dvec2(aspect, 1);

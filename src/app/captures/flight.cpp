@@ -3,6 +3,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include "formats/files.hpp"
+#include "scene/framing.hpp"
 
 namespace spanline {
 
@@ -31,9 +32,11 @@ Flight::Flight(const std::string& path, std::optional<int> frames, const Options
   if (kind_ == Kind::Orbit && !options.eye && !options.target && isFramed(options, scene)) {
     // Stand far enough back that the model's bounding sphere fits from every side.
     Camera& camera = first_.camera;
+    camera.fov = options.fov.value_or(Camera().fov);
     const double halfAngle =
         std::atan(std::tan(glm::radians(camera.fov) / 2) * std::min(aspect, 1.0));
-    camera.eye = scene.centre() - camera.axes()[2] * scene.radius() / std::sin(halfAngle);
+    camera.eye =
+        scene.centre() + framingDirection(camera.up) * scene.radius() / std::sin(halfAngle);
     camera.target = scene.centre();
   }
 

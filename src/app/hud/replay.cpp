@@ -23,8 +23,9 @@ void drawReplayMarks(const Session& session, const Canvas& viewport, const Overl
   // Where divides are far apart, the marks are widened and have a dark rim, to show on any texture.
   const dvec2 scale = dvec2(session.viewport) / dvec2(session.size());
   const glm::ivec2 dot = ceil(scale);
-  const bool sparse = replay.total().divides * 8 * overlay.stroke() < replay.total().pixels * dot.x;
-  const int rim = sparse ? overlay.stroke() : 0;
+  const std::size_t spacing =
+      replay.total().pixels * dot.x / std::max<std::size_t>(replay.total().divides, 1);
+  const int rim = static_cast<int>(std::min<std::size_t>(spacing / 7, overlay.stroke()));
   const int wider = dot.x < 3 * rim ? rim : 0;
   const std::span<const DrawingStep> steps = replay.steps();
   const std::size_t memory = replay.picture().pixels.size() / 16 + 1;
@@ -34,7 +35,7 @@ void drawReplayMarks(const Session& session, const Canvas& viewport, const Overl
     const glm::ivec2 at = dvec2(static_cast<int>(step.x), static_cast<int>(step.y)) * scale;
     const Pixel alpha = static_cast<Pixel>(std::min<std::size_t>(510 - 510 * age / memory, 255))
                         << 24U;
-    if (sparse) viewport.fill(at.x - wider - rim, at.y, dot.x + 2 * (wider + rim), dot.y, alpha);
+    if (rim > 0) viewport.fill(at.x - wider - rim, at.y, dot.x + 2 * (wider + rim), dot.y, alpha);
     viewport.fill(at.x - wider, at.y, dot.x + 2 * wider, dot.y, (kAccent & ~kOpaque) | alpha);
   }
 

@@ -33,6 +33,7 @@ Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
   // An eye and a target say it all: nothing then depends on the scene's cameras or size.
   if (!options.eye || !options.target) {
     const bool framed = isFramed(options, scene);
+    if (!options.eye && !options.target) camera.fov = options.fov.value_or(kFramingFov);
     camera = framed ? framingCamera(scene, camera.up, camera.fov, aspect)
                     : scene.cameras[number - 1].camera;
     if (options.eye)

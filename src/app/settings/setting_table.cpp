@@ -179,7 +179,8 @@ void addCameraSettings(std::vector<Setting>& table) {
                    Group::Camera,
                    "DEG",
                    "Vertical field of view (70)",
-                   "In degrees, from 0.001 to 179. A scene's own camera brings its own.",
+                   "In degrees, from 0.001 to 179. A scene's own camera brings its own, and a "
+                   "scene is framed with 45.",
                    {Key::U, "widen or narrow the view"},
                    {"90", "110", "50", "70"},
                    [](const Options& o) { return o.fov ? textOfNumber(*o.fov) : ""; },
