@@ -121,6 +121,9 @@ TEST(Hud, ThePanelLightsOnlyWhatIsInEffect) {
   EXPECT_EQ(click("quadratic"), " quadratic off");
   EXPECT_EQ(click("1"), " exact 1 off");
   EXPECT_EQ(click("span"), " span 16 off");
+  window.press(Key::Y);
+  EXPECT_EQ(litButtons(window.session), " exact 1 off");
+  EXPECT_EQ(click("16"), " span 16 off");
   EXPECT_EQ(click("pentium-200"), " span 16 pentium-200");
   EXPECT_THAT(window.text(), testing::HasSubstr("Pentium 200, estimate"));
 }

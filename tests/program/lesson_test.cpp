@@ -97,8 +97,9 @@ TEST(SlowMotion, FreezesTheViewAndCanBePausedAndSpedUp) {
   const Camera before = window.session.camera;
   window.press(Key::F5);
   const SlowMotion::Progress& now = window.session.slowMotion->progress();
-  window.run(0.2, {Key::W, Key::Right});
-  EXPECT_NEAR(now.pixels, 200, 1);
+  // It starts at 32 pixels a second, and doubles that in a second.
+  window.run(1, {Key::W, Key::Right});
+  EXPECT_NEAR(now.pixels, 32 / std::log(2), 1);
   window.press(Key::Space);
   EXPECT_THAT(window.text(), HasSubstr("paused"));
   EXPECT_EQ(window.run(0.2), 0);
@@ -106,8 +107,9 @@ TEST(SlowMotion, FreezesTheViewAndCanBePausedAndSpedUp) {
   window.wheel(2);
   window.press(Key::Minus);
   window.press(Key::Space);
-  window.run(0.2);
-  EXPECT_NEAR(now.pixels, 1000, 2);
+  const std::size_t paused = now.pixels;
+  window.run(0.5);
+  EXPECT_NEAR(now.pixels - paused, 64 * 4 / 2.0, 1);
   window.press(Key::Escape);
   EXPECT_FALSE(window.session.slowMotion.has_value());
   EXPECT_TRUE(window.session.camera == before);
@@ -161,6 +163,10 @@ TEST(Magnifier, NamesTheTexelThatThePixelShowsAndTheOneThatExactMappingShows) {
     EXPECT_THAT(window.text(), HasSubstr("will take " + both));
     window.press(Key::F5);
   }
+
+  // A ray caster has no mapping, but the textbook renderer that replays its view has.
+  for (const Key key : {Key::Y, Key::F5}) window.press(key);
+  EXPECT_THAT(window.text(), HasSubstr("As drawn: span 64"));
 }
 
 TEST(Tour, TheOpeningViewSaysWhatToPressAndThatChangesMuchOfThePicture) {
@@ -173,9 +179,9 @@ TEST(Tour, TheOpeningViewSaysWhatToPressAndThatChangesMuchOfThePicture) {
 }
 
 TEST(Tour, TeachesInOrderAtAReadablePaceForTwoMinutes) {
-  ReplayedWindow window({.settings = {.view = View::Depth}}, 640, 360);
+  ReplayedWindow window({.settings = {.mapping = Mapping::Affine, .view = View::Depth}}, 640, 360);
   window.press(Key::Enter);
-  const CameraPath path = window.session.tour->path;
+  const CameraPath path = window.session.tour->path();
   EXPECT_NEAR(path.duration(), 120, 5);
   std::string shown;
   for (const PathPoint& point : std::span(path.points).first(path.points.size() - 1)) {
@@ -193,6 +199,7 @@ TEST(Tour, TeachesInOrderAtAReadablePaceForTwoMinutes) {
                   "^exact; affine; exact; exact slowly; span 16 slowly;.* error;.* exact; $"));
   EXPECT_FALSE(window.session.tour.has_value());
   EXPECT_EQ(window.session.options.settings.view, View::Depth);
+  EXPECT_EQ(window.session.options.settings.mapping, Mapping::Exact);
 }
 
 TEST(Tour, TheSpanKeysWorkInItAndItSaysWhenItIsPaused) {
@@ -207,6 +214,17 @@ TEST(Tour, TheSpanKeysWorkInItAndItSaysWhenItIsPaused) {
   window.press(Key::Space);
   window.skip(10);
   EXPECT_THAT(window.text(), testing::AllOf(HasSubstr("affine"), Not(HasSubstr("paused"))));
+}
+
+TEST(Tour, StoppingItKeepsOnlyWhatAKeyChose) {
+  ReplayedWindow window({}, 320, 200);
+  window.press(Key::Enter);
+  window.skip(40);
+  ASSERT_TRUE(window.session.options.machine && window.session.options.size);
+  window.press(Key::Digit7);
+  window.press(Key::Enter);
+  EXPECT_FALSE(window.session.options.machine || window.session.options.size);
+  EXPECT_EQ(nameOfMapping(window.session.options.settings), "span 64");
 }
 
 TEST(Tour, ASceneWithNoneSaysHowToMakeOne) {

@@ -8,11 +8,12 @@ using KeyLine = std::vector<std::pair<const char*, const char*>>;
 /// The keys that matter most come first, as a narrow window leaves out the last.
 KeyLine mainKeys(const Session& session) {
   if (session.control.orbits) {
-    return {{"H", "help"},     {"Drag", "orbit"},      {"Wheel", "zoom"}, {"F7", "fly"},
-            {"F8", "upright"}, {"Middle drag", "pan"}, {"Tab", "look"},   {"P", "screenshot"}};
+    return {{"H", "help"},     {"Drag", "orbit"},      {"Wheel", "zoom"},      {"F7", "fly"},
+            {"F8", "upright"}, {"Middle drag", "pan"}, {"Tab", "retro looks"}, {"P", "screenshot"}};
   }
-  KeyLine keys{{"H", "help"},         {"WASD", "fly"}, {"1–9", "span"},    {"F3", "Pentium"},
-               {"F5", "slow motion"}, {"Tab", "look"}, {"P", "screenshot"}};
+  KeyLine keys{{"H", "help"},      {"WASD", "fly"},       {"1–9", "divide less"},
+               {"F3", "Pentium"},  {"F5", "slow motion"}, {"Tab", "retro looks"},
+               {"P", "screenshot"}};
   if (session.options.scene.empty()) keys.insert(keys.begin() + 1, {"Enter", "lesson"});
   return keys;
 }
@@ -36,15 +37,16 @@ void drawPrompt(const Session& session, Overlay& overlay) {
 void drawTour(const Session& session, Overlay& overlay) {
   const Tour& tour = *session.tour;
   const int height = 2 * overlay.stroke();
-  const double done = tour.seconds / std::max(tour.path.duration(), 1e-9);
+  const double done = tour.seconds() / std::max(tour.path().duration(), 1e-9);
   overlay.canvas.fill(0, overlay.canvas.height() - height,
                       static_cast<int>(done * overlay.canvas.width()), height, kAccent);
   if (session.paused) {
-    overlay.addText({"The tour is paused. Space goes on.", kAccent}, Overlay::Anchor::Bottom);
+    overlay.addText({"The tour is paused. Space resumes it.", kAccent}, Overlay::Anchor::Bottom);
   } else if (session.hud) {
-    overlay.addKeys(KeyLine{{"Space", "pause"}, {"Enter", "stop"}, {"1–9, 0", "try another span"}});
+    overlay.addKeys(
+        KeyLine{{"Space", "pause"}, {"Enter", "stop"}, {"1–9, 0", "choose how often to divide"}});
   }
-  overlay.addText({tour.path.captionAt(tour.seconds)}, Overlay::Anchor::Bottom,
+  overlay.addText({tour.path().captionAt(tour.seconds())}, Overlay::Anchor::Bottom,
                   overlay.fonts.large);
 }
 

@@ -78,7 +78,7 @@ int drawHelp(const Session& session, Overlay& overlay) {
   const std::string footer =
       pages > 1
           ? "Page " + std::to_string(page) + " of " + std::to_string(pages) +
-                ". H goes on, and Esc closes."
+                ". H turns the page, and Esc closes."
           : "With Shift, a key steps back. Drop a scene or a screenshot on the window to open it.";
   overlay.write(inside.x, inside.bottom() - font.lineHeight(), {footer, kQuiet});
   return pages;

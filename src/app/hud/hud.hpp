@@ -24,7 +24,7 @@ inline dvec2 toWindow(const Session& session, const dvec2& point) {
 /// The line at the top: the mapping, its divides and the time that the frame took.
 void drawStatus(const Session& session, const ShownPicture& picture, Overlay& overlay);
 /// The estimated frame rate of the period machine, and a bar of where its cycles go.
-void drawMachine(int megahertz, const FrameCounts& counts, Overlay& overlay);
+void drawMachine(const Session& session, const FrameCounts& counts, Overlay& overlay);
 /// Names the two sides of a split screen.
 void drawSplitLabels(const Session& session, Overlay& overlay);
 /// The progress of a load, the latest message and the warnings.
@@ -47,7 +47,7 @@ void drawOutline(const Scene& scene, std::uint32_t polygon, const Projection& pr
 void drawInspectorMarks(const Session& session, const ShownPicture& picture, const Canvas& viewport,
                         const Overlay& overlay);
 /// Lists that polygon's gradients, and plots its s along the row.
-void drawInspector(const Session& session, const ShownPicture& picture, Overlay& overlay);
+void drawInspector(const ShownPicture& picture, Overlay& overlay);
 
 // magnifier.cpp
 /// The part of the picture that the magnifier shows, if it is on.

@@ -119,7 +119,7 @@ void drawInspectorMarks(const Session& session, const ShownPicture& picture, con
   drawAxes(inspected->plane, 1e-3 * inspected->depth, session.projection(), viewport, overlay);
 }
 
-void drawInspector(const Session& session, const ShownPicture& picture, Overlay& overlay) {
+void drawInspector(const ShownPicture& picture, Overlay& overlay) {
   const std::optional<Inspected> inspected = inspect(picture);
   if (!inspected) {
     overlay.addText({"Nothing is under the crosshair."}, Overlay::Anchor::TopRight);
@@ -162,7 +162,7 @@ void drawInspector(const Session& session, const ShownPicture& picture, Overlay&
 
   const int x =
       overlay.write(overlay.write(inside.x, y, {"s on this row: ", kQuiet}), y, {"exact", kRight});
-  overlay.write(x + font.size() / 2, y, {nameOfMapping(session.options.settings), kWrong});
+  overlay.write(x + font.size() / 2, y, {"as drawn", kWrong});
   drawPlot(picture, *inspected,
            {inside.x, y + line + overlay.pad(), inside.width, plotHeight - overlay.pad()}, overlay);
 }

@@ -5,8 +5,8 @@
 namespace spanline {
 namespace {
 
-/// Seventeen pixels always hold a whole subspan of Quake's, or two of its divides.
-constexpr glm::ivec2 kMagnified(17, 3);
+/// Seventeen pixels in a row always hold one of Quake's divides.
+constexpr int kMagnifiedColumns = 17;
 
 /// What one mapping gives a pixel.
 struct Sample {
@@ -71,12 +71,16 @@ std::string describePixel(const MagnifiedPixel& pixel) {
          "; exact takes " + textOfTexel(*pixel.exact.texel);
 }
 
+bool hasRoomForNumbers(int cell, const Overlay& overlay) {
+  return cell >= 2 * overlay.fonts.small.size() + 2;
+}
+
 /// Fills a cell with a sample's colour, and writes its texel's column over its row if there is
 /// room.
 void drawSample(const Sample& sample, const Area& cell, const Overlay& overlay) {
   overlay.canvas.fill(cell, sample.colour | kOpaque);
   const Font& font = overlay.fonts.small;
-  if (!sample.texel || cell.height < 2 * font.size() + 2) return;
+  if (!sample.texel || !hasRoomForNumbers(cell.height, overlay)) return;
   const Pixel ink =
       dot(vec3(colourOf(sample.colour)), vec3(0.3F, 0.55F, 0.15F)) > 0.55F ? kOpaque : kWhite;
   for (int axis = 0; axis < 2; ++axis) {
@@ -87,19 +91,30 @@ void drawSample(const Sample& sample, const Area& cell, const Overlay& overlay) 
   }
 }
 
-/// A place for the card that is clear of the magnified area, and if it can be of the other cards.
-Area placeBeside(const Area& target, const glm::ivec2& size, const Overlay& overlay) {
+/// The nearest place below or above `target` that is clear of the other cards, and of `busy`. If
+/// there is none, it is the edge of the window that is farther from `busy`.
+Area placeBeside(const Area& target, const glm::ivec2& size, const Area& busy,
+                 const Overlay& overlay) {
   const int gap = overlay.font.size();
   const glm::ivec2 most =
       max(glm::ivec2(overlay.canvas.width(), overlay.canvas.height()) - size - overlay.pad(), 0);
   const int x =
       std::clamp(target.x + (target.width - size.x) / 2, std::min(overlay.pad(), most.x), most.x);
-  const Area below{x, target.bottom() + gap, size.x, size.y};
-  const Area above{x, target.y - gap - size.y, size.x, size.y};
-  if (overlay.isFree(below)) return below;
-  if (overlay.isFree(above)) return above;
-  return {x, std::clamp(target.y < overlay.canvas.height() / 2 ? below.y : above.y, 0, most.y),
-          size.x, size.y};
+  for (int away = gap; away < overlay.canvas.height(); away += gap / 2) {
+    for (const int y : {target.bottom() + away, target.y - away - size.y}) {
+      const Area area{x, y, size.x, size.y};
+      if (overlay.isFree(area) && !area.overlaps(busy)) return area;
+    }
+  }
+  return {x, busy.bottom() < overlay.canvas.height() / 2 ? most.y : 0, size.x, size.y};
+}
+
+/// The rows that slow motion has just drawn, and some more, which the card should not hide. They
+/// are rounded to a coarse grid, so that the card seldom has to move.
+Area rowsInProgress(const Session& session, const Overlay& overlay) {
+  const int grid = overlay.canvas.height() / 10 + 1;
+  const int row = static_cast<int>(toWindow(session, session.slowMotion->progress().pen).y) / grid;
+  return {0, (row - 1) * grid, overlay.canvas.width(), 2 * grid};
 }
 
 }  // namespace
@@ -107,7 +122,8 @@ Area placeBeside(const Area& target, const glm::ivec2& size, const Overlay& over
 std::optional<Area> magnifiedArea(const Session& session) {
   if (!(session.slowMotion ? session.slowMotion->magnifier : session.magnifier))
     return std::nullopt;
-  const glm::ivec2 size = min(kMagnified, session.size());
+  const glm::ivec2 size =
+      min(glm::ivec2(kMagnifiedColumns, session.viewport.y < 300 ? 1 : 3), session.size());
   const glm::ivec2 corner =
       clamp(magnifiedPixel(session) - size / 2, glm::ivec2(0), session.size() - size);
   return Area{corner.x, corner.y, size.x, size.y};
@@ -124,18 +140,21 @@ void drawMagnifier(const Session& session, const ShownPicture& picture, const Ar
   overlay.canvas.outline(framed, kWhite, stroke);
   const Font& font = overlay.font;
   const int line = font.lineHeight();
-  const int cell = std::max(std::min(font.size() * 19 / 10, overlay.room() / kMagnified.x), 3);
-  const int tall = font.size() < 14 ? cell / 2 : cell;
-  const int block = line + kMagnified.y * tall + overlay.pad();
-  const glm::ivec2 size(kMagnified.x * cell + 4 * overlay.pad(),
+  const int cell = std::max(std::min(font.size() * 19 / 10, overlay.room() / kMagnifiedColumns), 3);
+  const int block = line + area.height * cell + overlay.pad();
+  const glm::ivec2 size(kMagnifiedColumns * cell + 4 * overlay.pad(),
                         2 * block + line + 2 * overlay.pad());
-  const Area inside = overlay.addCard(placeBeside(framed, size, overlay), 0xFF101218);
+  const Area busy = session.slowMotion ? rowsInProgress(session, overlay) : framed;
+  const Area inside = overlay.addCard(placeBeside(framed, size, busy, overlay), 0xFF101218);
 
   const int divide =
-      overlay.write(inside.x, inside.y, {describeMapping(picture.frame.settings)}) + font.size();
+      overlay.write(inside.x, inside.y, {"As drawn: " + nameOfMapping(picture.frame.settings)}) +
+      font.size();
   overlay.write(overlay.write(divide, inside.y, {"■ divide", kAccent}) + font.size(), inside.y,
                 {"□ wrong texel", kWrong});
-  overlay.write(inside.x, inside.y + block, {"exact"});
+  const int note = overlay.write(inside.x, inside.y + block, {"Exact"}) + font.size();
+  if (hasRoomForNumbers(cell - 1, overlay))
+    overlay.write(note, inside.y + block, {"The numbers are each texel's column and row.", kQuiet});
 
   // The upper grid has the pixels as the mapping drew them, and the lower as exact mapping does.
   const glm::ivec2 chosen = magnifiedPixel(session);
@@ -144,20 +163,20 @@ void drawMagnifier(const Session& session, const ShownPicture& picture, const Ar
       MagnifiedPixel pixel = magnify(picture.frame, picture.probes.at(at.x, at.y), at);
       const std::optional<SlowMotion>& replay = session.slowMotion;
       pixel.drawn = !replay || pixel.probe.polygon == kNone || replay->isDrawn(at);
-      const Area upper{inside.x + (at.x - area.x) * cell, inside.y + line + (at.y - area.y) * tall,
-                       cell - 1, tall - 1};
+      const Area upper{inside.x + (at.x - area.x) * cell, inside.y + line + (at.y - area.y) * cell,
+                       cell - 1, cell - 1};
       const Area lower{upper.x, upper.y + block, upper.width, upper.height};
       drawSample(pixel.taken, upper, overlay);
       drawSample(pixel.exact, lower, overlay);
       if (pixel.taken.texel != pixel.exact.texel) {
         // The black line inside the red one makes it show on a red texture.
-        if (tall == cell) overlay.canvas.outline(upper, kOpaque, 3 * stroke);
-        overlay.canvas.outline(upper, 0xFFFF2A2A, tall == cell ? 2 * stroke : 1);
+        overlay.canvas.outline(upper, kOpaque, 3 * stroke);
+        overlay.canvas.outline(upper, 0xFFFF2A2A, 2 * stroke);
       }
       // What slow motion has yet to do is dimmed. A divide comes before its pixel.
       const Area mark{upper.x, upper.y, std::max(cell / 6, 3), upper.height};
       if (pixel.probe.divided) overlay.canvas.fill(mark, kAccent);
-      if (!pixel.drawn) overlay.canvas.fill(upper, 0xA0101218);
+      if (!pixel.drawn) overlay.canvas.fill(upper, 0x70101218);
       if (replay && replay->isDivided(at)) overlay.canvas.fill(mark, kAccent);
       if (at != chosen) continue;
       for (const Area& both : {upper, lower})

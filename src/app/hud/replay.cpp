@@ -28,7 +28,8 @@ void drawReplayMarks(const Session& session, const Canvas& viewport, const Overl
   const int rim = static_cast<int>(std::min<std::size_t>(spacing / 7, overlay.stroke()));
   const int wider = dot.x < 3 * rim ? rim : 0;
   const std::span<const DrawingStep> steps = replay.steps();
-  const std::size_t memory = replay.picture().pixels.size() / 16 + 1;
+  // Marks that are close together would hide the picture, so they fade sooner.
+  const std::size_t memory = replay.picture().pixels.size() / (rim > 0 ? 16 : 120) + 1;
   for (std::size_t age = std::min(memory, steps.size()); age-- > 0;) {
     const DrawingStep& step = steps[steps.size() - 1 - age];
     if (step.kind != DrawingStep::Kind::Divide) continue;
@@ -62,8 +63,9 @@ void drawReplayStatus(const SlowMotion& replay, Overlay& overlay) {
       Overlay::Anchor::TopLeft);
   const char* const space = replay.isFinished() ? "again" : (replay.paused ? "play" : "pause");
   const std::vector<std::pair<const char*, const char*>> keys{
-      {"F5", "leave"},  {"Space", space}, {"→", "step"},      {"↓", "row"},
-      {"− +", "speed"}, {"←", "restart"}, {"1–9, 0", "span"}, {"F6", "magnifier"}};
+      {"F5", "leave"},    {"Space", space},    {"→", "step"},
+      {"↓", "row"},       {"− +", "speed"},    {"←", "restart"},
+      {"1–9, 0", "span"}, {"F6", "magnifier"}, {"Z", "larger pixels"}};
   overlay.addKeys(keys);
 }
 

@@ -13,7 +13,8 @@ void drawStatus(const Session& session, const ShownPicture& picture, Overlay& ov
   overlay.addText({text, kAccent}, Overlay::Anchor::TopLeft);
 }
 
-void drawMachine(int megahertz, const FrameCounts& counts, Overlay& overlay) {
+void drawMachine(const Session& session, const FrameCounts& counts, Overlay& overlay) {
+  const int megahertz = *session.options.machine;
   const std::string name = "Pentium " + std::to_string(megahertz) + ", estimate: ";
   if (counts.mappedPixels == 0) {
     overlay.addText({name + "no texture to map here"}, Overlay::Anchor::TopLeft);
@@ -25,7 +26,7 @@ void drawMachine(int megahertz, const FrameCounts& counts, Overlay& overlay) {
     return cycles / static_cast<double>(counts.mappedPixels);
   };
   const Words rateWords{decimal(rate, rate < 1 ? 2 : (rate < 10 ? 1 : 0)) + " frames a second",
-                        rate < 10 ? kWrong : kRight};
+                        rate < 10 ? kWrong : (rate < 20 ? kAccent : kRight)};
   const std::array parts{std::tuple("pixels", estimate.pixels, kValue),
                          std::tuple("set-up", estimate.setUp, kQuiet),
                          std::tuple("waiting for divides", estimate.waiting, kAccent)};
@@ -57,6 +58,9 @@ void drawMachine(int megahertz, const FrameCounts& counts, Overlay& overlay) {
                         bar, colour);
     x = overlay.write(x + font.size() * 2 / 3, below, {label, colour});
   }
+  if (session.size().x * session.size().y > 640 * 480 && !session.tour)
+    overlay.addText({"Games then drew 640×480 or less. Z sets the size.", kQuiet},
+                    Overlay::Anchor::TopLeft);
 }
 
 void drawSplitLabels(const Session& session, Overlay& overlay) {

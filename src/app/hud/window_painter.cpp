@@ -63,11 +63,11 @@ void drawCards(const Session& session, const ShownPicture& picture,
     if (session.hud) drawReplayStatus(*session.slowMotion, overlay);
   } else {
     if (session.hud) drawStatus(session, picture, overlay);
-    if (roomy && options.machine) drawMachine(*options.machine, picture.counts, overlay);
+    if (roomy && options.machine) drawMachine(session, picture.counts, overlay);
     if (session.tour) drawTour(session, overlay);
   }
   drawLegendCard(options.settings.view, overlay);
-  if (session.inspector) drawInspector(session, picture, overlay);
+  if (session.inspector) drawInspector(picture, overlay);
   drawNotices(session, overlay);
   if (roomy && !session.slowMotion) {
     if (!session.tour) drawPrompt(session, overlay);
@@ -128,9 +128,8 @@ std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& wind
   if (magnified)
     recording = {
         &probes_, {magnified->y, magnified->bottom()}, magnified->x + magnified->width / 2};
-  Settings settings = session.context->settled(session.settings());
-  if (replay) settings.method = Method::Scanline;
-  if (!replay && recording.column < dividerOf(settings.split.value_or(0), size.x))
+  Settings settings = session.context->settled(replay ? replay->settings() : session.settings());
+  if (recording.column < dividerOf(settings.split.value_or(0), size.x))
     settings = exactSideOf(settings);
 
   ShownPicture picture{{session.context->scene(),

@@ -65,6 +65,10 @@ void Mouse::move(Session& session, const dvec2& position, const dvec2& motion) {
   }
 }
 
+void Mouse::leave(Session& session) {
+  session.pointer = dvec2(-1);
+}
+
 void Mouse::release(Session& session) {
   // A click on the picture, as opposed to a drag, captures the mouse for flying.
   const bool flying = !session.control.orbits && !session.slowMotion && !session.magnifier;

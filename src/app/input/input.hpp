@@ -29,6 +29,8 @@ class Mouse {
   void press(Session& session, const dvec2& position, Button button = Button::Left);
   void move(Session& session, const dvec2& position, const dvec2& motion);
   void release(Session& session);
+  /// Call when the pointer has left the window.
+  static void leave(Session& session);
 
   dvec2 pixelsPerPoint{1};
 

@@ -60,13 +60,13 @@ std::vector<KeyAction> keyActions() {
 
       {Topic::Studying,
        {Key::Enter},
-       "start or stop the guided tour",
+       "start or stop the lesson, or a tour",
        "Starts or stops the scene's tour, or the path that has been recorded. The bundled scene's "
        "tour is a two-minute lesson.",
        [](Session& s, Held) { s.toggleTour(); }},
       {Topic::Studying,
        {Key::I},
-       "inspect a polygon's H, I and J",
+       "show the maths of a polygon",
        "Shows H, I, J, s and t for the polygon under the crosshair.",
        [](Session& s, Held) {
          s.inspector = !s.inspector;

@@ -1,6 +1,7 @@
 #include "app/session/panel.hpp"
 
 #include "app/settings/setting_table.hpp"
+#include "frame/frame.hpp"
 
 namespace spanline {
 
@@ -29,8 +30,10 @@ std::vector<Panel::Item> Panel::itemsFor(const Options& options) {
     }
   };
 
-  // A span of one pixel is exact mapping, so the same two buttons light for both.
-  const std::optional<int> length = spanLengthOf(options.settings);
+  // A span of one pixel is exact mapping, so the same two buttons light for both. A ray caster is
+  // always exact.
+  const std::optional<int> length =
+      isRayCaster(options.settings.method) ? 1 : spanLengthOf(options.settings);
   addHeading(7, "Mapping");
   addButtons(22, "mapping", length == 1 ? "exact" : settingNamed("mapping").get(options));
   addHeading(69, "Pixels from one divide to the next");
@@ -56,6 +59,8 @@ bool Panel::press(const Projection& projection, const dvec2& pixel, Options& opt
   for (const Item& item : itemsFor(options)) {
     if (item.setting.empty() || !item.area.holds(*at)) continue;
     settingNamed(item.setting).set(options, item.value);
+    if (item.setting != "machine" && isRayCaster(options.settings.method))
+      options.settings.method = Method::Scanline;
     // With a length of one, "span" would do nothing that "exact" does not.
     if (item.value == "span" && options.settings.span == 1) options.settings.span = Settings().span;
   }

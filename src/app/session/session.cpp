@@ -25,10 +25,8 @@ void Session::advance(double seconds) {
   const double elapsed = paused ? 0 : seconds;
   if (animated_ || tour) options.time += elapsed;
   if (tour) {
-    const std::size_t passed = tour->pointsPassed;
-    tour->advance(elapsed, camera, options);
-    dirty |= tour->pointsPassed != passed;
-    if (tour->seconds > tour->path.duration()) stopTour();
+    dirty |= tour->advance(elapsed, camera, options);
+    if (tour->isOver()) stopTour();
   }
   if (!options.machine) pacer.secondsPerFrame = 0;
   dirty |= pacer.advance(seconds, {camera, options.time});
@@ -105,15 +103,14 @@ void Session::startTour(CameraPath path) {
   slowMotion.reset();
   paused = false;
   helpPage = 0;
-  tour = Tour{std::move(path), options};
+  tour.emplace(std::move(path), options);
   tour->advance(0, camera, options);
   jumpTo(camera);
 }
 
 void Session::stopTour() {
   if (!tour) return;
-  tour->before.time = options.time;
-  options = tour->before;
+  options = tour->optionsAfter(options);
   tour.reset();
   dirty = true;
 }
@@ -127,7 +124,8 @@ void Session::toggleTour() {
   const std::filesystem::path file = tourFile(options);
   if (std::error_code ignored; std::filesystem::exists(file, ignored))
     return startTour(readPath(file));
-  say("This scene has no tour. To make one, press F4 at two or more places, and then Enter.");
+  say("This scene has no tour. To make one, press F4 at two or more places, and then Enter. For "
+      "the lesson, start Spanline with no file.");
 }
 
 void Session::toggleSlowMotion() {

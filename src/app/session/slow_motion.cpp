@@ -71,9 +71,8 @@ void SlowMotion::record(RenderContext& context, const Moment& moment, Settings s
   total_ = {};
   for (const DrawingStep& step : log_) tally(step, total_);
 
-  // A new picture starts at a speed that draws it in a minute.
   const std::size_t pixels = size == before ? progress_.pixels : 0;
-  if (size != before) pixelsPerSecond_ = std::max(static_cast<double>(total_.pixels) / 60, 1.0);
+  if (size != before) speedsUp_ = true;
   restart();
   playToPixel(pixels);
 }
@@ -82,10 +81,10 @@ void SlowMotion::record(RenderContext& context, const Moment& moment, Settings s
 /// each pixel gets is replaced by its finished one, so that the replay ends on the real picture.
 void SlowMotion::finishColours() {
   std::vector<bool> seen(finished_.pixels.size());
-  for (auto step = log_.rbegin(); step != log_.rend(); ++step) {
-    const std::size_t index = indexOf(placeOf(*step));
-    if (step->kind != StepKind::Write || seen[index]) continue;
-    step->value = finished_.pixels[index];
+  for (std::size_t i = log_.size(); i-- > 0;) {
+    const std::size_t index = indexOf(placeOf(log_[i]));
+    if (log_[i].kind != StepKind::Write || seen[index]) continue;
+    log_[i].value = finished_.pixels[index];
     seen[index] = true;
   }
 }
@@ -123,7 +122,13 @@ void SlowMotion::advance(double seconds) {
   if (paused) return;
   // The wait for the picture to be recorded, or any other stall, must not skip part of the replay.
   constexpr double kLongestFrame = 0.1;
-  pixelsOwed_ += pixelsPerSecond_ * std::min(seconds, kLongestFrame);
+  seconds = std::min(seconds, kLongestFrame);
+  // Left alone, the speed doubles each second until it would draw the picture in a minute.
+  if (speedsUp_) {
+    pixelsPerSecond_ = std::min(pixelsPerSecond_ * std::exp2(seconds),
+                                std::max(static_cast<double>(total_.pixels) / 60, 1.0));
+  }
+  pixelsOwed_ += pixelsPerSecond_ * seconds;
   const double whole = std::floor(pixelsOwed_);
   pixelsOwed_ -= whole;
   playToPixel(progress_.pixels + static_cast<std::size_t>(whole));
@@ -142,6 +147,7 @@ void SlowMotion::step(Stride stride) {
 }
 
 void SlowMotion::changeSpeed(double factor) {
+  speedsUp_ = false;
   pixelsPerSecond_ =
       std::clamp(pixelsPerSecond_ * factor, 1.0, std::max(static_cast<double>(total_.pixels), 1.0));
 }

@@ -70,7 +70,8 @@ class SlowMotion {
   std::size_t next_ = 0;
   Progress progress_;
   Progress total_;
-  double pixelsPerSecond_ = 0;
+  double pixelsPerSecond_ = 32;  ///< It starts slowly enough to watch single pixels.
+  bool speedsUp_ = true;
   double pixelsOwed_ = 0;  ///< The fraction of a pixel that the time so far has paid for.
 };
 

@@ -39,6 +39,8 @@ void SdlEvents::handle(const SDL_Event& event, Session& session) {
     session.quit = true;
   } else if (event.type == SDL_WINDOWEVENT || event.type == SDL_RENDER_DEVICE_RESET) {
     session.dirty = true;
+    if (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_LEAVE)
+      Mouse::leave(session);
   } else if (event.type == SDL_KEYDOWN) {
     (event.key.repeat == 0 ? pressKey : repeatKey)(session, keyOf(event.key.keysym),
                                                    modifiersOf(event.key.keysym.mod));

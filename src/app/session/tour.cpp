@@ -1,0 +1,29 @@
+#include "app/session/tour.hpp"
+
+#include <utility>
+
+namespace spanline {
+
+bool Tour::advance(double elapsed, Camera& camera, Options& options) {
+  seconds_ += elapsed;
+  camera = path_.cameraAt(seconds_);
+  for (Options* each : {&options, &asSet_}) path_.applyChanges(seconds_, *each, pointsPassed_);
+  const std::size_t passed = path_.pointAt(seconds_) + 1;
+  return std::exchange(pointsPassed_, passed) != passed;
+}
+
+Options Tour::optionsAfter(const Options& now) const {
+  // Most go back to what they were. The mapping and the machine are what a lesson is about, so they
+  // stay as it left them at its end, or as the user chose them on the way.
+  Options after = before_;
+  after.time = now.time;
+  if (isOver() || now.machine != asSet_.machine) after.machine = now.machine;
+  if (isOver() || nameOfMapping(now.settings) != nameOfMapping(asSet_.settings)) {
+    after.settings.mapping = now.settings.mapping;
+    after.settings.span = now.settings.span;
+    after.settings.tolerance = now.settings.tolerance;
+  }
+  return after;
+}
+
+}  // namespace spanline
