@@ -137,8 +137,9 @@ HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const 
                         broadcast(kPair));
   };
   for (int i = 0; i < count; i += kLanes) {
-    const Pixels light =
-        mixPixels(load(lightA + i), load(lightB + i), broadcast(static_cast<unsigned>(weight)));
+    const Pixels light = weight == 0 ? load(lightA + i)
+                                     : mixPixels(load(lightA + i), load(lightB + i),
+                                                 broadcast(static_cast<unsigned>(weight)));
     const Pixels texel = load(texels + i);
     const Pixels glow = fullbright != nullptr ? load(fullbright + i) : broadcast(0U);
     // In a mipmap the glow can round to more than its texel, and the subtraction would then wrap.

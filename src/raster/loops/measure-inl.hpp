@@ -1,7 +1,7 @@
 // Takes the readings of probes that differ from pixel to pixel. The plain version is
 // `Painter::probeAt` in shading/painter.cpp.
 //
-// Needs: lanes-inl.hpp, and `Doubles` with its helpers from small_polygons-inl.hpp.
+// Needs: lanes-inl.hpp, and `Coordinates` from wrap-inl.hpp.
 // Provides: the kernels `measureDepth` and `measureError`.
 
 HWY_FLATTEN void measureDepth(const dvec3& J, std::span<const Span> spans, std::uint32_t* out) {
@@ -14,42 +14,68 @@ HWY_FLATTEN void measureDepth(const dvec3& J, std::span<const Span> spans, std::
   }
 }
 
-/// a, b and c are found in doubles, so that they show up even the rounding of the exact loop.
-HWY_FLATTEN void measureError(Reading reading, const ErrorMeasure& measure,
+/// The exact (p, q) along a short stretch of a row, to be compared with a loop's. It is set up in
+/// doubles at the far end, so that floats need only carry the small change from there, and c grows.
+class ExactStretch {
+ public:
+  static constexpr int kMostPixels = 128;
+
+  HWY_INLINE ExactStretch(const Gradients& g, const Span& stretch)
+      : far_(g.J.x > 0 ? 0 : stretch.length() - 1) {
+    const dvec3 D = stretch.centreOf(stretch.x0 + far_);
+    const dvec2 ab(dot(g.H, D), dot(g.I, D));
+    const double c = dot(g.J, D);
+    origin_ = c > 0 ? vec2(ab / c) : vec2(0);
+    atFar_ = dvec3(ab - dvec2(origin_) * c, c);
+    perPixel_ = dvec3(dvec2(g.H.x, g.I.x) - dvec2(origin_) * g.J.x, g.J.x);
+  }
+
+  /// `used` less the exact coordinates, for a vector of pixels from `i` into the stretch. A pixel
+  /// that snapping put past the plane's horizon has no exact answer to differ from, and gets zero.
+  HWY_INLINE Coordinates errorOf(const Coordinates& used, int i) const {
+    const Floats steps = toFloats(broadcast(i - far_) + laneNumbers());
+    const auto along = [&](int k) HWY_ATTR {
+      return broadcast(atFar_[k]) + steps * broadcast(perPixel_[k]);
+    };
+    const Floats overC = broadcast(1.0F) / along(2);
+    const auto ahead = overC > broadcast(0.0F);
+    return {hn::IfThenElseZero(ahead, (used.s - broadcast(origin_.s)) - along(0) * overC),
+            hn::IfThenElseZero(ahead, (used.t - broadcast(origin_.t)) - along(1) * overC)};
+  }
+
+ private:
+  int far_;
+  vec2 origin_;  ///< The coordinates at the far end.
+  vec3 atFar_;   ///< a, b and c there, for coordinates that are measured from `origin_`.
+  vec3 perPixel_;
+};
+
+HWY_FLATTEN void measureError(Reading reading, const ErrorMeasure& given,
                               std::span<const Span> spans, const Batch& batch, std::uint32_t* out) {
-  constexpr hn::Rebind<float, decltype(kD)> kNarrow;
-  constexpr hn::Rebind<std::uint32_t, decltype(kD)> kWords;
-  const Gradients g = measure.exact;
-  const glm::mat2 toTexels = measure.toTexels;
+  const ErrorMeasure measure = given;
   const float* p = batch.p;
   const float* q = batch.q;
-  const auto times = [&](float factor, auto v) HWY_ATTR { return hn::Set(kNarrow, factor) * v; };
   for (const Span span : spans) {
-    const dvec3 D = span.centreOf(span.x0);
-    const dvec3 first(dot(g.H, D), dot(g.I, D), dot(g.J, D));
-    Doubles steps = hn::Iota(kD, 0);
-    for (int i = 0; i < span.length();
-         i += kDoubleLanes, steps = steps + broadcast(1.0 * kDoubleLanes)) {
-      const Doubles a = broadcast(first.x) + steps * broadcast(g.H.x);
-      const Doubles b = broadcast(first.y) + steps * broadcast(g.I.x);
-      const Doubles c = broadcast(first.z) + steps * broadcast(g.J.x);
-
-      // p − a/c is (pc − a)/c. Once that difference is taken, floats are enough for the rest.
-      const auto overC = hn::Set(kNarrow, 1.0F) / hn::DemoteTo(kNarrow, c);
-      const auto inP = hn::DemoteTo(kNarrow, loadDoubles(p + i) * c - a) * overC;
-      const auto inQ = hn::DemoteTo(kNarrow, loadDoubles(q + i) * c - b) * overC;
-      const auto s = times(toTexels[0].s, inP) + times(toTexels[1].s, inQ);
-      const auto t = times(toTexels[0].t, inP) + times(toTexels[1].t, inQ);
-      const auto squared = s * s + t * t;
-
-      // A pixel that snapping put past the plane's horizon has no exact answer to differ from.
-      const auto meaningful = hn::And(overC > hn::Zero(kNarrow), squared < hn::Set(kNarrow, 1e38F));
-      const auto value =
-          reading == Reading::SquaredError ? squared : (reading == Reading::ErrorS ? s : t);
-      hn::StoreU(hn::BitCast(kWords, hn::IfThenElseZero(meaningful, value)), kWords, out + i);
+    for (int x = span.x0; x < span.x1; x += ExactStretch::kMostPixels) {
+      const int length = std::min(span.x1 - x, ExactStretch::kMostPixels);
+      const ExactStretch exact(measure.exact, {span.y, x, x + length});
+      for (int i = 0; i < length; i += kLanes) {
+        const Coordinates error = exact.errorOf({load(p + i), load(q + i)}, i);
+        const auto inTexelsAlong = [&](int axis) HWY_ATTR {
+          return broadcast(measure.toTexels[0][axis]) * error.s +
+                 broadcast(measure.toTexels[1][axis]) * error.t;
+        };
+        const Floats s = inTexelsAlong(0);
+        const Floats t = inTexelsAlong(1);
+        const Floats squared = s * s + t * t;
+        const Floats value =
+            reading == Reading::SquaredError ? squared : (reading == Reading::ErrorS ? s : t);
+        // The comparison fails for an infinity or a NaN.
+        store(hn::BitCast(kU, hn::IfThenElseZero(squared < broadcast(1e38F), value)), out + i);
+      }
+      p += length;
+      q += length;
+      out += length;
     }
-    p += span.length();
-    q += span.length();
-    out += span.length();
   }
 }

@@ -33,9 +33,12 @@ HWY_INLINE Pixels brightened(Pixels colour, Floats factor, Floats added) {
 HWY_INLINE Pixels errorColour(const ViewScale& scale, Pixels squared, Pixels shaded) {
   const Ints step =
       hn::BitCast(kI, hn::ShiftRight<ErrorSteps::kShift>(squared)) - broadcast(ErrorSteps::kFirst);
+  // With exact mapping nearly every pixel has the first colour, which spares the slow gather.
   const Pixels colour =
-      hn::GatherIndex(kU, scale.errorColours.data(),
-                      clamped(step, broadcast(0), broadcast(ErrorSteps::kCount - 1)));
+      hn::AllTrue(kI, step < broadcast(1))
+          ? broadcast(scale.errorColours[0])
+          : hn::GatherIndex(kU, scale.errorColours.data(),
+                            clamped(step, broadcast(0), broadcast(ErrorSteps::kCount - 1)));
   const Pixels trace = lumaOf(shaded, 41);
   const auto lifted = [&](Pixels pairs) HWY_ATTR {
     return smallerPairs(pairs + (trace | hn::ShiftLeft<16>(trace)), broadcast(kPair));
