@@ -19,15 +19,30 @@ Pixel over(Pixel front, Pixel back) {
   return packPixel(mixed.r, mixed.g, mixed.b, top.a + under);
 }
 
-/// The "over" operator for an opaque background. It needs no divide, so the compiler vectorises it.
-Pixel overOpaque(Pixel front, Pixel back) {
-  // Adding alpha's top bit takes 255 to 256, so that a shift can stand for the divide.
-  const Pixel share = (front >> 24U) + (front >> 31U);
+/// Goes `weight`/256 of the way from a to b, and leaves out alpha.
+Pixel mixOpaque(Pixel a, Pixel b, Pixel weight) {
   const auto mix = [&](Pixel mask) {
-    return ((front & mask) * share + (back & mask) * (256 - share)) >> 8U & mask;
+    return ((a & mask) * (256 - weight) + (b & mask) * weight) >> 8U & mask;
   };
   // Red and blue are a byte apart, which leaves room to blend both in one multiply.
   return kOpaque | mix(0xFF00FF) | mix(0x00FF00);
+}
+
+/// The "over" operator for an opaque background. It needs no divide, so the compiler vectorises it.
+Pixel overOpaque(Pixel front, Pixel back) {
+  // Adding alpha's top bit takes 255 to 256, so that a shift can stand for the divide.
+  return mixOpaque(back, front, (front >> 24U) + (front >> 31U));
+}
+
+/// The bilinear mix of the four texels around a point of an image that is at least 2×2.
+Pixel mixAround(const Image& image, float s, float t) {
+  const unsigned x = std::clamp(static_cast<int>(s * 256) - 128, 0, (image.width - 1) * 256 - 1);
+  const unsigned y = std::clamp(static_cast<int>(t * 256) - 128, 0, (image.height - 1) * 256 - 1);
+  const Pixel* upper = &image.at(x / 256, y / 256);
+  const Pixel* lower = upper + image.width;
+  if (upper[0] == upper[1] && upper[0] == lower[0] && upper[0] == lower[1]) return upper[0];
+  return mixOpaque(mixOpaque(upper[0], upper[1], x % 256), mixOpaque(lower[0], lower[1], x % 256),
+                   y % 256);
 }
 
 }  // namespace
@@ -59,6 +74,22 @@ void Canvas::stretch(const Image& image) const {
     } else {
       const Pixel* from = &image.at(0, row);
       for (int x = 0, end = width(); x < end; ++x) out[x] = from[(x * step + step / 2) >> 32];
+    }
+  }
+}
+
+void Canvas::mapTexture(const Image& image, const Gradients& g, const Area& bounds) const {
+  const vec2 size(image.width, image.height);
+  const vec3 step = dvec3(g.H.x, g.I.x, g.J.x) / g.volume;
+  for (int y = bounds.y; y < bounds.bottom(); ++y) {
+    const dvec3 D(bounds.x + 0.5, y + 0.5, 1);
+    const vec3 first = dvec3(dot(g.H, D), dot(g.I, D), dot(g.J, D)) / g.volume;
+    Pixel* const pixels = target_.row(y) + bounds.x;
+    for (int i = 0, count = bounds.width; i < count; ++i) {
+      const vec3 abc = first + step * static_cast<float>(i);
+      const vec2 at = vec2(abc) * (1 / abc.z);
+      if (abc.z > 0 && at.s >= 0 && at.t >= 0 && at.s < size.x && at.t < size.y)
+        pixels[i] = mixAround(image, at.s, at.t);
     }
   }
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "geometry/gradients.hpp"
 #include "picture/area.hpp"
 #include "picture/font.hpp"
 #include "scene/image.hpp"
@@ -29,6 +30,9 @@ class Canvas {
   /// Draws one line of UTF-8 text with its top left at (x, y). Returns the x at which it ends.
   int text(int x, int y, std::string_view text, Pixel colour, const Font& font) const;
   void paste(int x, int y, const Image& image) const;
+  /// Draws an opaque image on a plane, with an exact divide and the bilinear filter. The gradients
+  /// give its texels. All that shows of it must lie in `bounds`, and those in the canvas.
+  void mapTexture(const Image& image, const Gradients& gradients, const Area& bounds) const;
   /// Stretches an image over the whole canvas, by nearest sampling so that pixels stay crisp.
   void stretch(const Image& image) const;
 

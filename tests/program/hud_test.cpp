@@ -43,6 +43,14 @@ TEST(Hud, NoCardIsCutOffOrCoversAnother) {
   }
 }
 
+TEST(Hud, AVeryLargeWindowIsReplayedAtHalfItsSize) {
+  ReplayedWindow window({.scene = sourceFile("tests/fixtures/square.obj")}, 200, 2160);
+  window.press(Key::F5);
+  EXPECT_THAT(window.text(), testing::HasSubstr("100×1080"));
+  window.press(Key::F5);
+  EXPECT_THAT(window.text(), testing::HasSubstr("200×2160"));
+}
+
 TEST(Hud, AnyWindowSizeCanBePainted) {
   ReplayedWindow window({}, 1, 1);
   for (const Key key : {Key::F3, Key::V, Key::O, Key::I, Key::F6, Key::F5, Key::Right, Key::H}) {

@@ -1,31 +1,8 @@
 #include "app/hud/panel_painter.hpp"
 
 #include "picture/canvas.hpp"
-#include "threads/parallel.hpp"
 
 namespace spanline {
-namespace {
-
-/// Goes `weight`/256 of the way from a to b. Red and blue are a byte apart, so one multiply does
-/// both.
-Pixel mixOpaque(Pixel a, Pixel b, Pixel weight) {
-  const auto mix = [&](Pixel mask) {
-    return ((a & mask) * (256 - weight) + (b & mask) * weight) >> 8U & mask;
-  };
-  return kOpaque | mix(0xFF00FF) | mix(0x00FF00);
-}
-
-/// The bilinear filter, which keeps the lettering whole at any angle. `at` must lie on the image.
-Pixel filtered(const Image& image, const vec2& at) {
-  const int s = std::clamp(static_cast<int>(at.s * 256) - 128, 0, (image.width - 1) * 256 - 1);
-  const int t = std::clamp(static_cast<int>(at.t * 256) - 128, 0, (image.height - 1) * 256 - 1);
-  const Pixel* upper = &image.at(s / 256, t / 256);
-  const Pixel* lower = upper + image.width;
-  return mixOpaque(mixOpaque(upper[0], upper[1], s % 256), mixOpaque(lower[0], lower[1], s % 256),
-                   t % 256);
-}
-
-}  // namespace
 
 Image PanelPainter::textureOf(const Face& face) {
   constexpr Pixel kBrass = 0xFFE8B84A;
@@ -74,19 +51,7 @@ std::optional<Area> PanelPainter::paint(const Session& session, const Framebuffe
   const Gradients g =
       projection.gradients(panel.plane)
           .mapped({dvec2(size.x / Panel::kWidth, 0), dvec2(0, size.y / Panel::kHeight), dvec2(0)});
-  const vec3 step = dvec3(g.H.x, g.I.x, g.J.x) / g.volume;
-  parallelFor(bounds.height, session.options.settings.threads, [&](std::size_t row, int) {
-    const int y = bounds.y + static_cast<int>(row);
-    const dvec3 D(bounds.x + 0.5, y + 0.5, 1);
-    const vec3 first = dvec3(dot(g.H, D), dot(g.I, D), dot(g.J, D)) / g.volume;
-    Pixel* const pixels = viewport.row(y) + bounds.x;
-    for (int i = 0; i < bounds.width; ++i) {
-      const vec3 abc = first + step * static_cast<float>(i);
-      const vec2 at = vec2(abc) / abc.z;
-      if (abc.z > 0 && at.s >= 0 && at.t >= 0 && at.s < size.x && at.t < size.y)
-        pixels[i] = filtered(texture_, at);
-    }
-  });
+  Canvas(viewport).mapTexture(texture_, g, bounds);
   return bounds;
 }
 

@@ -51,12 +51,14 @@ void drawReplayMarks(const Session& session, const Canvas& viewport, const Overl
 
 void drawReplayStatus(const SlowMotion& replay, Overlay& overlay) {
   const SlowMotion::Progress& now = replay.progress();
-  std::string state = withCommas(std::lround(replay.pixelsPerSecond())) + " pixels a second";
+  std::string state = withCommas(std::lround(replay.pixelsPerSecond())) + " pixels/s";
   if (replay.paused) state = "paused";
   if (replay.isFinished()) state = "finished";
-  overlay.addText(
-      {"Slow motion  ·  " + nameOfMapping(replay.settings()) + "  ·  " + state, kAccent},
-      Overlay::Anchor::TopLeft);
+  overlay.addText({"Slow motion  ·  " + nameOfMapping(replay.settings()) + "  ·  " +
+                       std::to_string(replay.picture().width) + "×" +
+                       std::to_string(replay.picture().height) + "  ·  " + state,
+                   kAccent},
+                  Overlay::Anchor::TopLeft);
   overlay.addText(
       {"polygon " + withCommas(now.polygons) + " of " + withCommas(replay.total().polygons) +
        "  ·  " + withCommas(now.pixels) + " pixels  ·  " + withCommas(now.divides) + " divides"},

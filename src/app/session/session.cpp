@@ -73,6 +73,13 @@ void Session::say(const std::string& text) {
   dirty = true;
 }
 
+glm::ivec2 Session::size() const {
+  // Recording a replay of a very large window would take seconds, for pixels too small to watch.
+  constexpr int kMostReplayRows = 1200;
+  return options.size.value_or(
+      max(viewport / (slowMotion ? (viewport.y - 1) / kMostReplayRows + 1 : 1), 1));
+}
+
 Settings Session::settings() const {
   Settings now = settingsFor(options, size());
   if (now.light == Light::Baked && context->scene().lighting.lightmaps.empty())
@@ -81,10 +88,11 @@ Settings Session::settings() const {
 }
 
 void Session::takeScreenshot() {
-  Image picture(size().x, size().y);
+  const glm::ivec2 whole = options.size.value_or(viewport);
+  Image picture(whole.x, whole.y);
   Options shot = options;
   shot.settings = settings();
-  const bool tooLarge = !fitsEnlarged(size(), shot.scale);
+  const bool tooLarge = !fitsEnlarged(whole, shot.scale);
   if (tooLarge) shot.scale = glm::ivec2(1);
   context->draw(camera, shot.settings, options.time, framebufferOf(picture));
   say("saved " +
@@ -132,9 +140,9 @@ void Session::toggleSlowMotion() {
   if (slowMotion) return slowMotion.reset();
   // On a period machine, the view to freeze is the one that is on the screen.
   const Moment frozen = shown();
-  SlowMotion replay;
-  replay.record(*context, frozen, settings(), size());
-  slowMotion = std::move(replay);
+  slowMotion.emplace();
+  if (!attempt([&] { slowMotion->record(*context, frozen, settings(), size()); }))
+    return slowMotion.reset();
   camera = frozen.camera;
   options.time = frozen.time;
   captured = inspector = false;

@@ -68,7 +68,8 @@ struct Session {
   /// Works the panel under the pointer. Returns false if there is none.
   bool pressPanel();
 
-  glm::ivec2 size() const { return options.size.value_or(viewport); }
+  /// The size of the picture that is shown.
+  glm::ivec2 size() const;
   /// The settings to draw with, which leave out baked light until it is ready.
   Settings settings() const;
   /// What the picture is of. On a period machine it lags behind the camera and the clock.

@@ -86,7 +86,10 @@ class BilinearSampler : Wrapped<Wrapping> {
       // If every lane fits, and the window lies within the grid, pick the texels out of its rows.
       if (hn::AllTrue(kI, outsideWindow == broadcast(0)) && first < windowsEnd_) {
         const Pixel* const row = grid_.texels + first;
-        const std::array rows{load(row), load(row + grid_.width), load(row + 2 * grid_.width)};
+        // Where the grid has no third row, no lane needs one.
+        const std::array rows{
+            load(row), load(row + grid_.width),
+            load(first + grid_.width < windowsEnd_ ? row + 2 * grid_.width : row)};
         const auto pick = [&](int below, Ints column) HWY_ATTR {
           const auto lanes = hn::IndicesFromVec(kU, column - broadcast(x));
           return hn::IfThenElse(hn::RebindMask(kU, at.top == broadcast(y)),
@@ -118,6 +121,7 @@ class BilinearSampler : Wrapped<Wrapping> {
             hn::BitCast(kU, point.t & broadcast(255))};
   }
 
-  /// A window that starts before this texel offset lies wholly within the grid's memory.
-  Pixel windowsEnd_ = std::max(grid_.width * (grid_.height - 2) - kLanes, 0);
+  /// A window that starts before this texel offset has a second row. The grid's slack holds what a
+  /// vector reads past its end.
+  Pixel windowsEnd_ = grid_.width * (grid_.height - 1);
 };
