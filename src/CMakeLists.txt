@@ -29,8 +29,8 @@ spanline_add_part(shading_kernels SOURCES raster/loops/*.cpp
   OPTIONS -fno-tree-vectorize -falign-functions=64 -falign-loops=64)
 spanline_add_part(visibility_kernels SOURCES raster/visibility/visibility_kernels.cpp)
 spanline_add_part(scene SOURCES threads/*.cpp geometry/*.cpp scene/*.cpp trace/*.cpp ${busy_loaders})
-spanline_add_part(drawing SOURCES picture/*.cpp frame/*.cpp shading/*.cpp textbook/*.cpp raster/*.cpp analysis/*.cpp
-  engine/*.cpp EXCEPT ".*_kernels.cpp")
+spanline_add_part(drawing SOURCES picture/*.cpp frame/*.cpp shading/*.cpp textbook/*.cpp raster/*.cpp
+  analysis/*.cpp engine/*.cpp EXCEPT ".*_kernels.cpp")
 # On damaged files stb_image's sums overflow, which -fwrapv makes harmless. It also shifts a zero too
 # far in a JPEG, and converts too large a float to a byte in a PSD, which at worst spoils a pixel.
 spanline_add_part(stb SOURCES formats/stb_decoder.cpp

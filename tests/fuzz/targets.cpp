@@ -58,8 +58,9 @@ void loadAndDraw(const std::string& bytes) {
   const std::size_t dice = std::hash<std::string>()(bytes);
   const Settings settings{.mapping = static_cast<Mapping>(dice % 6),
                           .method = dice % 11 < 3 ? Method::Textbook : Method::Scanline,
-                          .filter = static_cast<Filter>(dice % 3),
-                          .light = dice % 2 == 0 ? Light::Auto : Light::Off,
+                          .filter = static_cast<Filter>(dice / 6 % 3),
+                          .light = dice / 18 % 2 == 0 ? Light::Auto : Light::Off,
+                          .view = static_cast<View>(dice / 100 % 7),
                           .threads = 1};
   draw(context,
        scene.cameras.empty() ? framingCamera(scene, scene.up, 70, 1) : scene.cameras[0].camera,
