@@ -78,6 +78,9 @@ HWY_INLINE Floats valueOf(const Linear& value, Floats p, Floats q) {
   return broadcast(value.x) * p + broadcast(value.y) * q + broadcast(value.z);
 }
 
+HWY_INLINE Coordinates inTexels(const Coordinates& at) {
+  return at;
+}
 template <int Bits>
 HWY_INLINE Coordinates inTexels(const Fixed<Bits>& at) {
   const Floats perUnit = broadcast(1.0F / (1 << Bits));
@@ -104,11 +107,8 @@ HWY_NOINLINE HWY_FLATTEN void retraceSpans(std::span<const AnySpan> spans,
     const auto keep = [&, offset = first - span.x0]<class Point>(int x, const Point& point)
                           HWY_ATTR {
                             const int i = x + offset;
-                            Coordinates at;
-                            if constexpr (std::is_same_v<Point, Coordinates>) {
-                              at = point;
-                            } else {
-                              at = inTexels(point);
+                            Coordinates at = inTexels(point);
+                            if constexpr (!std::is_same_v<Point, Coordinates>) {
                               if (inFloats.p != nullptr) {
                                 constexpr float kTurn = 1 << (32 - Point::kBits);
                                 const Floats p = load(inFloats.p + i);
