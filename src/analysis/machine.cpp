@@ -5,8 +5,9 @@
 namespace spanline {
 
 MachineEstimate estimateForPentium(const FrameCounts& counts) {
-  // Abrash gives the divide's cycles, and 7.5 a pixel for Quake's whole loop. The rest are assumed,
-  // such that 16 pixels and their divide come to that: 16 × 6.5 + 15 + 1 = 16 × 7.5.
+  // Abrash gives the divide's cycles, and 7.5 a pixel for Quake's whole loop. The other three are
+  // assumed. Two are chosen so that 16 pixels and their divide come to that:
+  //     16 × 6.5 + 15 + 1 = 16 × 7.5
   constexpr double kDivide = 39;
   constexpr double kPixel = 6.5;
   constexpr double kAfterDivide = 15;

@@ -8,6 +8,7 @@ namespace {
 
 /// The error scale is linear up to its second swatch, and logarithmic from there.
 Pixel colourOfErrorStep(int step) {
+  // These are the bits of the float in the middle of the step.
   const auto bits = static_cast<std::uint32_t>(2 * (ErrorSteps::kFirst + step) + 1)
                     << (ErrorSteps::kShift - 1);
   const float texels = step == 0 ? 0 : std::sqrt(std::bit_cast<float>(bits));

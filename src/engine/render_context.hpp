@@ -56,7 +56,8 @@ class RenderContext {
   std::vector<Probe> drawProbed(const Camera& camera, const Settings& settings, double time,
                                 const Framebuffer& target);
 
-  /// The settings as a renderer is given them: those that stand for others have been replaced.
+  /// The settings as a renderer is given them. `Light::Auto` is decided, span 1 and the ray casters
+  /// become exact mapping, and fog is in the scene's units.
   Settings settled(Settings settings) const;
 
   /// What is seen along a ray, or at a point of the screen.

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "geometry/vectors.hpp"
+
 namespace spanline {
 
 /// One thing that the textbook renderer did. A picture has millions, so it is packed small.
@@ -17,6 +19,8 @@ struct DrawingStep {
   std::uint32_t x : 15;
   std::uint32_t y : 15;
   std::uint32_t value;
+
+  glm::ivec2 pixel() const { return {static_cast<int>(x), static_cast<int>(y)}; }
 
   static DrawingStep of(Kind kind, int x, int y, std::uint32_t value = 0) {
     return DrawingStep{kind, static_cast<std::uint32_t>(x), static_cast<std::uint32_t>(y), value};

@@ -47,7 +47,8 @@ struct Rows {
 /// where it is wanted. So a view pays for one word a pixel, and the inspector for one row.
 class Probes {
  public:
-  /// Starts a picture in which every reading is wanted on `rows`, and `everywhere` on all of them.
+  /// Starts a picture. All the readings are wanted on `rows`, and the one named by `everywhere`, if
+  /// any, is wanted on every row.
   void reset(const glm::ivec2& size, const Rows& rows, std::optional<Reading> everywhere);
 
   const Rows& rowsOf(Reading reading) const {
@@ -55,7 +56,7 @@ class Probes {
   }
   /// The rows on which some reading is wanted.
   const Rows& widest() const { return widest_; }
-  /// A reading's words, laid out like the picture's pixels. Only `rowsOf` it mean anything.
+  /// A reading's words, laid out like the picture's pixels. Only the rows of `rowsOf` are valid.
   Framebuffer plane(Reading reading) const {
     return {planes_[static_cast<std::size_t>(reading)].words.get(), size_.x, size_.y};
   }
@@ -70,7 +71,7 @@ class Probes {
  private:
   struct Plane {
     Rows rows;
-    /// It is never cleared, so the rows that are not wanted take up no real memory.
+    /// It starts uninitialised, so the rows that are never written take up no real memory.
     std::unique_ptr<std::uint32_t[]> words;
   };
 

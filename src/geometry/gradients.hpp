@@ -53,6 +53,13 @@ struct Gradients {
             J, volume};
   }
 
+  /// The same ratios, scaled so that c is 1/w. A plane through the eye has no volume to divide by,
+  /// though snapping may give it a pixel, and is left as it is.
+  Gradients scaledToInverseDepth() const {
+    const double scale = volume != 0 ? 1 / volume : 1;
+    return {H * scale, I * scale, J * scale, 1};
+  }
+
   /// The inverse depth 1/w at a screen point. It is negative where the plane lies behind the eye.
   double inverseDepthAt(const dvec2& screen) const { return dot(J, dvec3(screen, 1)) / volume; }
 };

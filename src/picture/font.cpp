@@ -25,10 +25,10 @@ Font::Glyph Font::render(char32_t character) const {
 
   // Text is sharpest if its small letters are a whole number of pixels high, and each glyph starts
   // on a whole pixel. The glyph is stretched a little to make both so.
-  constexpr float kSmallLetterHeight = 0.547F;
+  constexpr float kXHeight = 0.547F;  // The height of an "x", in ems.
   const auto em = static_cast<float>(size_);
   const float scale = stbtt_ScaleForMappingEmToPixels(&font, em);
-  const float down = scale * std::round(em * kSmallLetterHeight + 0.1F) / (em * kSmallLetterHeight);
+  const float down = scale * std::round(em * kXHeight + 0.1F) / (em * kXHeight);
   Glyph glyph{.advance = static_cast<int>(std::lround(static_cast<float>(advance) * scale))};
   const float across =
       glyph.advance > 0 ? static_cast<float>(glyph.advance) / static_cast<float>(advance) : scale;

@@ -42,7 +42,7 @@ dvec3 nearestEye(const Scene& scene, const dmat3& axes, const dvec2& slope) {
   const dvec2 needed = (high - low) / (2.0 * slope);
   // The eye also stays clear of the nearest vertex.
   dvec3 eye((low + high) / 2.0, -std::max({needed.x, needed.y, 0.15 * scene.radius() - nearest}));
-  // That centres the scene only along the axis that it fills.
+  // So far the scene is centred only along the axis that it fills.
   evenMargins(scene, axes, eye);
   return eye;
 }

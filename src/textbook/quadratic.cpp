@@ -25,12 +25,14 @@ void drawQuadratic(const Gradients& g, const Span& span, Painter& painter) {
   // The parabola is st + i·slopeToMiddle + i·(i − middle)·bend. Its first step is to i = 1.
   const dvec2 bend = (slopeToLast - slopeToMiddle) / static_cast<double>(last - middle);
   dvec2 step = slopeToMiddle + (1.0 - middle) * bend;
+  // The step grows by the same amount at each pixel, which is called the second difference.
+  const dvec2 secondDifference = 2.0 * bend;
   for (int x = span.x0; x < span.x1; ++x) {
     // Fetch.
     painter.drawTexel(x, span.y, st.s, st.t);
     // Step, and change the step.
     st += step;
-    step += 2.0 * bend;
+    step += secondDifference;
   }
 }
 

@@ -3,8 +3,6 @@
 namespace spanline {
 namespace {
 
-using KeyLine = std::vector<std::pair<const char*, const char*>>;
-
 /// The keys that matter most come first, as a narrow window leaves out the last.
 KeyLine mainKeys(const Session& session) {
   if (session.control.orbits) {

@@ -53,8 +53,8 @@ int drawHelp(const Session& session, Overlay& overlay) {
   std::size_t lines = 0;
   for (const HelpColumn& column : all) lines = std::max(lines, column.size());
   const int shownAcross = std::min(across, static_cast<int>(all.size()));
-  const glm::ivec2 size(shownAcross * (columnWidth + gap) - gap + 4 * overlay.pad(),
-                        (static_cast<int>(lines) + 2) * line + 2 * overlay.pad());
+  const glm::ivec2 size(shownAcross * (columnWidth + gap) - gap + overlay.margins().x,
+                        (static_cast<int>(lines) + 2) * line + overlay.margins().y);
   const Area inside = overlay.addCard({(overlay.canvas.width() - size.x) / 2,
                                        (overlay.canvas.height() - size.y) / 2, size.x, size.y},
                                       0xF4101218);

@@ -47,7 +47,7 @@ void drawAxes(const TexturePlane& plane, double near, const Projection& projecti
     canvas.text(pixel.x + overlay.pad(), pixel.y, name, colour, font);
   };
   for (const auto& [axis, name, colour] :
-       {std::tuple(plane.S, "S", kRight), std::tuple(plane.T, "T", kValue)}) {
+       {std::tuple(plane.S, "S", kGreen), std::tuple(plane.T, "T", kValue)}) {
     std::optional<dvec2> first, last;
     for (int step = 0; step <= 256; ++step) {
       const std::optional<dvec2> at =
@@ -88,7 +88,7 @@ void drawPlot(const ShownPicture& picture, const Inspected& inspected, const Are
                    area.bottom() - area.height * std::clamp(share, 0.0, 1.0));
     };
     for (int x = first; x < last; x += stride) {
-      overlay.canvas.line(pointAt(x), pointAt(std::min(x + stride, last)), mapped ? kWrong : kRight,
+      overlay.canvas.line(pointAt(x), pointAt(std::min(x + stride, last)), mapped ? kRed : kGreen,
                           overlay.stroke() + (mapped ? 1 : 1 + 2 * overlay.stroke()));
     }
   }
@@ -161,8 +161,8 @@ void drawInspector(const ShownPicture& picture, Overlay& overlay) {
   if (!plots) return;
 
   const int x =
-      overlay.write(overlay.write(inside.x, y, {"s on this row: ", kQuiet}), y, {"exact", kRight});
-  overlay.write(x + font.size() / 2, y, {"as drawn", kWrong});
+      overlay.write(overlay.write(inside.x, y, {"s on this row: ", kQuiet}), y, {"exact", kGreen});
+  overlay.write(x + font.size() / 2, y, {"as drawn", kRed});
   drawPlot(picture, *inspected,
            {inside.x, y + line + overlay.pad(), inside.width, plotHeight - overlay.pad()}, overlay);
 }

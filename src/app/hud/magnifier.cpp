@@ -26,9 +26,7 @@ struct MagnifiedPixel {
 MagnifiedPixel magnify(const Frame& frame, const Probe& probe, const glm::ivec2& pixel) {
   if (probe.polygon == kNone) return {{frame.backgroundPixel()}, {frame.backgroundPixel()}};
   const TexturePlane plane = texelPlaneOf(frame, probe.polygon);
-  Gradients g = frame.projection.gradients(plane);
-  const double scale = g.volume != 0 ? 1 / g.volume : 1;
-  g = {g.H * scale, g.I * scale, g.J * scale, 1};
+  const Gradients g = frame.projection.gradients(plane).scaledToInverseDepth();
   const PixelShader shader(frame, probe.polygon, plane, g);
   const ShadingState& state = shader.state();
   const dvec2 exact = g.at(dvec2(pixel) + 0.5);
@@ -61,14 +59,14 @@ glm::ivec2 magnifiedPixel(const Session& session) {
   return (session.pointer + 0.5) * dvec2(session.size()) / dvec2(session.viewport) - 1e-6;
 }
 
-std::string textOfTexel(const glm::ivec2& texel) {
-  return std::to_string(texel.x) + "," + std::to_string(texel.y);
+std::string textOfPlace(const glm::ivec2& place) {
+  return std::to_string(place.x) + "," + std::to_string(place.y);
 }
 
 std::string describePixel(const MagnifiedPixel& pixel) {
   if (!pixel.taken.texel || !pixel.exact.texel) return "has no mapped texture";
-  return (pixel.drawn ? "took texel " : "will take texel ") + textOfTexel(*pixel.taken.texel) +
-         "; exact takes " + textOfTexel(*pixel.exact.texel);
+  return (pixel.drawn ? "took texel " : "will take texel ") + textOfPlace(*pixel.taken.texel) +
+         "; exact takes " + textOfPlace(*pixel.exact.texel);
 }
 
 bool hasRoomForNumbers(int cell, const Overlay& overlay) {
@@ -142,8 +140,8 @@ void drawMagnifier(const Session& session, const ShownPicture& picture, const Ar
   const int line = font.lineHeight();
   const int cell = std::max(std::min(font.size() * 19 / 10, overlay.room() / kMagnifiedColumns), 3);
   const int block = line + area.height * cell + overlay.pad();
-  const glm::ivec2 size(kMagnifiedColumns * cell + 4 * overlay.pad(),
-                        2 * block + line + 2 * overlay.pad());
+  const glm::ivec2 size =
+      glm::ivec2(kMagnifiedColumns * cell, 2 * block + line) + overlay.margins();
   const Area busy = session.slowMotion ? rowsInProgress(session, overlay) : framed;
   const Area inside = overlay.addCard(placeBeside(framed, size, busy, overlay), 0xFF101218);
 
@@ -151,7 +149,7 @@ void drawMagnifier(const Session& session, const ShownPicture& picture, const Ar
       overlay.write(inside.x, inside.y, {"As drawn: " + nameOfMapping(picture.frame.settings)}) +
       font.size();
   overlay.write(overlay.write(divide, inside.y, {"■ divide", kAccent}) + font.size(), inside.y,
-                {"□ wrong texel", kWrong});
+                {"□ wrong texel", kRed});
   const int note = overlay.write(inside.x, inside.y + block, {"Exact"}) + font.size();
   if (hasRoomForNumbers(cell - 1, overlay))
     overlay.write(note, inside.y + block, {"The numbers are each texel's column and row.", kQuiet});
@@ -183,7 +181,7 @@ void drawMagnifier(const Session& session, const ShownPicture& picture, const Ar
         overlay.canvas.outline({both.x - 1, both.y - 1, both.width + 2, both.height + 2}, kWhite,
                                stroke);
       overlay.write(inside.x, inside.bottom() - line,
-                    {"Pixel " + textOfTexel(at) + " " + describePixel(pixel) + "."});
+                    {"Pixel " + textOfPlace(at) + " " + describePixel(pixel) + "."});
     }
   }
 }

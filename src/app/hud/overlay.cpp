@@ -12,7 +12,7 @@ int Fonts::sizeFor(const glm::ivec2& window) {
 }
 
 Area Overlay::placeFor(const glm::ivec2& contents, Anchor anchor) const {
-  Area area{pad(), pad(), contents.x + 4 * pad(), contents.y + 2 * pad()};
+  Area area{pad(), pad(), contents.x + margins().x, contents.y + margins().y};
   if (anchor == Anchor::TopRight) area.x = canvas.width() - area.width - pad();
   if (anchor == Anchor::Bottom) area.x = (canvas.width() - area.width) / 2;
   const bool fromTop = anchor == Anchor::TopLeft || anchor == Anchor::TopRight;
@@ -38,7 +38,8 @@ bool Overlay::isFree(const Area& area) const {
 Area Overlay::addCard(const Area& area, Pixel backdrop) {
   canvas.fill(area, backdrop);
   cards_.push_back({area, ""});
-  return {area.x + 2 * pad(), area.y + pad(), area.width - 4 * pad(), area.height - 2 * pad()};
+  return {area.x + margins().x / 2, area.y + margins().y / 2, area.width - margins().x,
+          area.height - margins().y};
 }
 
 int Overlay::write(int x, int y, const Words& words, const Font& style) {
@@ -48,7 +49,8 @@ int Overlay::write(int x, int y, const Words& words, const Font& style) {
 }
 
 bool Overlay::addText(const Words& words, Anchor anchor, const Font& style) {
-  // Long lines are hard to read, and a file's name may be of any length.
+  // A file's name may be of any length, so the text is cut short. Lines are kept narrow, to be easy
+  // to read.
   constexpr std::size_t kMostBytes = 600;
   std::vector<std::string> lines =
       style.wrap(words.text.substr(0, kMostBytes), std::min(room(), 48 * style.size()));
@@ -68,7 +70,7 @@ bool Overlay::addText(const Words& words, Anchor anchor, const Font& style) {
   return true;
 }
 
-void Overlay::addKeys(std::span<const std::pair<const char*, const char*>> keys) {
+void Overlay::addKeys(const KeyLine& keys) {
   const int space = font.widthOf(" ");
   const int gap = 4 * space;
   int width = -gap;
@@ -82,7 +84,7 @@ void Overlay::addKeys(std::span<const std::pair<const char*, const char*>> keys)
   const Area area = placeFor({width, font.lineHeight()}, Anchor::Bottom);
   if (count == 0 || !isFree(area)) return;
   const Area inside = addCard(area);
-  for (int x = inside.x; const auto& [key, action] : keys.first(count))
+  for (int x = inside.x; const auto& [key, action] : std::span(keys).first(count))
     x = write(write(x, inside.y, {key, kAccent}) + space, inside.y, {action}) + gap;
 }
 

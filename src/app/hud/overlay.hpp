@@ -8,8 +8,8 @@ constexpr Pixel kBackdrop = 0xE0101218;
 constexpr Pixel kAccent = 0xFFFFD75E;  ///< Keys, headings and divides.
 constexpr Pixel kQuiet = 0xFFB4BCCC;
 constexpr Pixel kValue = 0xFF8FD8FF;
-constexpr Pixel kRight = 0xFF7DF08A;
-constexpr Pixel kWrong = 0xFFFF6A5E;
+constexpr Pixel kGreen = 0xFF7DF08A;
+constexpr Pixel kRed = 0xFFFF6A5E;
 
 /// The window's fonts. Their size follows the window's, and never that of the picture in it.
 struct Fonts {
@@ -26,6 +26,9 @@ struct Words {
   std::string text;
   Pixel colour = kWhite;
 };
+
+/// Some keys, each with a word or two for what it does.
+using KeyLine = std::vector<std::pair<const char*, const char*>>;
 
 /// A box that has been laid over the picture, and all the text in it.
 struct Card {
@@ -44,10 +47,12 @@ class Overlay {
 
   /// The space around a card's text, and between cards.
   int pad() const { return font.size() / 3; }
+  /// How much wider and higher a card is than its contents.
+  glm::ivec2 margins() const { return {4 * pad(), 2 * pad()}; }
   /// The thickness for a thin line.
   int stroke() const { return std::max(font.size() / 12, 1); }
   /// The widest that a card's contents can be.
-  int room() const { return canvas.width() - 6 * pad(); }
+  int room() const { return canvas.width() - margins().x - 2 * pad(); }
 
   /// Where the next card with contents of this size would go.
   Area placeFor(const glm::ivec2& contents, Anchor anchor) const;
@@ -63,7 +68,7 @@ class Overlay {
   bool addText(const Words& words, Anchor anchor, const Font& style);
   bool addText(const Words& words, Anchor anchor) { return addText(words, anchor, font); }
   /// Adds one line of keys with what each does. It leaves out the last ones if they do not fit.
-  void addKeys(std::span<const std::pair<const char*, const char*>> keys);
+  void addKeys(const KeyLine& keys);
 
   const std::vector<Card>& cards() const { return cards_; }
 

@@ -22,27 +22,30 @@ void drawReplayMarks(const Session& session, const Canvas& viewport, const Overl
   // Each divide is a yellow mark, which fades over the next rows so that the picture comes through.
   // Where divides are far apart, the marks are widened and have a dark rim, to show on any texture.
   const dvec2 scale = dvec2(session.viewport) / dvec2(session.size());
-  const glm::ivec2 dot = ceil(scale);
+  const glm::ivec2 markSize = ceil(scale);
   const std::size_t spacing =
-      replay.total().pixels * dot.x / std::max<std::size_t>(replay.total().divides, 1);
+      replay.total().pixels * markSize.x / std::max<std::size_t>(replay.total().divides, 1);
   const int rim = static_cast<int>(std::min<std::size_t>(spacing / 7, overlay.stroke()));
-  const int wider = dot.x < 3 * rim ? rim : 0;
+  const int wider = markSize.x < 3 * rim ? rim : 0;
   const std::span<const DrawingStep> steps = replay.steps();
   // Marks that are close together would hide the picture, so they fade sooner.
-  const std::size_t memory = replay.picture().pixels.size() / (rim > 0 ? 16 : 120) + 1;
-  for (std::size_t age = std::min(memory, steps.size()); age-- > 0;) {
+  const std::size_t trailSteps = replay.picture().pixels.size() / (rim > 0 ? 16 : 120) + 1;
+  for (std::size_t age = std::min(trailSteps, steps.size()); age-- > 0;) {
     const DrawingStep& step = steps[steps.size() - 1 - age];
     if (step.kind != DrawingStep::Kind::Divide) continue;
-    const glm::ivec2 at = dvec2(static_cast<int>(step.x), static_cast<int>(step.y)) * scale;
-    const Pixel alpha = static_cast<Pixel>(std::min<std::size_t>(510 - 510 * age / memory, 255))
+    const glm::ivec2 at = dvec2(step.pixel()) * scale;
+    const Pixel alpha = static_cast<Pixel>(std::min<std::size_t>(510 - 510 * age / trailSteps, 255))
                         << 24U;
-    if (rim > 0) viewport.fill(at.x - wider - rim, at.y, dot.x + 2 * (wider + rim), dot.y, alpha);
-    viewport.fill(at.x - wider, at.y, dot.x + 2 * wider, dot.y, (kAccent & ~kOpaque) | alpha);
+    if (rim > 0)
+      viewport.fill(at.x - wider - rim, at.y, markSize.x + 2 * (wider + rim), markSize.y, alpha);
+    viewport.fill(at.x - wider, at.y, markSize.x + 2 * wider, markSize.y,
+                  (kAccent & ~kOpaque) | alpha);
   }
 
-  // A ring shows the pen, and a mark at each edge of the picture its row.
+  // A box shows the pixel that is being drawn, and a tick at each side of the picture shows its
+  // row.
   const glm::ivec2 pen = (dvec2(progress.pen) + 0.5) * scale;
-  const int reach = overlay.font.size() / 2 + dot.x / 2;
+  const int reach = overlay.font.size() / 2 + markSize.x / 2;
   viewport.outline({pen.x - reach, pen.y - reach, 2 * reach + 1, 2 * reach + 1},
                    progress.dividing ? kAccent : kWhite, overlay.stroke());
   for (const int x : {0, viewport.width() - 2 * reach})
@@ -64,10 +67,9 @@ void drawReplayStatus(const SlowMotion& replay, Overlay& overlay) {
        "  ·  " + withCommas(now.pixels) + " pixels  ·  " + withCommas(now.divides) + " divides"},
       Overlay::Anchor::TopLeft);
   const char* const space = replay.isFinished() ? "again" : (replay.paused ? "play" : "pause");
-  const std::vector<std::pair<const char*, const char*>> keys{
-      {"F5", "leave"},    {"Space", space},    {"→", "step"},
-      {"↓", "row"},       {"− +", "speed"},    {"←", "restart"},
-      {"1–9, 0", "span"}, {"F6", "magnifier"}, {"Z", "larger pixels"}};
+  const KeyLine keys{{"F5", "leave"},    {"Space", space},    {"→", "step"},
+                     {"↓", "row"},       {"− +", "speed"},    {"←", "restart"},
+                     {"1–9, 0", "span"}, {"F6", "magnifier"}, {"Z", "larger pixels"}};
   overlay.addKeys(keys);
 }
 

@@ -26,7 +26,7 @@ void drawMachine(const Session& session, const FrameCounts& counts, Overlay& ove
     return cycles / static_cast<double>(counts.mappedPixels);
   };
   const Words rateWords{decimal(rate, rate < 1 ? 2 : (rate < 10 ? 1 : 0)) + " frames a second",
-                        rate < 10 ? kWrong : (rate < 20 ? kAccent : kRight)};
+                        rate < 10 ? kRed : (rate < 20 ? kAccent : kGreen)};
   const std::array parts{std::tuple("pixels", estimate.pixels, kValue),
                          std::tuple("set-up", estimate.setUp, kQuiet),
                          std::tuple("waiting for divides", estimate.waiting, kAccent)};
@@ -70,9 +70,10 @@ void drawSplitLabels(const Session& session, Overlay& overlay) {
   const int pad = overlay.pad();
   for (const bool left : {true, false}) {
     const std::string name = left ? "exact" : describeMapping(settings);
-    const int width = overlay.font.widthOf(name) + 4 * pad;
+    const int width = overlay.font.widthOf(name) + overlay.margins().x;
     const Area area{left ? divider - width - 2 * pad : divider + 2 * pad,
-                    overlay.canvas.height() * 3 / 10, width, overlay.font.lineHeight() + 2 * pad};
+                    overlay.canvas.height() * 3 / 10, width,
+                    overlay.font.lineHeight() + overlay.margins().y};
     if (area.x < 0 || area.right() > overlay.canvas.width() || !overlay.isFree(area)) continue;
     const Area inside = overlay.addCard(area);
     overlay.write(inside.x, inside.y, {name});

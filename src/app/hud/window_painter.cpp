@@ -46,8 +46,7 @@ void drawCrosshair(const Canvas& canvas, const Overlay& overlay) {
 void drawLegendCard(View view, Overlay& overlay) {
   const glm::ivec2 size = legendSize(view, overlay.font);
   if (size.x == 0) return;
-  const Area area =
-      overlay.placeFor(size - overlay.pad() * glm::ivec2(4, 2), Overlay::Anchor::TopRight);
+  const Area area = overlay.placeFor(size - overlay.margins(), Overlay::Anchor::TopRight);
   overlay.addCard(area);
   drawLegend(view, overlay.canvas, overlay.font, {area.x, area.y});
 }

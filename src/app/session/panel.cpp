@@ -24,8 +24,7 @@ std::vector<Panel::Item> Panel::itemsFor(const Options& options) {
   };
   const auto addButtons = [&](int y, const std::string& name, const std::string& chosen) {
     for (int i = 0; const std::string& value : settingNamed(name).steps) {
-      items.push_back(
-          {{12 + i % 3 * 73, y + i / 3 * 22, 70, 19}, value, name, value, value == chosen});
+      items.push_back({{12 + i % 3 * 73, y + i / 3 * 22, 70, 19}, value, name, value == chosen});
       ++i;
     }
   };
@@ -39,7 +38,7 @@ std::vector<Panel::Item> Panel::itemsFor(const Options& options) {
   addHeading(69, "Pixels from one divide to the next");
   for (int i = 0; i < 9; ++i) {
     const std::string value = std::to_string(1 << i);
-    items.push_back({{12 + 24 * i, 84, 24, 20}, value, "span", value, length == 1 << i});
+    items.push_back({{12 + 24 * i, 84, 24, 20}, value, "span", length == 1 << i});
   }
   addHeading(107, "Machine, at its estimated speed");
   addButtons(122, "machine", settingNamed("machine").get(options));
@@ -58,11 +57,11 @@ bool Panel::press(const Projection& projection, const dvec2& pixel, Options& opt
   if (!at) return false;
   for (const Item& item : itemsFor(options)) {
     if (item.setting.empty() || !item.area.holds(*at)) continue;
-    settingNamed(item.setting).set(options, item.value);
+    settingNamed(item.setting).set(options, item.label);
     if (item.setting != "machine" && isRayCaster(options.settings.method))
       options.settings.method = Method::Scanline;
     // With a length of one, "span" would do nothing that "exact" does not.
-    if (item.value == "span" && options.settings.span == 1) options.settings.span = Settings().span;
+    if (item.label == "span" && options.settings.span == 1) options.settings.span = Settings().span;
   }
   return true;
 }

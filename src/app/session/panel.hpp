@@ -14,9 +14,8 @@ struct Panel {
   /// A button, or a heading if it has no setting. Its area is in the panel's own texels.
   struct Item {
     Area area;
-    std::string label;
+    std::string label;  ///< A button's label is also the value that it sets.
     std::string setting{};
-    std::string value{};
     bool lit = false;
 
     bool operator==(const Item&) const = default;

@@ -28,6 +28,7 @@ void Session::advance(double seconds) {
     dirty |= tour->advance(elapsed, camera, options);
     if (tour->isOver()) stopTour();
   }
+  // The pacer notices any move of the camera or the clock. With no machine it holds nothing back.
   if (!options.machine) pacer.secondsPerFrame = 0;
   dirty |= pacer.advance(seconds, {camera, options.time});
 }

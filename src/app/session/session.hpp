@@ -114,8 +114,8 @@ struct Session {
   void show(std::unique_ptr<RenderContext> loaded, const Options& wanted);
 
   void startViewing();
-  /// Readies the camera to be moved by hand. Returns false if it may not be.
-  bool takeCamera();
+  /// Stops any tour. Returns false if there is no scene yet, or slow motion has frozen the view.
+  bool handCameraToUser();
   void jumpTo(const Camera& place);
   void standPanel();
   bool isLevel() const;

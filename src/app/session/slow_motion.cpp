@@ -5,17 +5,13 @@ namespace {
 
 using StepKind = DrawingStep::Kind;
 
-glm::ivec2 placeOf(const DrawingStep& step) {
-  return {static_cast<int>(step.x), static_cast<int>(step.y)};
-}
-
 void tally(const DrawingStep& step, SlowMotion::Progress& progress) {
   if (step.kind == StepKind::Polygon) {
     progress.polygon = step.value;
     ++progress.polygons;
     return;
   }
-  progress.pen = placeOf(step);
+  progress.pen = step.pixel();
   progress.dividing = step.kind == StepKind::Divide;
   ++(progress.dividing ? progress.divides : progress.pixels);
 }
@@ -82,7 +78,7 @@ void SlowMotion::record(RenderContext& context, const Moment& moment, Settings s
 void SlowMotion::finishColours() {
   std::vector<bool> seen(finished_.pixels.size());
   for (std::size_t i = log_.size(); i-- > 0;) {
-    const std::size_t index = indexOf(placeOf(log_[i]));
+    const std::size_t index = indexOf(log_[i].pixel());
     if (log_[i].kind != StepKind::Write || seen[index]) continue;
     log_[i].value = finished_.pixels[index];
     seen[index] = true;
@@ -105,7 +101,7 @@ void SlowMotion::restart() {
 void SlowMotion::playStep() {
   const DrawingStep& step = log_[next_++];
   tally(step, progress_);
-  const std::size_t index = indexOf(placeOf(step));
+  const std::size_t index = indexOf(step.pixel());
   if (step.kind == StepKind::Divide) states_[index] |= kDivided;
   if (step.kind == StepKind::Write) {
     states_[index] |= kDrawn;
@@ -141,7 +137,7 @@ void SlowMotion::step(Stride stride) {
   if (!isFinished()) playStep();
   const auto goesOn = [&](const DrawingStep& next) {
     return stride != Stride::Step && next.kind != StepKind::Polygon &&
-           (stride == Stride::Polygon || placeOf(next).y == progress_.pen.y);
+           (stride == Stride::Polygon || next.pixel().y == progress_.pen.y);
   };
   while (!isFinished() && goesOn(log_[next_])) playStep();
 }

@@ -13,8 +13,8 @@ bool Tour::advance(double elapsed, Camera& camera, Options& options) {
 }
 
 Options Tour::optionsAfter(const Options& now) const {
-  // Most go back to what they were. The mapping and the machine are what a lesson is about, so they
-  // stay as it left them at its end, or as the user chose them on the way.
+  // Most options go back to what they were. The mapping and the machine are what a lesson is about,
+  // so they stay as it left them at its end, or as the user chose them on the way.
   Options after = before_;
   after.time = now.time;
   if (isOver() || now.machine != asSet_.machine) after.machine = now.machine;

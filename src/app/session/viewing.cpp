@@ -36,16 +36,14 @@ void Session::startViewing() {
   standPanel();
 }
 
-bool Session::takeCamera() {
+bool Session::handCameraToUser() {
   if (!context || slowMotion) return false;
   stopTour();
-  // On a period machine, it is the pacer that says when a move is shown.
-  dirty |= !options.machine;
   return true;
 }
 
 void Session::move(const dvec3& direction, double seconds) {
-  if (direction == dvec3(0) || !takeCamera()) return;
+  if (direction == dvec3(0) || !handCameraToUser()) return;
   // A level is walked through, and a model is flown around.
   const Scene& scene = context->scene();
   control.fly(camera, direction * (seconds * control.speed * scene.radius() *
@@ -53,17 +51,17 @@ void Session::move(const dvec3& direction, double seconds) {
 }
 
 void Session::turn(const dvec2& radians) {
-  if (radians == dvec2(0) || !takeCamera()) return;
+  if (radians == dvec2(0) || !handCameraToUser()) return;
   // A narrow view turns more slowly, as it magnifies the turn.
   control.turn(camera, radians * (control.orbits ? 1 : std::min(camera.fov / 70, 1.0)));
 }
 
 void Session::pan(const dvec2& pixels) {
-  if (takeCamera()) control.pan(camera, pixels / static_cast<double>(viewport.y));
+  if (handCameraToUser()) control.pan(camera, pixels / static_cast<double>(viewport.y));
 }
 
 void Session::zoom(double factor) {
-  if (takeCamera()) control.zoom(camera, factor);
+  if (handCameraToUser()) control.zoom(camera, factor);
 }
 
 void Session::jumpTo(const Camera& place) {

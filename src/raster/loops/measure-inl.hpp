@@ -15,7 +15,8 @@ HWY_FLATTEN void measureDepth(const dvec3& J, std::span<const Span> spans, std::
 }
 
 /// The exact (p, q) along a short stretch of a row, to be compared with a loop's. It is set up in
-/// doubles at the far end, so that floats need only carry the small change from there, and c grows.
+/// doubles, so that floats carry only the small change along the stretch. That starts from the far
+/// end, where c is least, as adding to c loses no precision and subtracting would.
 class ExactStretch {
  public:
   static constexpr int kMostPixels = 128;

@@ -29,7 +29,7 @@ HWY_INLINE Pixels brightened(Pixels colour, Floats factor, Floats added) {
          toChannel<0>(channelOf<0>(colour) * factor + added);
 }
 
-/// Colours by the error in texels, with a trace of the picture to tell where one is.
+/// Colours by the error in texels, over a faint grey copy of the picture.
 HWY_INLINE Pixels errorColour(const ViewScale& scale, Pixels squared, Pixels shaded) {
   const Ints step =
       hn::BitCast(kI, hn::ShiftRight<ErrorSteps::kShift>(squared)) - broadcast(ErrorSteps::kFirst);
@@ -53,7 +53,9 @@ HWY_INLINE Pixels spansColour(Pixels marks, Pixels shaded) {
                           hn::IfThenElse(hn::TestBit(marks, broadcast(kMarkOddSubspan)),
                                          broadcast(odd), broadcast(even)));
   };
-  return mixPixels(shaded, byMarks(0xFFD91A, 0x001C71, 0), byMarks(205, 115, 51));
+  const Pixels tint = byMarks(0xFFD91A, 0x001C71, 0x000000);
+  const Pixels weight = byMarks(205, 115, 51);  // These are 80%, 45% and 20% of 256.
+  return mixPixels(shaded, tint, weight);
 }
 
 /// Gives each polygon a light colour from a multiplicative hash, so that neighbours look different.
@@ -134,7 +136,7 @@ HWY_FLATTEN void paintView(View view, const ViewScale& scale, const ViewRow& giv
     paintRow(row, [&](Pixels reading, Pixels shaded, const auto&)
                       HWY_ATTR { return spansColour(reading, shaded); });
   } else if (view == View::Polygons) {
-    // Each polygon is darker along its left and top edges.
+    // Each polygon is 55% of the way to black along its left and top edges.
     paintRow(row, [&](Pixels reading, Pixels, const auto& isEdge) HWY_ATTR {
       return mixPixels(polygonColour(scale, reading), broadcast(0U),
                        hn::IfThenElseZero(isEdge(), broadcast(141U)));

@@ -18,11 +18,7 @@ glm::dmat3x2 compose(const glm::dmat3x2& second, const glm::dmat3x2& first) {
       hasFilePlane_(!scene_.planes.empty() && scene_.planes[polygon]) {
   // Find H, I and J, scaled so that c is 1/w. Unless the file gives S and T, two edges stand in.
   plane = hasFilePlane_ ? *scene_.planes[polygon] : scene_.edgePlane(shape_);
-
-  gradients = frame.projection.gradients(plane);
-  // A plane through the eye has no volume, though snapping may give it a pixel.
-  const double scale = gradients.volume != 0 ? 1 / gradients.volume : 1;
-  gradients = {gradients.H * scale, gradients.I * scale, gradients.J * scale, 1};
+  gradients = frame.projection.gradients(plane).scaledToInverseDepth();
 
   // Find the range of c over the spans, and the span that comes nearest to the eye.
   const dvec3& J = gradients.J;

@@ -5,6 +5,11 @@
 namespace spanline {
 namespace {
 
+bool isError(Reading reading) {
+  return reading == Reading::ErrorS || reading == Reading::ErrorT ||
+         reading == Reading::SquaredError;
+}
+
 ErrorMeasure errorMeasureOf(const Frame& frame, const DrawnBatch& batch) {
   const Gradients& gradients = batch.coordinates.gradients;
   if (batch.colours != nullptr)
@@ -30,6 +35,7 @@ void Prober::beginFrame(const ShadingFrame& frame, std::size_t mostBatchPixels) 
 }
 
 bool Prober::wantsError(std::span<const Span> spans) const {
+  // Wherever the error in s or t is wanted, its square is too.
   return wants(Reading::SquaredError, spans);
 }
 
@@ -46,9 +52,8 @@ void Prober::probeSimple(const Probe& probe, std::span<const Span> spans) {
   spans = wantedOf(spans);
   probeAlike(probe, spans);
   if (spans.empty() || !wants(Reading::InverseDepth, spans)) return;
-  const Gradients g =
-      frame.projection.gradients(frame.scene.edgePlane(frame.scene.polygons[probe.polygon]));
-  const dvec3 J = g.J / (g.volume != 0 ? g.volume : 1);
+  const TexturePlane plane = frame.scene.edgePlane(frame.scene.polygons[probe.polygon]);
+  const dvec3 J = frame.projection.gradients(plane).scaledToInverseDepth().J;
   for (const Span& span : spans) {
     frame.kernels.measureDepth(J, {&span, 1}, words_.data());
     frame.kernels.copyOut(words_.data(), {&span, 1}, frame.probes->plane(Reading::InverseDepth));
@@ -90,7 +95,7 @@ void Prober::probeAllButMarks(const DrawnBatch& batch) {
     if (reading == Reading::Marks || !wants(reading, batch.spans)) continue;
     if (reading == Reading::InverseDepth) {
       frame.kernels.measureDepth(batch.coordinates.gradients.J, batch.spans, words_.data());
-    } else if (reading >= Reading::ErrorS && textured) {
+    } else if (isError(reading) && textured) {
       frame.kernels.measureError(reading, errorMeasureOf(frame, batch), batch.spans, batch.used,
                                  words_.data());
     } else {
