@@ -7,6 +7,7 @@ option(SPANLINE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SPANLINE_UNITY "Compile many files as one, which makes a first build much faster" ON)
 option(SPANLINE_WERROR "Treat warnings as errors" OFF)
 option(SPANLINE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+set(SPANLINE_SOURCES "" CACHE PATH "Build the libraries from the source packages in this folder")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -30,6 +31,16 @@ if(SPANLINE_SANITIZE)
   endif()
 endif()
 
+# Each platform has a folder, whose platform.cmake gives its flags and names its files.
+if(EMSCRIPTEN)
+  set(platform web)
+elseif(WIN32)
+  set(platform windows)
+else()
+  set(platform posix)
+endif()
+include(src/platform/${platform}/platform.cmake)
+
 add_subdirectory(third_party)
 
 # What every target of ours is compiled with.
@@ -50,16 +61,16 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # When GCC packs neighbouring values, it drops the rounding in double → float → double.
   target_compile_options(spanline_internal INTERFACE -fno-tree-slp-vectorize)
 endif()
-target_compile_options(spanline_internal INTERFACE -Wno-missing-field-initializers)
+target_compile_options(spanline_internal INTERFACE -Wno-missing-field-initializers ${platform_options})
 
 add_subdirectory(src)
 
-if(SPANLINE_PROGRAM)
+if(SPANLINE_PROGRAM AND NOT SPANLINE_SOURCES)
   add_subdirectory(assets/generator generator)
   add_subdirectory(bench)
 endif()
 
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT SPANLINE_SOURCES)
   include(packaging/install.cmake)
 endif()
 

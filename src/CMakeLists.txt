@@ -13,6 +13,9 @@ function(spanline_add_part name)
   target_link_libraries(spanline_${name} PRIVATE spanline_internal)
   target_compile_options(spanline_${name} PRIVATE ${part_OPTIONS})
   list(LENGTH sources count)
+  # windows.h has macros with such plain names as "near", so the files that read it stand alone.
+  list(FILTER sources INCLUDE REGEX "/platform/windows/")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   if(SPANLINE_UNITY AND count GREATER 1)
     set_target_properties(spanline_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   endif()
@@ -28,7 +31,7 @@ target_sources(spanline_formats PRIVATE ../third_party/tinygltf.cpp ../third_par
 spanline_add_part(shading_kernels SOURCES raster/loops/*.cpp
   OPTIONS -fno-tree-vectorize -falign-functions=64 -falign-loops=64)
 spanline_add_part(visibility_kernels SOURCES raster/visibility/visibility_kernels.cpp)
-spanline_add_part(scene SOURCES threads/*.cpp geometry/*.cpp scene/*.cpp trace/*.cpp ${busy_loaders})
+spanline_add_part(scene SOURCES ${system_sources} threads/progress.cpp geometry/*.cpp scene/*.cpp trace/*.cpp ${busy_loaders})
 spanline_add_part(drawing SOURCES picture/*.cpp frame/*.cpp shading/*.cpp textbook/*.cpp raster/*.cpp
   analysis/*.cpp engine/*.cpp EXCEPT ".*_kernels.cpp")
 # On damaged files stb_image's sums overflow, which -fwrapv makes harmless. It also shifts a zero too
@@ -37,14 +40,18 @@ spanline_add_part(stb SOURCES formats/stb_decoder.cpp
   OPTIONS -fwrapv -fno-sanitize=shift-exponent,float-cast-overflow)
 
 # The library is everything that needs no window.
-spanline_find_package(TBB libtbb-dev)
 spanline_find_package(hwy libhwy-dev)
+set(libraries hwy::hwy ${spanline_decoders})
+if(threads/parallel.cpp IN_LIST system_sources)
+  spanline_find_package(TBB libtbb-dev)
+  list(APPEND libraries TBB::tbb)
+endif()
 add_library(spanline_library STATIC)
 add_library(spanline::spanline ALIAS spanline_library)
 set(library_parts drawing scene shading_kernels visibility_kernels stb formats)
 foreach(part ${library_parts})
   target_sources(spanline_library PRIVATE $<TARGET_OBJECTS:spanline_${part}>)
-  target_link_libraries(spanline_${part} PRIVATE hwy::hwy TBB::tbb)
+  target_link_libraries(spanline_${part} PRIVATE ${libraries})
   # Highway builds the kernels for each target that is not named here. Our structs hold vectors,
   # which rules out those of no fixed size; and "scalar" is to mean one lane, not an emulated vector.
   target_compile_definitions(spanline_${part} PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
@@ -54,7 +61,7 @@ set_target_properties(spanline_library PROPERTIES OUTPUT_NAME spanline EXPORT_NA
 target_compile_features(spanline_library PUBLIC cxx_std_20)
 target_include_directories(spanline_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(spanline_library PRIVATE hwy::hwy TBB::tbb ${spanline_decoders})
+target_link_libraries(spanline_library PRIVATE ${libraries})
 
 # The app is the program less its platform and its command line. It is not part of the library.
 spanline_add_part(app_objects SOURCES app/*.cpp OPTIONS -O1)
@@ -63,7 +70,7 @@ target_link_libraries(spanline_app PUBLIC spanline_library spanline_internal)
 
 if(SPANLINE_PROGRAM)
   spanline_find_package(SDL2 libsdl2-dev)
-  spanline_add_part(commands SOURCES cli/*.cpp platform/sdl/*.cpp OPTIONS -O0)
+  spanline_add_part(commands SOURCES cli/*.cpp platform/sdl/*.cpp platform/${platform}/launch.cpp OPTIONS -O0)
   target_link_libraries(spanline_commands PRIVATE SDL2::SDL2)
   target_compile_definitions(spanline_commands PRIVATE SDL_MAIN_HANDLED SPANLINE_VERSION="${PROJECT_VERSION}")
   # Of a template that several parts use, the linker keeps the first copy. So the parts that are
@@ -71,7 +78,7 @@ if(SPANLINE_PROGRAM)
   set(objects ${library_parts} app_objects commands)
   list(TRANSFORM objects REPLACE "(.+)" "$<TARGET_OBJECTS:spanline_\\1>")
   add_executable(spanline ${objects})
-  target_link_libraries(spanline PRIVATE hwy::hwy TBB::tbb ${spanline_decoders} SDL2::SDL2)
+  target_link_libraries(spanline PRIVATE ${libraries} SDL2::SDL2)
 
   # scripts/check-build-cost reads this list.
   file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/objects-$<CONFIG>.txt CONTENT "$<JOIN:${objects},\n>\n")
@@ -81,4 +88,14 @@ if(SPANLINE_PROGRAM)
   if(NOT linked EQUAL 0 AND NOT PROJECT_SOURCE_DIR STREQUAL PROJECT_BINARY_DIR)
     file(COPY ${PROJECT_SOURCE_DIR}/assets DESTINATION ${PROJECT_BINARY_DIR})
   endif()
+endif()
+
+if(EMSCRIPTEN)
+  # scripts/web puts the module into the page.
+  spanline_add_part(page SOURCES platform/web/*.cpp EXCEPT system.cpp OPTIONS -O2)
+  set(objects ${library_parts} app_objects page)
+  list(TRANSFORM objects REPLACE "(.+)" "$<TARGET_OBJECTS:spanline_\\1>")
+  add_executable(module ${objects})
+  target_link_libraries(module PRIVATE ${libraries})
+  target_link_options(module PRIVATE ${module_options})
 endif()

@@ -1,4 +1,6 @@
-find_package(GTest QUIET)
+if(NOT TARGET GTest::gmock)
+  find_package(GTest QUIET)
+endif()
 if(NOT TARGET GTest::gmock)
   message(STATUS "The tests are left out: they need libgtest-dev and libgmock-dev")
   return()

@@ -2,21 +2,19 @@
 
 #include <cerrno>
 #include <chrono>
-#include <cstdio>
-#include <iostream>
 
 #include "formats/load.hpp"
 #include "formats/text.hpp"
+#include "platform/launch.hpp"
 
 namespace spanline {
 
 void say(const std::string& message) {
-  std::cerr << "spanline: " + printable(message) + "\n";
+  writeToStream(stderr, "spanline: " + printable(message) + "\n");
 }
 
 void print(std::string_view bytes) {
-  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() ||
-      std::fflush(stdout) != 0) {
+  if (!writeToStream(stdout, bytes)) {
     throw Error("standard output: cannot write: " + std::generic_category().message(errno));
   }
 }

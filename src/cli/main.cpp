@@ -1,18 +1,18 @@
-#include <csignal>
 #include <list>
+#include <sstream>
 
+#include "app/session/dropped.hpp"
 #include "app/settings/values.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/reference.hpp"
 #include "cli/typos.hpp"
 #include "cli/view_flags.hpp"
+#include "formats/files.hpp"
+#include "formats/png.hpp"
+#include "platform/launch.hpp"
+#include "platform/sdl/window.hpp"
 #include "threads/parallel.hpp"
-
-#if defined(_WIN32)
-#include <fcntl.h>
-#include <io.h>
-#endif
 
 namespace spanline {
 namespace {
@@ -111,7 +111,7 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   return commands;
 }
 
-void run(int argc, char** argv) {
+void run(const std::vector<std::string>& arguments) {
   CLI::App app("Spanline: a retro software rasterizer. With no command it opens a window.",
                "spanline");
   app.set_version_flag("--version", "spanline " SPANLINE_VERSION);
@@ -121,12 +121,14 @@ void run(int argc, char** argv) {
   app.add_option("--reference", referenceFormat, "Print the reference of all options and keys")
       ->type_name("markdown|man");
   const std::list<Command> commands = declareCommands(app, flags);
-  const std::string firstWord = argc > 1 ? argv[1] : "";
+  const std::string firstWord = arguments.empty() ? "" : arguments[0];
   try {
-    app.parse(argc, argv);
+    // CLI11 takes them last first.
+    app.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::Success& helpOrVersion) {
-    app.exit(helpOrVersion);
-    return;
+    std::ostringstream text;
+    app.exit(helpOrVersion, text);
+    return print(text.str());
   } catch (const CLI::ParseError& error) {
     refuseMistypedCommand(firstWord, app, false);
     refuseUnknownOption(app);
@@ -144,27 +146,38 @@ void run(int argc, char** argv) {
   withThreads(options.settings.threads, [&] { chosen->action(options, flags); });
 }
 
+/// The arguments that open files which were dropped on the icon, as a drop on the window would.
+std::vector<std::string> argumentsForDrop(const std::vector<std::string>& names) {
+  std::vector<std::filesystem::path> files(names.size());
+  std::ranges::transform(names, files.begin(), pathOf);
+  const Dropped dropped = sortDropped(files);
+  std::vector<std::string> arguments;
+  if (dropped.path) arguments = {"--path", textOf(*dropped.path)};
+  if (dropped.scene && hasStoredView(*dropped.scene)) arguments.emplace_back("--from");
+  if (dropped.scene) arguments.push_back(textOf(*dropped.scene));
+  return arguments;
+}
+
+ExitStatus runAndReport(const Launch& started) {
+  const auto fail = [&](ExitStatus status, const std::string& message) {
+    started.fromIcon ? showMessageBox(message) : say(message);
+    return status;
+  };
+  try {
+    run(started.fromIcon ? argumentsForDrop(started.arguments) : started.arguments);
+    return Done;
+  } catch (const UsageError& error) {
+    return fail(BadUsage, std::string(error.what()) + " (see --help)");
+  } catch (const std::bad_alloc&) {
+    return fail(BadFile, "out of memory; try a smaller --size or scene");
+  } catch (const std::exception& error) {
+    return fail(BadFile, error.what());
+  }
+}
+
 }  // namespace
 }  // namespace spanline
 
 int main(int argc, char** argv) {
-#if defined(_WIN32)
-  _setmode(_fileno(stdout), _O_BINARY);
-#else
-  // A closed pipe or a file size limit is then a failed write, which gets a message.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
-  try {
-    spanline::run(argc, argv);
-    return spanline::Done;
-  } catch (const spanline::UsageError& error) {
-    spanline::say(std::string(error.what()) + " (see --help)");
-    return spanline::BadUsage;
-  } catch (const std::bad_alloc&) {
-    spanline::say("out of memory; try a smaller --size or scene");
-  } catch (const std::exception& error) {
-    spanline::say(error.what());
-  }
-  return spanline::BadFile;
+  return spanline::runAndReport(spanline::launch(argc, argv));
 }

@@ -27,7 +27,7 @@ void checkReplaceable(const fs::path& file, const std::string& label, const std:
   const fs::file_status status = fs::status(file, ignored);
   if (fs::is_directory(status)) throw UsageError(label + " is a folder, not a file");
   // A pipe, or a device such as /dev/null, has nothing to lose.
-  if (!fs::exists(status) || fs::is_fifo(status) || fs::is_character_file(status)) return;
+  if (!fs::exists(status) || isDevice(file)) return;
   // Nor has an empty file, as mktemp makes.
   const std::string start = fs::is_regular_file(status) ? readFile(file, 16) : "?";
   if (!start.empty() && !isOfKind(start))

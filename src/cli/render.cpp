@@ -54,8 +54,8 @@ void runRender(const Options& options, const CommandFlags& flags) {
   const auto fileOf = [&](int frame) {
     // A device such as /dev/null takes every frame. Numbering it would make files beside it.
     std::error_code ignored;
-    return flight.frames() > 1 && !is_character_file(output, ignored) ? frameFile(output, frame)
-                                                                      : output;
+    const bool takesAll = isDevice(output) && !is_fifo(output, ignored);
+    return flight.frames() > 1 && !takesAll ? frameFile(output, frame) : output;
   };
   if (!toStream) {
     // A path file is never a PNG, so it needs no place among the inputs.

@@ -1,8 +1,6 @@
 #include "cli/view_flags.hpp"
 
 #include "app/captures/stored_view.hpp"
-#include "app/settings/setting_table.hpp"
-#include "app/settings/values.hpp"
 #include "formats/files.hpp"
 
 namespace spanline {
@@ -41,11 +39,7 @@ Options ViewFlags::options() const {
   } catch (const Error& error) {
     throw Error(std::string("--from ") + error.what());
   }
-  for (const Setting& setting : settingTable()) {
-    const auto value = given_.find(setting.name);
-    if (value != given_.end())
-      readOption("--" + setting.name, [&] { setting.set(options, value->second); });
-  }
+  applySettings(given_, options);
   return options;
 }
 

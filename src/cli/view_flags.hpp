@@ -1,9 +1,8 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
-#include <map>
 
-#include "app/settings/options.hpp"
+#include "app/settings/setting_table.hpp"
 
 namespace spanline {
 
@@ -20,7 +19,7 @@ class ViewFlags {
  private:
   std::string scene_;
   std::string from_;
-  std::map<std::string, std::string> given_;
+  SettingValues given_;
 };
 
 }  // namespace spanline

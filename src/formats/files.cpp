@@ -1,15 +1,8 @@
 #include "formats/files.hpp"
 
 #include <cerrno>
-#include <cstdio>
 #include <fstream>
 #include <random>
-#include <tuple>
-
-#if !defined(_WIN32)
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
 
 #include "formats/text.hpp"
 #include "spanline/loading.hpp"
@@ -35,10 +28,10 @@ std::error_code writeTo(const fs::path& file, std::string_view bytes) {
   return out ? std::error_code() : lastError();
 }
 
-/// Whether this is a device or a pipe, which must be written to, as a rename would replace it.
-bool isDevice(const fs::path& file) {
+/// Whether a file must be written in place, as a rename would replace the device that it is.
+bool isSpecial(const fs::path& file) {
   std::error_code ignored;
-  return fs::exists(file, ignored) && !fs::is_regular_file(file, ignored);
+  return isDevice(file) || (fs::exists(file, ignored) && !fs::is_regular_file(file, ignored));
 }
 
 /// Follows symbolic links, so that a link stays and the file that it points to is written, even one
@@ -72,12 +65,7 @@ class Draft {
   void takeModeAndOwnerOf(const fs::path& old) const {
     std::error_code ignored;
     if (!fs::exists(old, ignored)) return;
-#if !defined(_WIN32)
-    // Only root may give a file away. Anyone else's attempt fails, which does no harm.
-    struct stat facts {};
-    if (stat(old.c_str(), &facts) == 0)
-      std::ignore = chown(path_.c_str(), facts.st_uid, facts.st_gid);
-#endif
+    copyOwner(old, path_);
     fs::permissions(path_, fs::status(old, ignored).permissions(), ignored);
   }
 
@@ -98,15 +86,6 @@ class Draft {
 
 }  // namespace
 
-std::string textOf(const fs::path& path) {
-  const std::u8string text = path.u8string();
-  return {text.begin(), text.end()};
-}
-
-fs::path pathOf(std::string_view utf8) {
-  return std::u8string(utf8.begin(), utf8.end());
-}
-
 std::string extensionOf(const fs::path& file) {
   return lowerCase(textOf(file.extension()));
 }
@@ -120,9 +99,11 @@ std::string readFile(const fs::path& file, std::size_t most) {
   if (!fs::is_regular_file(status)) throw fail("is not a regular file");
   const std::uintmax_t size = fs::file_size(file, error);
   if (error) throw fail("cannot read: " + error.message());
+  const auto wanted = static_cast<std::size_t>(std::min<std::uintmax_t>(size, most));
+  if (wanted > std::string().max_size()) throw std::bad_alloc();
   errno = 0;
   std::ifstream in(file, std::ios::binary);
-  std::string bytes(in ? std::min<std::uintmax_t>(size, most) : 0, '\0');
+  std::string bytes(in ? wanted : 0, '\0');
   if (!in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
     throw fail("cannot read: " + lastError().message());
   }
@@ -133,9 +114,7 @@ bool isReadOnly(const fs::path& file) {
   std::error_code ignored;
   const fs::file_status status = fs::status(file, ignored);
   if (!fs::is_regular_file(status)) return false;
-#if !defined(_WIN32)
-  if (access(file.c_str(), W_OK) != 0) return true;
-#endif
+  if (!mayWrite(file)) return true;
   // Root may write any file, so the permission bits are checked too.
   constexpr fs::perms kWrite =
       fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
@@ -146,11 +125,11 @@ void checkWritable(const fs::path& file) {
   std::error_code error;
   // This catches a path that cannot even be examined, such as a name that is too long.
   if (fs::status(file, error).type() == fs::file_type::none) failToWrite(file, error);
-  if (!isDevice(file)) const Draft trial(pastLinks(file), "");
+  if (!isSpecial(file)) const Draft trial(pastLinks(file), "");
 }
 
 void replaceFile(const fs::path& file, std::string_view bytes) {
-  if (isDevice(file)) {
+  if (isSpecial(file)) {
     if (const std::error_code failure = writeTo(file, bytes)) failToWrite(file, failure);
     return;
   }
@@ -173,13 +152,12 @@ fs::path writeNumberedFile(const fs::path& folder, std::string_view stem,
   const Draft draft(nameOf(1), bytes);
   for (int number = 1;; ++number) {
     fs::path file = nameOf(number);
-    // Mode "x" claims the name, even against another Spanline in the same folder.
-    if (std::FILE* claim = std::fopen(file.string().c_str(), "wbx")) {
-      std::fclose(claim);
-      draft.renameTo(file);
-      return file;
-    }
-    if (errno != EEXIST) failToWrite(file, lastError());
+    // This claims the name, even against another Spanline in the same folder.
+    const std::error_code error = createNewFile(file);
+    if (error == std::errc::file_exists) continue;
+    if (error) failToWrite(file, error);
+    draft.renameTo(file);
+    return file;
   }
 }
 

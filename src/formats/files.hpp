@@ -7,11 +7,9 @@
 #include <string>
 #include <string_view>
 
-namespace spanline {
+#include "system/system.hpp"
 
-/// These convert a path to UTF-8 and back, on any platform.
-std::string textOf(const std::filesystem::path& path);
-std::filesystem::path pathOf(std::string_view utf8);
+namespace spanline {
 
 /// A file's extension in lower case, such as ".obj".
 std::string extensionOf(const std::filesystem::path& file);

@@ -6,6 +6,11 @@
 namespace spanline {
 namespace {
 
+/// A multiplicative hash. It has 64 bits on every platform, so that all fit the same palette.
+std::uint64_t scattered(std::uint64_t number) {
+  return number * 2654435761U;
+}
+
 /// Samples the colours that a picture of the scene is likely to have.
 std::vector<vec3> likelyColours(const Scene& scene) {
   constexpr std::size_t kSamples = 6000;
@@ -20,14 +25,14 @@ std::vector<vec3> likelyColours(const Scene& scene) {
     const Material& material =
         scene.materials[i % 2 == 0 ? polygon.material : i / 2 % scene.materials.size()];
 
-    // Take its colour at a texel picked by a multiplicative hash, times any vertex colour.
+    // Take its colour at a texel picked by a hash, times any vertex colour.
     vec3 colour = material.colour;
     const Texture* texture =
         material.skyFront && i % 3 == 0 ? material.skyFront.get() : material.base.textureAt(0);
     if (texture != nullptr) {
       const TexelGrid& grid = texture->level(0);
       colour *= vec3(colourOf(
-          grid.texels[i * 2654435761U % (static_cast<std::size_t>(grid.width) * grid.height)]));
+          grid.texels[scattered(i) % (static_cast<std::size_t>(grid.width) * grid.height)]));
     }
     if (!scene.vertices.colours.empty()) {
       const vec3 tint = scene.vertices.colours[scene.cornersOf(polygon)[0]];
@@ -38,10 +43,9 @@ std::vector<vec3> likelyColours(const Scene& scene) {
     addLit(colour, vec3(1));
     const std::vector<Pixel>& samples = scene.lighting.samples;
     for (std::size_t k = 0; k < 3 && !material.unlit; ++k) {
-      addLit(colour,
-             samples.empty()
-                 ? vec3(0.25F + static_cast<float>((i * 3 + k) % 16) * 0.05F)
-                 : 2.0F * vec3(colourOf(samples[(i * 3 + k) * 2654435761U % samples.size()])));
+      addLit(colour, samples.empty()
+                         ? vec3(0.25F + static_cast<float>((i * 3 + k) % 16) * 0.05F)
+                         : 2.0F * vec3(colourOf(samples[scattered(i * 3 + k) % samples.size()])));
     }
   }
   return colours;
@@ -79,8 +83,8 @@ Palette fitPalette(const Scene& scene) {
                          : (widest.spread.y >= widest.spread.z ? 1 : 2);
     const std::span<vec3> members = widest.colours;
     const auto isBelow = [&](const vec3& colour) { return colour[axis] < widest.mean[axis]; };
-    const std::span<vec3> above(std::partition(members.begin(), members.end(), isBelow),
-                                members.end());
+    const std::span<vec3> above =
+        members.subspan(std::partition(members.begin(), members.end(), isBelow) - members.begin());
     if (above.empty() || above.size() == members.size()) {
       // Rounding has left a spread in a cell that cannot be split, so pass it over.
       if (widest.spread == vec3(0)) break;

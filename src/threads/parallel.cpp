@@ -9,6 +9,10 @@
 
 namespace spanline {
 
+bool hasThreads() {
+  return true;
+}
+
 int threadCount(int requested) {
   return requested > 0 ? requested : tbb::this_task_arena::max_concurrency();
 }
@@ -63,16 +67,6 @@ void parallelFor(std::size_t count, int threads,
     for (int thread = 1; thread < wanted; ++thread)
       group.run([&takeTurns, thread] { takeTurns(thread); });
     group.run_and_wait([&] { takeTurns(0); });
-  });
-}
-
-void parallelFor(std::size_t count, int threads, const std::function<void(double)>& progress,
-                 const std::function<void(std::size_t)>& work) {
-  std::atomic<std::size_t> done = 0;
-  parallelFor(count, threads, [&](std::size_t index, int thread) {
-    if (thread == 0) progress(static_cast<double>(done) / static_cast<double>(count));
-    work(index);
-    ++done;
   });
 }
 

@@ -8,6 +8,9 @@ namespace spanline {
 // The work runs in the calling thread's oneTBB arena, so a host that has its own stays in charge of
 // the threads. Nothing of oneTBB's is kept between calls.
 
+/// Whether the platform can start a thread at all.
+bool hasThreads();
+
 /// Returns `requested`, or if that is zero the arena's thread count, which is one for each core
 /// unless the host program has chosen otherwise.
 int threadCount(int requested);

@@ -29,7 +29,7 @@ fs::path resolved(const fs::path& path) {
 fs::path relativeTo(const fs::path& folder, const fs::path& file) {
   const fs::path way =
       (resolved(file.parent_path()) / file.filename()).lexically_relative(resolved(folder));
-  return way.empty() ? file.filename() : fs::path(way.generic_u8string());
+  return way.empty() ? file.filename() : fs::path(way.generic_string<fs::path::value_type>());
 }
 
 }  // namespace

@@ -19,6 +19,7 @@ KeyLine mainKeys(const Session& session) {
 }  // namespace
 
 void drawPrompt(const Session& session, Overlay& overlay) {
+  if (!session.hasKeyboard) return;
   overlay.addKeys(mainKeys(session));
   // Only the bundled scene's opening view is known to have walls large enough to bend.
   const Settings& settings = session.options.settings;
@@ -40,7 +41,7 @@ void drawTour(const Session& session, Overlay& overlay) {
                       static_cast<int>(done * overlay.canvas.width()), height, kAccent);
   if (session.paused) {
     overlay.addText({"The tour is paused. Space resumes it.", kAccent}, Overlay::Anchor::Bottom);
-  } else if (session.hud) {
+  } else if (session.hud && session.hasKeyboard) {
     overlay.addKeys(
         KeyLine{{"Space", "pause"}, {"Enter", "stop"}, {"1–9, 0", "choose how often to divide"}});
   }

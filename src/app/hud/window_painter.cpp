@@ -108,7 +108,7 @@ void WindowPainter::drawPicture(Session& session, const Recording& recording,
 
 std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& window) {
   const Framebuffer viewport = fitViewport(session, window);
-  const int fontSize = Fonts::sizeFor({window.width, window.height});
+  const int fontSize = std::max(Fonts::sizeFor({window.width, window.height}), leastFontSize);
   if (!fonts_ || fonts_->normal.size() != fontSize) fonts_.emplace(fontSize);
   Overlay overlay(window, *fonts_);
   if (!session.context) {

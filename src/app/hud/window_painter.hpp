@@ -19,6 +19,9 @@ class WindowPainter {
   /// machine would take over it. Returns the cards that were laid over the picture.
   std::vector<Card> paint(Session& session, const Framebuffer& window);
 
+  /// In pixels. On a phone, text that is only a share of the picture would be too small to read.
+  int leastFontSize = 0;
+
  private:
   void drawPicture(Session& session, const Recording& recording, const Framebuffer& viewport,
                    ShownPicture& shown);

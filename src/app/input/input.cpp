@@ -27,6 +27,18 @@ void turnWheel(Session& session, int notches) {
   session.say("speed " + std::to_string(std::lround(100 * speed)) + "%");
 }
 
+void dragTwoFingers(Session& session, const dvec2& motion, double spread) {
+  if (session.control.orbits) {
+    session.pan(motion);
+    session.zoom(1 / spread);
+    return;
+  }
+  // The fingers push the eye: upward is forward, and so is spreading them.
+  constexpr double kSecondsOfFlight = 2.5;  // For a drag of the picture's height.
+  const dvec2 share = motion / static_cast<double>(session.viewport.y);
+  session.move({share.x, 0, 0.4 * std::log(spread) - share.y}, kSecondsOfFlight);
+}
+
 void Mouse::pointAt(Session& session, const dvec2& position) const {
   if (!session.captured)
     session.pointer = position * pixelsPerPoint - dvec2(session.viewportCorner);

@@ -19,6 +19,10 @@ bool applyHeld(Session& session, const HeldControls& held, double seconds);
 /// away from the user is +1.
 void turnWheel(Session& session, int notches);
 
+/// Moves by two fingers on a touch screen. `motion` is how far their middle has moved, in pixels,
+/// and `spread` is the factor by which the gap between them has grown.
+void dragTwoFingers(Session& session, const dvec2& motion, double spread);
+
 /// The mouse: it looks around or orbits, pans, works the panel, and drags the divider of a split
 /// screen. Positions are in the window's points, of which a sharp display has fewer than it has
 /// pixels.

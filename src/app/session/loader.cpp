@@ -3,21 +3,23 @@
 #include <utility>
 
 #include "formats/load.hpp"
+#include "threads/parallel.hpp"
 
 namespace spanline {
 
 using namespace std::chrono_literals;
 
-Loader::Loader(Options wanted) : options(std::move(wanted)) {
-  result_ = std::async(std::launch::async, [this] {
-    const Listener listener{[this](const std::string& message) { warnings.push_back(message); },
-                            [this](std::string_view stage, double fraction) {
-                              if (cancelled_) throw Error("cancelled");
-                              const std::scoped_lock lock(mutex_);
-                              progress_ = std::string(stage) + " " +
-                                          std::to_string(static_cast<int>(100 * fraction)) + "%";
-                            },
-                            [this](const std::filesystem::path& file) { watcher.watch(file); }};
+Loader::Loader(Options wanted, Progress onProgress)
+    : options(std::move(wanted)), onProgress_(std::move(onProgress)) {
+  result_ = std::async(hasThreads() ? std::launch::async : std::launch::deferred, [this] {
+    report("loading");
+    const Listener listener{
+        [this](const std::string& message) { warnings.push_back(message); },
+        [this](std::string_view stage, double fraction) {
+          if (cancelled_) throw Error("cancelled");
+          report(std::string(stage) + " " + std::to_string(static_cast<int>(100 * fraction)) + "%");
+        },
+        [this](const std::filesystem::path& file) { watcher.watch(file); }};
     auto context =
         std::make_unique<RenderContext>(loadScene(sceneFile(options), options.load, listener));
     context->prepare(options.settings, listener);
@@ -25,10 +27,16 @@ Loader::Loader(Options wanted) : options(std::move(wanted)) {
   });
 }
 
+void Loader::report(const std::string& stage) {
+  const std::string line = sceneName(options) + ": " + stage;
+  if (onProgress_) onProgress_(line);
+  const std::scoped_lock lock(mutex_);
+  progress_ = line;
+}
+
 std::string Loader::progress() const {
   const std::scoped_lock lock(mutex_);
-  return std::chrono::steady_clock::now() - start_ < 500ms ? ""
-                                                           : sceneName(options) + ": " + progress_;
+  return std::chrono::steady_clock::now() - start_ < 500ms ? "" : progress_;
 }
 
 }  // namespace spanline

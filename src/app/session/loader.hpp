@@ -11,14 +11,18 @@
 
 namespace spanline {
 
-/// Loads and prepares a scene on another thread. Destroying it cancels the work.
+/// Loads and prepares a scene on another thread. Destroying it cancels the work. Where there are no
+/// threads, as in a browser, it is `done` at once and does the work in `take`.
 class Loader {
  public:
-  explicit Loader(Options wanted);
+  /// Hears how far the load has got, on the thread that loads.
+  using Progress = std::function<void(const std::string& line)>;
+
+  Loader(Options wanted, Progress onProgress);
   ~Loader() { cancelled_ = true; }
 
   bool done() const {
-    return result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    return result_.wait_for(std::chrono::seconds(0)) != std::future_status::timeout;
   }
   /// Waits for the result, and throws whatever the load threw.
   std::unique_ptr<RenderContext> take() { return result_.get(); }
@@ -31,10 +35,13 @@ class Loader {
   Watcher watcher;  ///< Watches the files that the load needed, as they were when it read them.
 
  private:
+  void report(const std::string& stage);
+
+  Progress onProgress_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::atomic<bool> cancelled_ = false;
   mutable std::mutex mutex_;
-  std::string progress_ = "loading";
+  std::string progress_;
   /// This comes last, so that its destructor waits for the thread before the other members go.
   std::future<std::unique_ptr<RenderContext>> result_;
 };

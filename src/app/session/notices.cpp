@@ -16,8 +16,8 @@ void Notices::warn(std::span<const std::string> warnings, const std::filesystem:
   for (const std::string& warning : warnings.first(std::min(warnings.size(), kMostShown)))
     warnings_.push_back(warning.substr(warning.starts_with(prefix) ? prefix.size() : 0));
   if (warnings.size() > kMostShown) {
-    warnings_.push_back("The terminal has these and " +
-                        std::to_string(warnings.size() - kMostShown) + " more.");
+    warnings_.push_back("There are " + std::to_string(warnings.size() - kMostShown) +
+                        " more warnings.");
   }
   warningSeconds_ = 10;
 }

@@ -29,13 +29,17 @@ void Session::open(std::span<const std::filesystem::path> files) {
   next.load.threads = next.settings.threads = options.settings.threads;
   next.settings.simd = options.settings.simd;
   next.machine = options.machine;
-  startLoading(next, Purpose::Drop);
+  openView(next);
+}
+
+void Session::openView(Options wanted) {
+  startLoading(std::move(wanted), Purpose::Drop);
 }
 
 void Session::startLoading(Options wanted, Purpose purpose) {
   // The old load ends first, so that the two never hold memory at once.
   loader.reset();
-  loader = std::make_unique<Loader>(std::move(wanted));
+  loader = std::make_unique<Loader>(std::move(wanted), window.onProgress);
   purpose_ = purpose;
 }
 

@@ -56,12 +56,8 @@ bool Panel::press(const Projection& projection, const dvec2& pixel, Options& opt
   const std::optional<dvec2> at = texelAt(projection, pixel);
   if (!at) return false;
   for (const Item& item : itemsFor(options)) {
-    if (item.setting.empty() || !item.area.holds(*at)) continue;
-    settingNamed(item.setting).set(options, item.label);
-    if (item.setting != "machine" && isRayCaster(options.settings.method))
-      options.settings.method = Method::Scanline;
-    // With a length of one, "span" would do nothing that "exact" does not.
-    if (item.label == "span" && options.settings.span == 1) options.settings.span = Settings().span;
+    if (!item.setting.empty() && item.area.holds(*at))
+      chooseSetting(item.setting, item.label, options);
   }
   return true;
 }

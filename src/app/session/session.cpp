@@ -9,7 +9,7 @@ Session::Session(const Options& first, WindowOptions given, Listener reports)
     : options(first),
       window(std::move(given)),
       listener(std::move(reports)),
-      loader(std::make_unique<Loader>(first)) {}
+      loader(std::make_unique<Loader>(first, window.onProgress)) {}
 
 void Session::advance(double seconds) {
   dirty |= loader != nullptr;

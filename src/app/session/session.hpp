@@ -15,6 +15,8 @@ struct WindowOptions {
   std::filesystem::path screenshotFolder;  ///< Empty for the working directory.
   bool watch = false;
   std::optional<CameraPath> path;  ///< Flown at the start.
+  /// For a front end with no threads, which cannot paint while a scene loads.
+  Loader::Progress onProgress;
 };
 
 /// All that the window shows and remembers. It knows no platform: a front end passes it input and
@@ -28,6 +30,8 @@ struct Session {
   void advance(double seconds);
   /// Whether the picture changes with no input.
   bool isMoving() const;
+  /// Whether nothing but sky, water and flames can be moving, for which fewer frames will do.
+  bool isAmbient() const { return !tour && !loader && !slowMotion && !options.machine; }
   /// Does `work`. If that fails it says why and returns false, so that the window stays open.
   bool attempt(const std::function<void()>& work);
   /// Calls `draw`. If that fails, it goes back to the last view that could be drawn.
@@ -46,6 +50,8 @@ struct Session {
   /// Starts to open what was dropped together: a scene or a PNG with a stored view, and a camera
   /// path. A model comes before the textures that were dropped with it.
   void open(std::span<const std::filesystem::path> files);
+  /// Starts to open the scene of these options, to be seen as they say.
+  void openView(Options wanted);
 
   // viewing.cpp: the camera, and the panel that stands before it.
 
@@ -92,8 +98,9 @@ struct Session {
   bool dirty = true;
   bool paused = false, hud = true, inspector = false, magnifier = false;
   bool fullScreen = false, captured = false, quit = false;
-  int helpPage = 0;   ///< The page of the help sheet that is open, from 1, or else 0.
-  int helpPages = 1;  ///< How many pages the sheet took when it was last painted.
+  bool hasKeyboard = true;  ///< A phone has none, and gets no hints about keys or standing panel.
+  int helpPage = 0;         ///< The page of the help sheet that is open, from 1, or else 0.
+  int helpPages = 1;        ///< How many pages the sheet took when it was last painted.
   std::optional<Panel> panel;
   std::optional<Tour> tour;
   std::optional<SlowMotion> slowMotion;

@@ -38,7 +38,7 @@ DrawingLog largestFirst(const DrawingLog& log, const Scene& scene) {
                      return step.kind == StepKind::Write;
                    });
     }
-    parts.push_back({{first, end}, rank});
+    parts.push_back({{&*first, static_cast<std::size_t>(end - first)}, rank});
     first = end;
   }
   std::stable_sort(parts.begin(), parts.end(),

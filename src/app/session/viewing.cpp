@@ -152,8 +152,8 @@ void Session::togglePanel() {
 bool Session::panelShows() {
   if (!panel || panelSummoned_) return panel.has_value();
   // The standing panel gives way to the tools, and is left out where it would be too small to read.
-  if (!hud || tour || slowMotion || inspector || magnifier || viewport.x < 520 || viewport.y < 400)
-    return false;
+  const bool tooSmall = viewport.x < 520 || viewport.y < 400 || !hasKeyboard;
+  if (!hud || tour || slowMotion || inspector || magnifier || tooSmall) return false;
   const Moment now = shown();
   const dvec3 toPanel =
       panel->plane.pointAt({Panel::kWidth / 2, Panel::kHeight / 2}) - now.camera.eye;

@@ -2,11 +2,13 @@
 
 #include <utility>
 
+#include "system/system.hpp"
+
 namespace spanline {
 
 Watcher::Stamp Watcher::stampOf(const std::filesystem::path& file) {
   std::error_code ignored;
-  return {last_write_time(file, ignored), file_size(file, ignored)};
+  return {writeTimeOf(file), file_size(file, ignored)};
 }
 
 void Watcher::watch(const std::filesystem::path& file) {

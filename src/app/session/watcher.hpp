@@ -15,7 +15,7 @@ class Watcher {
   bool changed();
 
  private:
-  using Stamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
+  using Stamp = std::pair<std::int64_t, std::uintmax_t>;
   struct History {
     Stamp loaded;
     Stamp seen;

@@ -1,6 +1,5 @@
 #include "app/settings/options.hpp"
 
-#include "app/settings/program_folder.hpp"
 #include "app/settings/setting_table.hpp"
 #include "app/settings/values.hpp"
 #include "formats/files.hpp"

@@ -4,6 +4,7 @@
 
 #include "app/settings/values.hpp"
 #include "formats/files.hpp"
+#include "frame/frame.hpp"
 #include "raster/simd.hpp"
 #include "scene/limits.hpp"
 
@@ -465,6 +466,37 @@ const Setting& settingNamed(std::string_view name) {
   if (found == settingTable().end())
     throw UsageError("there is no setting \"" + std::string(name) + "\"");
   return *found;
+}
+
+void applySettings(const SettingValues& values, Options& options) {
+  for (const Setting& setting : settingTable()) {
+    if (const auto value = values.find(setting.name); value != values.end())
+      readOption("--" + setting.name, [&] { setting.set(options, value->second); });
+  }
+}
+
+SettingValues changedSettings(const Options& options) {
+  // One setting may change another, as a preset does. So each is compared with what those before
+  // it have left.
+  SettingValues values;
+  Options soFar;
+  for (const Setting& setting : settingTable()) {
+    const std::string value = setting.get(options);
+    if (value.empty() || value == setting.get(soFar)) continue;
+    setting.set(soFar, value);
+    values[setting.name] = value;
+  }
+  return values;
+}
+
+void chooseSetting(const std::string& name, const std::string& value, Options& options) {
+  settingNamed(name).set(options, value);
+  Settings& settings = options.settings;
+  // A ray caster would ignore the mapping.
+  if ((name == "mapping" || name == "span") && isRayCaster(settings.method))
+    settings.method = Method::Scanline;
+  // With a length of one, "span" would do nothing that "exact" does not.
+  if (value == "span" && settings.span == 1) settings.span = Settings().span;
 }
 
 void stepSetting(const Setting& setting, Options& options, int direction) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <span>
 
 #include "app/settings/key.hpp"
@@ -40,6 +41,18 @@ std::string nameOf(Setting::Group group);
 std::span<const Setting> settingTable();
 
 const Setting& settingNamed(std::string_view name);
+
+/// Values by the names of their settings, as on the command line or in a page's address.
+using SettingValues = std::map<std::string, std::string>;
+
+/// Sets them in the table's order, and ignores names that it lacks. Throws `UsageError`.
+void applySettings(const SettingValues& values, Options& options);
+
+/// The values that `applySettings` needs to turn the default options into these, but for the scene.
+SettingValues changedSettings(const Options& options);
+
+/// Sets a value as a button does, so that the choice shows. Throws `UsageError`.
+void chooseSetting(const std::string& name, const std::string& value, Options& options);
 
 /// Moves to the next (+1) or previous (−1) of the setting's steps, round and round.
 void stepSetting(const Setting& setting, Options& options, int direction);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "app/hud/window_painter.hpp"
+#include "formats/text.hpp"
 #include "platform/sdl/events.hpp"
 #include "platform/sdl/screen.hpp"
 
@@ -75,10 +76,13 @@ void runSdlWindow(const Options& options, const WindowOptions& window, const Lis
     const Uint64 due = now + 1000 / (mode.refresh_rate > 0 ? mode.refresh_rate : 60) - 1;
     if (const Uint64 drawn = SDL_GetTicks64(); drawn < due)
       SDL_Delay(static_cast<Uint32>(due - drawn));
-    const bool ambient = !held && !session.tour && !session.loader && !session.slowMotion &&
-                         !session.options.machine;
-    if (ambient) SDL_WaitEventTimeout(nullptr, 17);
+
+    if (!held && session.isAmbient()) SDL_WaitEventTimeout(nullptr, 17);
   }
+}
+
+void showMessageBox(const std::string& message) {
+  SDL_ShowSimpleMessageBox(SDL_MESSAGEBOX_ERROR, "Spanline", printable(message).c_str(), nullptr);
 }
 
 }  // namespace spanline

@@ -1,0 +1,20 @@
+#include "platform/launch.hpp"
+
+#include <algorithm>
+#include <csignal>
+
+namespace spanline {
+
+Launch launch(int argc, char** argv) {
+  // A closed pipe or a file size limit is then a failed write, which gets a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  return {{argv + std::min(argc, 1), argv + argc}};
+}
+
+bool writeToStream(std::FILE* stream, std::string_view bytes) {
+  return std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size() &&
+         std::fflush(stream) == 0;
+}
+
+}  // namespace spanline

@@ -1,0 +1,67 @@
+// Gathers the files that are chosen or dropped, with the folders that they lie in.
+
+import { byId } from "./dom";
+import { tell } from "./messages";
+import type { NamedFile } from "./protocol";
+
+async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
+  if (entry.isFile) {
+    const data = await new Promise<File>((resolve, reject) => {
+      (entry as FileSystemFileEntry).file(resolve, reject);
+    });
+    return [{ path: entry.fullPath.slice(1), data }];
+  }
+  // A folder is listed in batches, until one is empty.
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: NamedFile[][] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => {
+      reader.readEntries(resolve, reject);
+    });
+    if (batch.length === 0) return found.flat();
+    found.push(...(await Promise.all(batch.map(filesUnder))));
+  }
+}
+
+async function filesDropped(items: DataTransferItemList): Promise<NamedFile[]> {
+  const lists = Array.from(items, async (item) => {
+    const entry = item.webkitGetAsEntry();
+    if (entry?.isDirectory) return filesUnder(entry);
+    const data = item.getAsFile();
+    return data ? [{ path: data.name, data }] : [];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+export function connectChosenFiles(open: (files: NamedFile[]) => Promise<void>): void {
+  const take = (files: NamedFile[]) => {
+    // A Mac's "._model.obj", and whatever else is hidden in a folder, is no part of a scene.
+    const shown = files.filter(({ path }) => !path.includes("/."));
+    return open(shown.sort((a, b) => a.path.localeCompare(b.path, "en", { numeric: true })));
+  };
+
+  for (const kind of ["files", "folder"]) {
+    const chooser = byId(`choose-${kind}`, HTMLInputElement);
+    byId(`open-${kind}`, HTMLButtonElement).addEventListener("click", () => {
+      chooser.click();
+    });
+    chooser.addEventListener("change", () => {
+      const files = Array.from(chooser.files ?? []);
+      // Emptied, it reports the same file again after that has been edited.
+      chooser.value = "";
+      void take(files.map((data) => ({ path: data.webkitRelativePath || data.name, data })));
+    });
+  }
+
+  for (const type of ["dragover", "dragleave", "drop"] as const) {
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.toggle("dropping", type === "dragover");
+      if (type !== "drop") return;
+      filesDropped(event.dataTransfer.items).then(take, () => {
+        tell("The browser could not read that folder. Choose it with “Open a folder”.");
+      });
+    });
+  }
+}

@@ -1,0 +1,133 @@
+// The controls below the picture. Their values come from the program's own table of settings.
+
+import { writeAddress } from "./address";
+import { byId, html } from "./dom";
+import { clearMessages, tell } from "./messages";
+import type { Opener } from "./opener";
+import type { Settings, State } from "./protocol";
+import type { Stage } from "./stage";
+
+const LABELS: Partial<Record<string, string>> = {
+  vga: "VGA, 320×200",
+  svga: "SVGA, 640×480",
+  psx: "PlayStation",
+  "pentium-90": "Pentium 90",
+  "pentium-200": "Pentium 200",
+};
+
+/** Makes a list show these values, with `chosen` added if a link or a key has set another. */
+function fillList(list: HTMLSelectElement, values: string[], chosen: string): void {
+  const all = values.includes(chosen) ? values : [...values, chosen];
+  if (all.join() !== Array.from(list.options, ({ value }) => value).join())
+    list.replaceChildren(...all.map((value) => new Option(LABELS[value] ?? value, value)));
+  if (list.value !== chosen) list.value = chosen;
+}
+
+/** Calls `show` with each state that has a view, unless what `partOf` picks from it is as before. */
+function watch<Part>(stage: Stage, partOf: (state: State) => Part, show: (part: Part) => void) {
+  // A control that is being worked must not be set back by a step that began before.
+  let shown: string | undefined;
+  stage.listeners.push((state) => {
+    const text = JSON.stringify(partOf(state));
+    if (state.view && text !== shown) show(partOf(state));
+    if (state.view) shown = text;
+  });
+}
+
+function connectLists(stage: Stage, settings: Settings): void {
+  // The settings that have no place of their own go under "More settings". A key sets the field of view.
+  for (const name of Object.keys(settings)) {
+    if (name === "fov" || document.querySelector(`select[name="${name}"]`)) continue;
+    const caption = html("span", {}, name[0].toUpperCase() + name.slice(1));
+    byId("more", HTMLDivElement).append(html("label", {}, caption, html("select", { name })));
+  }
+  for (const list of document.querySelectorAll<HTMLSelectElement>("#controls select[name]")) {
+    const { name } = list;
+    const { steps, help, key } = settings[name];
+    list.title = help;
+    if (key) list.previousElementSibling?.append(html("kbd", { "aria-hidden": "true" }, key));
+    list.addEventListener("change", () => {
+      stage.send({ type: "choose", name, value: list.value });
+    });
+    watch(
+      stage,
+      ({ view }) => view?.values[name] ?? "",
+      (value) => {
+        fillList(list, steps, value);
+      },
+    );
+  }
+}
+
+function connectSpan(stage: Stage): void {
+  const slider = byId("span", HTMLInputElement);
+  slider.addEventListener("input", () => {
+    stage.send({ type: "choose", name: "span", value: String(2 ** slider.valueAsNumber) });
+  });
+  watch(
+    stage,
+    ({ view }) => ({ mapping: view?.values.mapping, span: view?.values.span }),
+    ({ mapping, span }) => {
+      const length = mapping === "exact" ? "1" : mapping === "span" ? span : undefined;
+      const text = length === "1" ? "1, exact" : (length ?? "not used");
+      if (length) slider.valueAsNumber = Math.log2(Number(length));
+      slider.ariaValueText = byId("span-length", HTMLOutputElement).value = text;
+    },
+  );
+}
+
+function connectButtons(stage: Stage): void {
+  for (const button of document.querySelectorAll<HTMLButtonElement>("button[data-key]")) {
+    const { key = "", shows } = button.dataset;
+    button.addEventListener("click", ({ detail: clicks }) => {
+      stage.send({ type: "key", key });
+      // After a click, the next key is meant for the picture.
+      if (clicks > 0 || key === "F11") stage.canvas.focus();
+    });
+    if (shows === undefined) continue;
+    watch(
+      stage,
+      ({ switches }) => switches[shows as keyof State["switches"]],
+      (on) => (button.ariaPressed = String(on)),
+    );
+  }
+  byId("copy-link", HTMLButtonElement).addEventListener("click", () => {
+    const link = stage.state?.view?.link ?? {};
+    writeAddress(link);
+    clearMessages();
+    const note = "scene" in link ? ` Whoever follows it needs ${link.scene} too.` : "";
+    // Only a secure page has a clipboard.
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(location.href))
+      .then(
+        () => `A link to this view has been copied.${note}`,
+        () => `Copy the link to this view from the address bar.${note}`,
+      )
+      .then(tell, tell);
+  });
+}
+
+function connectSceneLists(stage: Stage, opener: Opener): void {
+  const lists = { scene: byId("scene", HTMLSelectElement), map: byId("map", HTMLSelectElement) };
+  for (const kind of ["scene", "map"] as const)
+    lists[kind].addEventListener("change", () => void opener.choose(kind, lists[kind].value));
+  opener.onOpened = () => {
+    const view = stage.state?.view;
+    for (const [kind, names] of [["scene", opener.scenes], ["map", view?.maps ?? []]] as const) {
+      fillList(lists[kind], names, view?.link[kind] ?? "");
+      lists[kind].parentElement?.toggleAttribute("hidden", names.length < 2);
+    }
+  };
+}
+
+export function connectControls(stage: Stage, opener: Opener, settings: Settings): void {
+  connectLists(stage, settings);
+  connectSpan(stage);
+  connectButtons(stage);
+  connectSceneLists(stage, opener);
+  watch(
+    stage,
+    ({ view }) => view?.title ?? "",
+    (title) => (document.title = title),
+  );
+}

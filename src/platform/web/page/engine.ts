@@ -1,0 +1,75 @@
+import type { Calls, FromWorker, Settings } from "./protocol";
+
+/** The program and its bundled files, which the page holds compressed. */
+export interface Program {
+  script: string;
+  code: WebAssembly.Module;
+  bundle: Map<string, Uint8Array>;
+}
+
+async function unpack(holder: HTMLElement): Promise<[string, Uint8Array<ArrayBuffer>]> {
+  const text = atob(holder.textContent);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; ++i) packed[i] = text.charCodeAt(i);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return [holder.dataset.file ?? "", new Uint8Array(await new Response(stream).arrayBuffer())];
+}
+
+export async function unpackProgram(): Promise<Program> {
+  const holders = document.querySelectorAll<HTMLElement>("script[data-file]");
+  const bundle = new Map(await Promise.all(Array.from(holders, unpack)));
+  const take = (name: string) => {
+    const bytes = bundle.get(name) ?? new Uint8Array();
+    bundle.delete(name);
+    return bytes;
+  };
+  const script = URL.createObjectURL(new Blob([take("worker.js")], { type: "text/javascript" }));
+  return { script, code: await WebAssembly.compile(take("module.wasm")), bundle };
+}
+
+/** The worker has ended, and every later call fails too. */
+export class Stopped extends Error {}
+
+/** The C++, running in a worker of its own. */
+export class Engine {
+  readonly settings: Promise<Settings>;
+  private readonly worker: Worker;
+  /** The calls that are under way. The worker answers them in order. */
+  private readonly waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
+  private stopped?: Stopped;
+
+  constructor({ script, code, bundle }: Program, onProgress?: (line: string) => void) {
+    this.worker = new Worker(script);
+    this.worker.onerror = (event) => {
+      this.stop(event.message);
+    };
+    this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+      if (this.stopped) return;
+      if (data.kind === "progress") onProgress?.(data.line);
+      else if (data.kind === "result") this.waiting.shift()?.resolve(data.result);
+      else if (data.fatal) this.stop(data.message);
+      else this.waiting.shift()?.reject(new Error(data.message));
+    };
+    this.settings = this.post("start", { code, bundle });
+  }
+
+  async call<Name extends keyof Calls>(name: Name, given: Parameters<Calls[Name]>[0]) {
+    await this.settings;
+    return this.post(name, given);
+  }
+
+  /** Ends the worker at once, whatever it is doing, and frees its memory. */
+  stop(reason: string): void {
+    this.worker.terminate();
+    this.stopped ??= new Stopped(reason);
+    for (const call of this.waiting.splice(0)) call.reject(this.stopped);
+  }
+
+  private post<Name extends keyof Calls>(name: Name, given: Parameters<Calls[Name]>[0]) {
+    return new Promise<Awaited<ReturnType<Calls[Name]>>>((resolve, reject) => {
+      if (this.stopped) throw this.stopped;
+      this.waiting.push({ resolve, reject });
+      this.worker.postMessage({ name, given });
+    });
+  }
+}

@@ -1,0 +1,58 @@
+// Puts a live figure in each of the tutorial's places for one.
+
+import { Engine, type Program } from "../engine";
+import type { Settings } from "../protocol";
+import { mappingsFigure, viewsFigure } from "./cloister";
+import { eyeRayFigure } from "./eye_ray";
+import type { Figure, Studio } from "./parts";
+import { polygonFigure } from "./polygon";
+import { affineFigure, chordsFigure, rippleFigure } from "./walls";
+
+/** By the name of the picture that each stands for, or of its mark in the tutorial. */
+export const FIGURES: Record<string, (studio: Studio) => Figure> = {
+  affine: affineFigure,
+  "eye-ray": eyeRayFigure,
+  polygon: polygonFigure,
+  "wall-spans": rippleFigure,
+  chords: chordsFigure,
+  mappings: mappingsFigure,
+  views: viewsFigure,
+};
+
+/** Returns a function that has `work` done again, with calls that come meanwhile counted as one. */
+function coalesced(work: Figure["update"]): () => void {
+  let asked = 0;
+  const run = async () => {
+    while (asked > 0) {
+      asked = 1;
+      // A polygon that has been dragged flat cannot be drawn, and its last picture stays.
+      await Promise.resolve(work()).catch(() => undefined);
+      --asked;
+    }
+  };
+  return () => {
+    if (++asked === 1) void run();
+  };
+}
+
+export function connectFigures(program: Program, settings: Settings): void {
+  // The figures have a worker of their own, which starts when the reader first comes near one.
+  let started: Engine | undefined;
+  const engine = () => (started ??= new Engine(program));
+  for (const place of document.querySelectorAll<HTMLElement>("figure[data-figure]")) {
+    const changed = coalesced(() => figure.update());
+    const figure = FIGURES[place.dataset.figure ?? ""]({ engine, settings, changed });
+    place.replaceChildren(...figure.parts);
+    place.addEventListener("input", changed);
+    const nearing = new IntersectionObserver(
+      (entries) => {
+        if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+        nearing.disconnect();
+        // This draws it now, and again whenever its size changes.
+        new ResizeObserver(changed).observe(place);
+      },
+      { rootMargin: "300px" },
+    );
+    nearing.observe(place);
+  }
+}

@@ -1,0 +1,197 @@
+// What the tutorial's figures are made of.
+
+import { html, paint, setAttributes, svg } from "../dom";
+import type { Engine } from "../engine";
+import type { FigureRequest, Measures, Pair, Settings, TexturePlane, Triple } from "../protocol";
+
+export interface Figure {
+  parts: Element[];
+  /** Brings the figure up to date with its controls. */
+  update: () => Promise<void> | void;
+}
+
+/** What a figure is given. A control that is not an `input` calls `changed` by itself. */
+export interface Studio {
+  engine: () => Engine;
+  settings: Settings;
+  changed: () => void;
+}
+
+/** The wall of examples/wall.obj, and the view of it that the tutorial's numbers are for. */
+export const WALL: TexturePlane = { P: [-3, 3, -4], S: [5, 0, -4], T: [0, -6, 0] };
+export const WALL_SIDE = 300;
+export const WALL_VIEW = {
+  eye: "0,0,0",
+  target: "0,0,-1",
+  fov: "90",
+  size: `${WALL_SIDE}x${WALL_SIDE}`,
+  light: "off",
+  mips: "off",
+};
+
+/** The point a + k·b. */
+export function along(a: Triple, k: number, b: Triple): Triple {
+  return [a[0] + k * b[0], a[1] + k * b[1], a[2] + k * b[2]];
+}
+
+export function dot(a: Triple, b: Triple): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
+
+/** A number with a true minus sign, and none before a zero. */
+export function decimal(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return "∞";
+  return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+}
+
+/** A picture that the renderer draws, with a caption. */
+export class Picture {
+  readonly canvas = html("canvas", { role: "img" });
+  readonly element: HTMLElement;
+
+  constructor(
+    private readonly studio: Studio,
+    caption: string,
+    shape = "1",
+  ) {
+    this.canvas.ariaLabel = caption;
+    this.canvas.style.aspectRatio = shape;
+    this.element = html("div", { class: "picture" }, this.canvas, html("span", {}, caption));
+  }
+
+  /** About the display's own size. It is even, or a row of pixels would lie on the texels' edge. */
+  get sharpSize(): string {
+    const { width, height } = this.canvas.getBoundingClientRect();
+    return [width, height].map((side) => 2 * Math.ceil((side * devicePixelRatio) / 2)).join("x");
+  }
+
+  async draw(request: FigureRequest): Promise<Measures> {
+    const { measures, picture } = await this.studio.engine().call("figure", request);
+    paint(this.canvas, picture);
+    return measures;
+  }
+}
+
+export function sideBySide(...parts: Element[]): HTMLElement {
+  return html("div", { class: "side-by-side" }, ...parts);
+}
+
+/** A slider over a list of values, which shows the one that is chosen. */
+export class Slider {
+  readonly element: HTMLElement;
+  private readonly input: HTMLInputElement;
+
+  constructor(
+    label: string,
+    private readonly values: number[],
+    first: number,
+    unit = "",
+  ) {
+    const max = values.length - 1;
+    this.input = html("input", { type: "range", min: 0, max, value: values.indexOf(first) });
+    const shown = html("output");
+    const show = () => (this.input.ariaValueText = shown.value = decimal(this.value, 0) + unit);
+    this.input.addEventListener("input", show);
+    show();
+    this.element = html("label", { class: "slider" }, html("span", {}, label), this.input, shown);
+  }
+
+  get value(): number {
+    return this.values[this.input.valueAsNumber];
+  }
+}
+
+export function wholeNumbers(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+export function spanSlider(): Slider {
+  return new Slider("Span length", [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256], 64);
+}
+
+/** A row of large numbers: what a mapping costs, and how far it errs. */
+export class Scores {
+  readonly element = html("dl", { class: "scores" });
+
+  show({ dividesPerPixel, cyclesPerPixel }: Measures, error: [name: string, texels: number]): void {
+    const rate = 90e6 / (640 * 480 * cyclesPerPixel);
+    const scores = [
+      ["divides a pixel", decimal(dividesPerPixel, 3)],
+      [`texels of ${error[0]} error`, decimal(error[1], 2)],
+      ["frames a second: a Pentium 90 filling 640×480, estimated", decimal(rate, rate < 10 ? 1 : 0)],
+    ];
+    this.element.replaceChildren(
+      ...scores.map(([name, score]) => html("div", {}, html("dd", {}, score), html("dt", {}, name))),
+    );
+  }
+}
+
+/** Calls `move` with how far something has been dragged, or nudged by the arrow keys. */
+export function makeDraggable(element: SVGGraphicsElement, name: string, move: (by: Pair) => void) {
+  setAttributes(element, { tabindex: 0, role: "application" });
+  element.ariaLabel = `${name}. Drag it, or use the arrow keys.`;
+  element.classList.add("draggable");
+  let last: DOMPoint | undefined;
+  const placeOf = ({ clientX, clientY }: PointerEvent) =>
+    new DOMPoint(clientX, clientY).matrixTransform(
+      element.ownerSVGElement?.getScreenCTM()?.inverse(),
+    );
+  element.addEventListener("pointerdown", (event) => {
+    element.setPointerCapture(event.pointerId);
+    last = placeOf(event);
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (!last || !element.hasPointerCapture(event.pointerId)) return;
+    const now = placeOf(event);
+    move([now.x - last.x, now.y - last.y]);
+    last = now;
+  });
+  // Not all browsers heed `touch-action` within an SVG, and would scroll the page.
+  element.addEventListener("touchstart", (event) => { event.preventDefault(); }, { passive: false });
+  element.addEventListener("keydown", (event) => {
+    const axis = (more: string, less: string) => 5 * (+(event.key === more) - +(event.key === less));
+    if (!event.key.startsWith("Arrow")) return;
+    event.preventDefault();
+    move([axis("ArrowRight", "ArrowLeft"), axis("ArrowDown", "ArrowUp")]);
+  });
+}
+
+/** A labelled dot to drag, which `place` puts somewhere. */
+export function handle(label: string, kind: string, radius: number, move: (by: Pair) => void) {
+  const element = svg(
+    "g",
+    { class: `handle ${kind}` },
+    svg("circle", { r: 2.2 * radius, class: "reach" }),
+    svg("circle", { r: radius }),
+    svg("text", { y: -1.9 * radius }, label),
+  );
+  makeDraggable(element, `The point ${label}`, move);
+  const place = ([x, y]: Pair) => setAttributes(element, { transform: `translate(${x} ${y})` });
+  return { element, place };
+}
+
+export function polyline(points: Pair[], kind: string): SVGElement {
+  return svg("polyline", { points: points.join(" "), class: kind });
+}
+
+/** A line with a head at its end. */
+export function arrow(from: Pair, to: Pair, kind: string): SVGElement {
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const barb = (turn: number): Pair => [
+    to[0] - 10 * Math.cos(angle + turn),
+    to[1] - 10 * Math.sin(angle + turn),
+  ];
+  return polyline([from, to, barb(0.4), to, barb(-0.4)], kind);
+}
+
+export function label([x, y]: Pair, text: string, kind = ""): SVGElement {
+  return svg("text", { x, y, class: kind }, text);
+}
+
+export function caption(text: string): HTMLElement {
+  return html("figcaption", {}, text);
+}

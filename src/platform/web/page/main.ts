@@ -1,0 +1,46 @@
+import { connectAddress, linkInAddress } from "./address";
+import { connectChosenFiles } from "./chosen_files";
+import { connectControls } from "./controls";
+import { byId } from "./dom";
+import { Engine, unpackProgram } from "./engine";
+import { connectFigures } from "./figures/figures";
+import { connectKeyboard } from "./keyboard";
+import { offerDownload, showProgress, tell } from "./messages";
+import { Opener } from "./opener";
+import { connectPointer } from "./pointer";
+import { connectReader } from "./reader";
+import { connectScreen } from "./screen";
+import { Stage } from "./stage";
+
+async function start(): Promise<void> {
+  connectReader();
+  const program = await unpackProgram();
+  const engine = new Engine(program, (line) => {
+    opener.onProgress(line);
+  });
+  const settings = await engine.settings;
+  const stage = new Stage(byId("picture", HTMLCanvasElement), engine);
+  const opener = new Opener(stage, program);
+  stage.onSaved = offerDownload;
+  connectControls(stage, opener, settings);
+  connectKeyboard(stage);
+  connectPointer(stage);
+  connectScreen(stage, byId("frame", HTMLDivElement));
+  connectAddress(stage);
+  connectChosenFiles((files) => opener.open(files));
+  connectFigures(program, settings);
+
+  void opener.follow(linkInAddress());
+  addEventListener("hashchange", () => {
+    if (location.hash === "" || location.hash.includes("=")) void opener.follow(linkInAddress());
+  });
+  stage.canvas.focus({ preventScroll: true });
+}
+
+start().catch((error: unknown) => {
+  showProgress();
+  tell(
+    "This browser cannot run Spanline, which needs WebAssembly with SIMD: Chrome 95, Firefox 113, " +
+      `Safari 16.4 or later. (${String(error)})`,
+  );
+});

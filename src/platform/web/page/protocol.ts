@@ -1,0 +1,110 @@
+// What the page and its workers say to each other. viewer.cpp and figures.cpp are the other side.
+
+export type Pair = [number, number];
+export type Triple = [number, number, number];
+
+/** Values by the names of their settings, which are those of the program's flags. */
+export type Values = Record<string, string>;
+
+/** The settings that have a list of values to choose from. */
+export type Settings = Record<string, { steps: string[]; help: string; key: string }>;
+
+export type Switch = "paused" | "hud" | "inspector" | "magnifier" | "fullScreen" | "captured";
+
+/** Positions are in CSS pixels from the picture's corner. Keys are named as on the help sheet. */
+export type Input =
+  | { type: "key"; key: string; shift?: boolean; repeat?: boolean }
+  | { type: "press"; at: Pair; button: number }
+  | { type: "move"; at: Pair; by: Pair }
+  | { type: "release"; touch: boolean }
+  | { type: "leave" }
+  | { type: "wheel"; notches: number }
+  | { type: "fingers"; by: Pair; spread: number }
+  | { type: "choose"; name: string; value: string }
+  | { type: "switch"; name: Switch; on: boolean }
+  | { type: "open"; files: string[] }
+  | { type: "link"; link: Values };
+
+export interface Step {
+  inputs: Input[];
+  held: string[];
+  shift: boolean;
+  seconds: number;
+  size: Pair;
+  pixelsPerPoint: number;
+  visible: boolean;
+  hasKeyboard: boolean;
+}
+
+export interface View {
+  /** All that the address needs to return to this view. */
+  link: Values;
+  values: Values;
+  title: string;
+  /** The levels of the PAK that is open. */
+  maps: string[];
+  orbits: boolean;
+}
+
+export interface State {
+  painted: boolean;
+  /** How soon the next step is due, if there is no input before it. */
+  pace: "full" | "ambient" | "slow" | "still";
+  /** Whether a scene has loaded in this step. */
+  opened: boolean;
+  messages: string[];
+  switches: Record<Switch | "tour" | "slowMotion", boolean>;
+  view: View | null;
+}
+
+export interface TexturePlane {
+  P: Triple;
+  S: Triple;
+  T: Triple;
+}
+
+export interface FigureRequest {
+  settings: Values;
+  /** Where the tutorial's wall lies. Without it, the bundled scene is drawn. */
+  wall?: TexturePlane;
+  /** Turns the camera to the right, in radians. */
+  turn?: number;
+}
+
+/** One pixel of the wall. `exact` is its s and `error` the mapping's, both in texels. */
+export interface Sample {
+  x: number;
+  exact: number;
+  error: number;
+  divided: boolean;
+}
+
+export interface Measures {
+  dividesPerPixel: number;
+  cyclesPerPixel: number;
+  meanError: number;
+  worstError: number;
+  /** These two are there for the wall. */
+  gradients?: { H: Triple; I: Triple; J: Triple };
+  row?: Sample[];
+}
+
+/** A file, with its path from the folder that it was chosen in. */
+export interface NamedFile {
+  path: string;
+  data: Blob;
+}
+
+/** Each thing that a worker can be asked, with what it is given and what it returns. */
+export interface Calls {
+  start(given: { code: WebAssembly.Module; bundle: Map<string, Uint8Array> }): Promise<Settings>;
+  /** Replaces the user's files, and returns the paths of the models and levels among them. */
+  mount(files: NamedFile[]): string[];
+  step(step: Step): { state: State; picture?: ImageData; saved: File[] };
+  figure(request: FigureRequest): { measures: Measures; picture: ImageData };
+}
+
+export type FromWorker =
+  | { kind: "progress"; line: string }
+  | { kind: "result"; result: unknown }
+  | { kind: "failure"; message: string; fatal: boolean };

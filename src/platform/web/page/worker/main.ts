@@ -1,0 +1,98 @@
+// The worker, which runs the C++. So a slow frame or a long load never holds up the page.
+
+import type { Calls, FromWorker, Measures, Settings, State } from "../protocol";
+import { Files, type FileSystem } from "./files";
+
+interface Answerer {
+  answer(json: string): string;
+  takePicture(): { width: number; height: number; bytes: Uint8Array };
+}
+
+/** What bindings.cpp exports. */
+interface Module {
+  FS: FileSystem;
+  Viewer: new (onProgress: (line: string) => void) => Answerer;
+  Figures: new () => Answerer;
+  describeSettings(): string;
+  isSceneName(path: string): boolean;
+}
+
+/** Emscripten's loader, which the build puts before this script. */
+declare function createModule(hooks: {
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance) => void,
+  ): void;
+}): Promise<Module>;
+
+/** A request that the C++ has turned down. Any other error leaves the module unfit to go on. */
+class Refusal extends Error {}
+
+function send(message: FromWorker, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
+
+function ask(answerer: Answerer, request: object): unknown {
+  const answer = JSON.parse(answerer.answer(JSON.stringify(request))) as { failure?: string };
+  if (answer.failure !== undefined) throw new Refusal(answer.failure);
+  return answer;
+}
+
+function pictureOf(answerer: Answerer): ImageData {
+  const { width, height, bytes } = answerer.takePicture();
+  return new ImageData(new Uint8ClampedArray(bytes.slice().buffer), width, height);
+}
+
+class Service implements Calls {
+  private module!: Module;
+  private files!: Files;
+  private viewer?: Answerer;
+  private figures?: Answerer;
+
+  start: Calls["start"] = async ({ code, bundle }) => {
+    this.module = await createModule({
+      instantiateWasm: (imports, done) => {
+        WebAssembly.instantiate(code, imports).then(done, fail);
+      },
+    });
+    this.files = new Files(this.module.FS, bundle);
+    return JSON.parse(this.module.describeSettings()) as Settings;
+  };
+
+  mount: Calls["mount"] = (files) => {
+    this.files.mount(files);
+    return files.map(({ path }) => path).filter((path) => this.module.isSceneName(path));
+  };
+
+  step: Calls["step"] = (step) => {
+    let shown = "";
+    this.viewer ??= new this.module.Viewer((line) => {
+      if (line !== shown) send({ kind: "progress", line: (shown = line) });
+    });
+    const state = ask(this.viewer, step) as State;
+    const saved = step.inputs.some(({ type }) => type === "key") ? this.files.takeSaved() : [];
+    return { state, saved, picture: state.painted ? pictureOf(this.viewer) : undefined };
+  };
+
+  figure: Calls["figure"] = (request) => {
+    this.figures ??= new this.module.Figures();
+    return { measures: ask(this.figures, request) as Measures, picture: pictureOf(this.figures) };
+  };
+}
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  send({ kind: "failure", message, fatal: !(error instanceof Refusal) });
+}
+
+async function serve(service: Calls, name: keyof Calls, given: never): Promise<void> {
+  const result = await service[name](given);
+  // The pixels are handed over, not copied.
+  const { picture } = result as { picture?: ImageData };
+  send({ kind: "result", result }, picture?.data ? [picture.data.buffer] : []);
+}
+
+const service = new Service();
+addEventListener("message", ({ data }: MessageEvent<{ name: keyof Calls; given: never }>) => {
+  serve(service, data.name, data.given).catch(fail);
+});

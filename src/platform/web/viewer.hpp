@@ -1,0 +1,32 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "app/hud/window_painter.hpp"
+#include "app/input/input.hpp"
+
+namespace spanline {
+
+/// The page's front end to a session. It speaks JSON, whose shapes are in page/protocol.ts.
+class Viewer {
+ public:
+  explicit Viewer(Loader::Progress onProgress);
+
+  /// Takes a `Step`, which has the input and the time since the last, and returns a `State`.
+  nlohmann::json answer(const nlohmann::json& step);
+
+  Image picture;  ///< What the last step painted, if it says that it did.
+
+ private:
+  void handle(const nlohmann::json& input);
+  void followLink(const nlohmann::json& link);
+  bool paint(const nlohmann::json& step);
+  nlohmann::json describeView();
+
+  std::vector<std::string> messages_;
+  Session session_;
+  Mouse mouse_;
+  WindowPainter painter_;
+};
+
+}  // namespace spanline
