@@ -51,3 +51,9 @@ build_sanitized() {
     -DSPANLINE_SANITIZE=ON -DSPANLINE_PROGRAM=OFF -DCMAKE_BUILD_TYPE=None >&2
   cmake --build "$root/build-sanitized" --parallel "$jobs" --target "$@" >&2
 }
+
+# Installs the tools that check and test the page, which need Node.js 20 or later.
+install_page_tools() {
+  command -v npm >/dev/null || install_packages npm
+  [ "$root/node_modules" -nt "$root/package-lock.json" ] || npm ci --prefix "$root" --no-audit --no-fund >&2
+}

@@ -77,7 +77,7 @@ if(SPANLINE_PROGRAM)
   # optimised most go first.
   set(objects ${library_parts} app_objects commands)
   list(TRANSFORM objects REPLACE "(.+)" "$<TARGET_OBJECTS:spanline_\\1>")
-  add_executable(spanline ${objects})
+  add_executable(spanline ${objects} ${program_resources})
   target_link_libraries(spanline PRIVATE ${libraries} SDL2::SDL2)
 
   # scripts/check-build-cost reads this list.

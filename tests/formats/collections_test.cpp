@@ -24,8 +24,8 @@ TEST(Fixtures, AllOpenWhole) {
       continue;
     // These two name their files by paths on another machine.
     const bool guesses = file.stem() == "untidy" || file.stem() == "floor-in-wad";
-    EXPECT_THAT(warningsOf(file),
-                testing::MatchesRegex(guesses ? "[^\n]*took the file[^\n]*\n" : ""));
+    EXPECT_EQ(warningCountOf(file), guesses ? 1 : 0) << warningsOf(file);
+    EXPECT_THAT(warningsOf(file), HasSubstr(guesses ? "took the file" : ""));
   }
 }
 

@@ -25,8 +25,8 @@ std::filesystem::path modelWithMap(const TempFolder& folder, const std::string& 
 
 TEST(Guesses, FindATextureThatHasMoved) {
   for (const auto& [written, place] : std::vector<std::pair<std::string, std::string>>{
-           {"WALL.PNG", "models/props/wall.png"},
-           {"Стена É.png", "models/props/стена é.png"},
+           {"WALL.PNG", "models/props/textures/wall.png"},
+           {"Стена É.png", "models/props/textures/стена é.png"},
            {"old wall.png", "models/props/old_wall.png"},
            {"wall", "models/props/wall.png"},
            {"wall.001", "models/props/wall.001.JPG"},
@@ -35,7 +35,7 @@ TEST(Guesses, FindATextureThatHasMoved) {
            {"textures/stone/wall", "textures/stone/wall.png"},
            {R"(C:\work\art\stone\wall.png)", "models/props/stone/wall.png"}}) {
     const TempFolder folder;
-    folder.write(pathOf("game/" + place), pngOf(kRight));
+    folder.write("game/" + place, pngOf(kRight));
     expectOneGuess(modelWithMap(folder, written), "took the file");
   }
 }
@@ -44,8 +44,9 @@ TEST(Guesses, PreferThePlaceThatKeepsMostOfThePath) {
   const TempFolder folder;
   folder.write("game/models/props/wall.png", pngOf(kWrong));
   folder.write("game/textures/stone/wall.png", pngOf(kRight));
-  expectOneGuess(modelWithMap(folder, "textures/stone/wall.png"),
-                 R"(took the file "../../textures/stone/wall.png")");
+  expectOneGuess(
+      modelWithMap(folder, "textures/stone/wall.png"),
+      "took the file \"" + textOf(pathOf("../../textures/stone/wall.png").make_preferred()));
   folder.write("game/models/props/WALL.png", pngOf(kRight));
   EXPECT_EQ(centreOf(modelWithMap(folder, "WALL.png")), kRight);
   EXPECT_EQ(warningsOf(modelWithMap(folder, "wall.png")), "");
@@ -59,8 +60,9 @@ TEST(Guesses, TakeTheMtlOfTheModelsOwnName) {
   expectOneGuess(folder.write("scan.obj", "mtllib old.obj.mtl\nusemtl m\n" + kTriangle),
                  "scan.obj.mtl");
   folder.write("House.MTL", "newmtl m\nmap_Kd right.png");
-  expectOneGuess(folder.write("house.obj", "usemtl m\n" + kTriangle),
-                 "took its materials from House.MTL");
+  expectOneGuess(
+      folder.write("house.obj", "usemtl m\n" + kTriangle),
+      std::string("took its materials from ") + (folder.ignoresCase() ? "house.mtl" : "House.MTL"));
   const auto file = folder.write("house.obj", "mtllib untitled.mtl\nusemtl m\n" + kTriangle);
   expectOneGuess(file, "untitled.mtl is not there");
   folder.write("untitled.mtl", "newmtl m\nKd 1 1 1");
@@ -98,7 +100,7 @@ TEST(Guesses, OfOneKindShareOneWarning) {
   std::string obj = "mtllib m.mtl\n";
   for (const std::string name : {"a", "b", "c", "d", "e"}) {
     folder.write(name + ".png", pngOf(kRight));
-    mtl.append("newmtl ").append(name).append("\nmap_Kd ").append(name).append(".PNG\n");
+    mtl.append("newmtl ").append(name).append("\nmap_Kd ").append(name).append(".dds\n");
     obj.append("usemtl ").append(name).append("\n").append(kTriangle);
   }
   folder.write("m.mtl", mtl);

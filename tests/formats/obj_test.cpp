@@ -9,7 +9,7 @@ const std::string kCorners = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 /// The colour at (¼, ¼) of a triangle whose UVs are its x and y, with these MTL statements.
 Pixel colourWith(const std::string& statements) {
   const TempFolder folder;
-  std::filesystem::copy(fixture(""), folder.path());
+  std::filesystem::copy(sourceFile("tests/fixtures"), folder.path());
   folder.write("one.mtl", "newmtl other\n");
   folder.write("two too.mtl", "newmtl m\n" + statements);
   return centreOf(folder.write("a.obj",
@@ -159,7 +159,8 @@ TEST(Obj, UnicodeSpacesPartWordsAndStayInNames) {
         text.replace(at, 1, space);
       return text;
     };
-    folder.write(spaced("a_b.png"), pngOf(0xFF102030));
+    // Windows allows no control character in a name.
+    if (!exists(folder.write(spaced("a_b.png"), pngOf(0xFF102030))) && space == "\f") continue;
     folder.write("m.mtl", spaced("newmtl_m_\n_map").append("_Kd") + spaced("_-s_1_a_b.png"));
     const auto file = folder.write(
         "a.obj",

@@ -27,7 +27,7 @@ export function native(...words) {
 
 /** Waits until `condition` gives something true, and returns that. */
 export async function until(condition) {
-  for (const end = Date.now() + 30_000; ; await new Promise((done) => setTimeout(done, 30))) {
+  for (const end = Date.now() + 15_000; ; await new Promise((done) => setTimeout(done, 30))) {
     const result = await condition();
     if (result) return result;
     assert(Date.now() < end, `never true: ${condition}`);
@@ -68,6 +68,14 @@ export async function visit(test, browser, { link = "paused=on", ...device } = {
     told: (pattern) => until(async () => pattern.test(await tab.messages())),
     address: async () => new URLSearchParams(await page.evaluate(() => location.hash.slice(1))),
     open: (...files) => page.setInputFiles("#choose-files", files),
+    openFolder: (path) => page.setInputFiles("#choose-folder", path),
+    /** Changes the address of the open page, and waits until the page has followed it. */
+    async follow(next) {
+      await tab.settled();
+      const before = await tab.paints();
+      await page.goto(`${PAGE}#${next}`);
+      await until(async () => (await tab.paints()) > before);
+    },
     pixels: () => page.evaluate(() => document.getElementById("picture").toDataURL()),
     /** Does `action`, and returns the address once that has changed the part of it named. */
     async changing(part, action) {

@@ -9,6 +9,8 @@
 #include <string>
 #include <string_view>
 
+#include "system/system.hpp"
+
 namespace spanline::test {
 
 inline std::filesystem::path sourceFile(const std::filesystem::path& name) {
@@ -47,8 +49,13 @@ class TempFolder {
 
   const std::filesystem::path& path() const { return path_; }
 
-  std::filesystem::path write(const std::filesystem::path& name, std::string_view bytes) const {
-    std::filesystem::path file = path_ / name;
+  /// Whether "a" and "A" name the same file, as on Windows.
+  bool ignoresCase() const {
+    return std::filesystem::exists(write("case", "").replace_filename("CASE"));
+  }
+
+  std::filesystem::path write(std::string_view name, std::string_view bytes) const {
+    std::filesystem::path file = path_ / pathOf(name);
     std::filesystem::create_directories(file.parent_path());
     std::ofstream(file, std::ios::binary) << bytes;
     return file;

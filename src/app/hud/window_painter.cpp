@@ -95,7 +95,7 @@ void WindowPainter::drawPicture(Session& session, const Recording& recording,
   if (!direct && session.size() != glm::ivec2(picture_.width, picture_.height))
     picture_ = Image(session.size().x, session.size().y);
   const Moment moment = session.shown();
-  shown.milliseconds = millisecondsFor([&] {
+  drawMilliseconds = shown.milliseconds = millisecondsFor([&] {
     shown.counts =
         session.context->drawRecorded(moment.camera, session.settings(), moment.time,
                                       direct ? viewport : framebufferOf(picture_), recording);

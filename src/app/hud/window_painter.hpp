@@ -21,6 +21,7 @@ class WindowPainter {
 
   /// In pixels. On a phone, text that is only a share of the picture would be too small to read.
   int leastFontSize = 0;
+  double drawMilliseconds = 0;  ///< How long the last picture took, without what lies over it.
 
  private:
   void drawPicture(Session& session, const Recording& recording, const Framebuffer& viewport,

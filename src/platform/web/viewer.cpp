@@ -105,6 +105,7 @@ json Viewer::describeView() {
   }
   json values;
   for (const Setting& setting : settingTable()) values[setting.name] = setting.get(shown);
+  if (spanLengthOf(shown.settings) == 1) values["mapping"] = "exact";
   return {{"link", link},
           {"values", values},
           {"title", windowTitle(session_)},
@@ -137,11 +138,13 @@ json Viewer::answer(const json& step) {
       !session_.notices.message().empty() || !session_.notices.warnings().empty();
   const char* pace = hasNotices ? "slow" : "still";
   if (busy || session_.isMoving()) pace = !busy && session_.isAmbient() ? "ambient" : "full";
+  if (!step.at("visible") && !session_.loader) pace = "still";
 
   json switches{{"tour", session_.tour.has_value()},
                 {"slowMotion", session_.slowMotion.has_value()}};
   for (const auto& [name, member] : switchesByName()) switches[name] = session_.*member;
   return {{"painted", painted},
+          {"milliseconds", painter_.drawMilliseconds},
           {"pace", pace},
           {"opened", session_.context.get() != before},
           {"messages", std::exchange(messages_, {})},

@@ -7,6 +7,7 @@ import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { FIGURES } from "../page/figures/figures";
 import { convertTutorial, escaped, pngAsAddress, templateFor } from "./documents";
+import { findTruncations } from "./truncations";
 
 const PAGE = "src/platform/web/page";
 const MOST_BYTES = 6_000_000;
@@ -22,7 +23,7 @@ function filesIn(folder: string, pattern: RegExp): string[] {
   return names.map((name) => `${folder}/${name}`);
 }
 
-/** A file for page/engine.ts to unpack. */
+/** A file for page/program.ts to unpack. */
 function packed(name: string, bytes: Buffer | string): string {
   const text = gzipSync(bytes, { level: 9 }).toString("base64");
   return `<script type="application/gzip" data-file="${name}">${text}</script>`;
@@ -31,6 +32,7 @@ function packed(name: string, bytes: Buffer | string): string {
 const scenes = [...filesIn("assets", /^demo\./), ...filesIn("assets/textures", /\.png$/), ...filesIn("examples", /^wall\./)];
 const program = [
   packed("module.wasm", readFileSync(`${build}/module.wasm`)),
+  packed("truncations.json", JSON.stringify(findTruncations(`${build}/module.wasm`))),
   packed("worker.js", `${readFileSync(`${build}/module.js`, "utf8")}\n${bundled("worker/main.ts")}`),
   ...scenes.map((file) => packed(file, readFileSync(file))),
 ];

@@ -23,10 +23,24 @@ async function filesUnder(entry: FileSystemEntry): Promise<NamedFile[]> {
   }
 }
 
+async function filesInHandle(handle: FileSystemHandle, path: string): Promise<NamedFile[]> {
+  if (handle instanceof FileSystemFileHandle) return [{ path, data: await handle.getFile() }];
+  const found: Promise<NamedFile[]>[] = [];
+  for await (const [name, inner] of handle as FileSystemDirectoryHandle)
+    found.push(filesInHandle(inner, `${path}/${name}`));
+  return (await Promise.all(found)).flat();
+}
+
+type DroppedItem = DataTransferItem & { getAsFileSystemHandle?: () => Promise<FileSystemHandle> };
+
 async function filesDropped(items: DataTransferItemList): Promise<NamedFile[]> {
-  const lists = Array.from(items, async (item) => {
+  const lists = Array.from(items, async (item: DroppedItem) => {
     const entry = item.webkitGetAsEntry();
-    if (entry?.isDirectory) return filesUnder(entry);
+    if (entry?.isDirectory) {
+      // Chromium refuses to list an entry for a page on the disk, but it has handles, which others lack.
+      const handle = location.protocol === "file:" && (await item.getAsFileSystemHandle?.());
+      return handle ? filesInHandle(handle, handle.name) : filesUnder(entry);
+    }
     const data = item.getAsFile();
     return data ? [{ path: data.name, data }] : [];
   });

@@ -1,5 +1,7 @@
 // Small helpers for the document. Text always goes in as text, never as markup.
 
+import type { Pixels } from "./protocol";
+
 type Attributes = Record<string, string | number>;
 type Child = Node | string;
 
@@ -35,8 +37,8 @@ export function byId<T extends HTMLElement>(id: string, kind: new () => T): T {
   return element;
 }
 
-export function paint(canvas: HTMLCanvasElement, picture: ImageData): void {
-  if (canvas.width !== picture.width) canvas.width = picture.width;
-  if (canvas.height !== picture.height) canvas.height = picture.height;
+export function paint(canvas: HTMLCanvasElement, { width, height, memory }: Pixels): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const picture = new ImageData(new Uint8ClampedArray(memory), width, height);
   canvas.getContext("2d", { alpha: false })?.putImageData(picture, 0, 0);
 }

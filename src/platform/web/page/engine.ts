@@ -1,31 +1,5 @@
+import type { Program } from "./program";
 import type { Calls, FromWorker, Settings } from "./protocol";
-
-/** The program and its bundled files, which the page holds compressed. */
-export interface Program {
-  script: string;
-  code: WebAssembly.Module;
-  bundle: Map<string, Uint8Array>;
-}
-
-async function unpack(holder: HTMLElement): Promise<[string, Uint8Array<ArrayBuffer>]> {
-  const text = atob(holder.textContent);
-  const packed = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; ++i) packed[i] = text.charCodeAt(i);
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return [holder.dataset.file ?? "", new Uint8Array(await new Response(stream).arrayBuffer())];
-}
-
-export async function unpackProgram(): Promise<Program> {
-  const holders = document.querySelectorAll<HTMLElement>("script[data-file]");
-  const bundle = new Map(await Promise.all(Array.from(holders, unpack)));
-  const take = (name: string) => {
-    const bytes = bundle.get(name) ?? new Uint8Array();
-    bundle.delete(name);
-    return bytes;
-  };
-  const script = URL.createObjectURL(new Blob([take("worker.js")], { type: "text/javascript" }));
-  return { script, code: await WebAssembly.compile(take("module.wasm")), bundle };
-}
 
 /** The worker has ended, and every later call fails too. */
 export class Stopped extends Error {}
@@ -69,7 +43,8 @@ export class Engine {
     return new Promise<Awaited<ReturnType<Calls[Name]>>>((resolve, reject) => {
       if (this.stopped) throw this.stopped;
       this.waiting.push({ resolve, reject });
-      this.worker.postMessage({ name, given });
+      const { spare } = given as { spare?: ArrayBuffer };
+      this.worker.postMessage({ name, given }, spare ? [spare] : []);
     });
   }
 }

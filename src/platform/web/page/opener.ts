@@ -1,6 +1,7 @@
 import { byId } from "./dom";
-import { Engine, type Program, Stopped } from "./engine";
+import { Engine, Stopped } from "./engine";
 import { clearMessages, showProgress, tell } from "./messages";
+import type { Program } from "./program";
 import type { Input, NamedFile, Values } from "./protocol";
 import type { Stage } from "./stage";
 

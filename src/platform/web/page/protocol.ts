@@ -34,6 +34,8 @@ export interface Step {
   pixelsPerPoint: number;
   visible: boolean;
   hasKeyboard: boolean;
+  /** The memory of the last picture, handed back for the next, as fresh memory is slow. */
+  spare?: ArrayBuffer;
 }
 
 export interface View {
@@ -48,6 +50,8 @@ export interface View {
 
 export interface State {
   painted: boolean;
+  /** How long the renderer took over the last picture. bench/page.js reads it. */
+  milliseconds: number;
   /** How soon the next step is due, if there is no input before it. */
   pace: "full" | "ambient" | "slow" | "still";
   /** Whether a scene has loaded in this step. */
@@ -89,6 +93,13 @@ export interface Measures {
   row?: Sample[];
 }
 
+/** Red, green, blue and alpha. Browsers copy an `ImageData` that is sent, but hand this over. */
+export interface Pixels {
+  width: number;
+  height: number;
+  memory: ArrayBuffer;
+}
+
 /** A file, with its path from the folder that it was chosen in. */
 export interface NamedFile {
   path: string;
@@ -100,8 +111,8 @@ export interface Calls {
   start(given: { code: WebAssembly.Module; bundle: Map<string, Uint8Array> }): Promise<Settings>;
   /** Replaces the user's files, and returns the paths of the models and levels among them. */
   mount(files: NamedFile[]): string[];
-  step(step: Step): { state: State; picture?: ImageData; saved: File[] };
-  figure(request: FigureRequest): { measures: Measures; picture: ImageData };
+  step(step: Step): { state: State; picture?: Pixels; saved: File[] };
+  figure(request: FigureRequest): { measures: Measures; picture: Pixels };
 }
 
 export type FromWorker =

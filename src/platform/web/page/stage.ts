@@ -25,6 +25,7 @@ export class Stage {
   private frameIsDue = true;
   private lastStep?: number;
   private timer?: number;
+  private spare?: ArrayBuffer;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -87,6 +88,7 @@ export class Stage {
       pixelsPerPoint: devicePixelRatio,
       visible: this.visible,
       hasKeyboard: this.hasKeyboard,
+      spare: this.spare,
     };
   }
 
@@ -95,10 +97,12 @@ export class Stage {
     const queued = this.queue.splice(0);
     const inputs = queued.map(({ input }) => input);
     const step = this.describeStep(inputs, start);
+    this.spare = undefined;
     let after: State | undefined;
     try {
       const { state, picture, saved } = await this.engine.call("step", step);
       if (picture) paint(this.canvas, picture);
+      this.spare = picture?.memory;
       const before = this.state;
       after = this.state = state;
       for (const file of saved) this.onSaved?.(file);
@@ -109,7 +113,7 @@ export class Stage {
     for (const { done } of queued) done(after);
 
     // While the picture is still or out of sight, no step is taken and no time passes.
-    const pace = after && this.visible ? after.pace : "still";
+    const pace = after?.pace ?? "still";
     this.lastStep = pace === "still" || after?.opened ? undefined : start;
     if (pace === "still") return;
     const pause = start + PAUSES[pace] - performance.now();

@@ -50,6 +50,18 @@ HWY_API Vec64<float> DemoteTo(Full64<float> /*tag*/, F64x2 v) {
   return {wasm_f32x4_demote_f64x2_zero(v.raw)};
 }
 
+// WebAssembly has one instruction for this, where Highway's own version takes a dozen.
+HWY_API size_t StoreMaskBits(Full128<int32_t> /*tag*/, Mask128<int32_t> mask, uint8_t* bits) {
+  *bits = wasm_i32x4_bitmask(mask.raw);
+  return 1;
+}
+HWY_API size_t StoreMaskBits(Full128<uint32_t> /*tag*/, Mask128<uint32_t> mask, uint8_t* bits) {
+  return StoreMaskBits(Full128<int32_t>(), RebindMask(Full128<int32_t>(), mask), bits);
+}
+HWY_API size_t StoreMaskBits(Full128<float> /*tag*/, Mask128<float> mask, uint8_t* bits) {
+  return StoreMaskBits(Full128<int32_t>(), RebindMask(Full128<int32_t>(), mask), bits);
+}
+
 }  // namespace hwy::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

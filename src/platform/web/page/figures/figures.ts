@@ -1,6 +1,7 @@
 // Puts a live figure in each of the tutorial's places for one.
 
-import { Engine, type Program } from "../engine";
+import { Engine } from "../engine";
+import type { Program } from "../program";
 import type { Settings } from "../protocol";
 import { mappingsFigure, viewsFigure } from "./cloister";
 import { eyeRayFigure } from "./eye_ray";

@@ -1,6 +1,6 @@
 // The worker, which runs the C++. So a slow frame or a long load never holds up the page.
 
-import type { Calls, FromWorker, Measures, Settings, State } from "../protocol";
+import type { Calls, FromWorker, Measures, Pixels, Settings, State } from "../protocol";
 import { Files, type FileSystem } from "./files";
 
 interface Answerer {
@@ -38,9 +38,11 @@ function ask(answerer: Answerer, request: object): unknown {
   return answer;
 }
 
-function pictureOf(answerer: Answerer): ImageData {
+function pictureOf(answerer: Answerer, spare?: ArrayBuffer): Pixels {
   const { width, height, bytes } = answerer.takePicture();
-  return new ImageData(new Uint8ClampedArray(bytes.slice().buffer), width, height);
+  const memory = spare?.byteLength === bytes.length ? spare : new ArrayBuffer(bytes.length);
+  new Uint8Array(memory).set(bytes);
+  return { width, height, memory };
 }
 
 class Service implements Calls {
@@ -71,7 +73,7 @@ class Service implements Calls {
     });
     const state = ask(this.viewer, step) as State;
     const saved = step.inputs.some(({ type }) => type === "key") ? this.files.takeSaved() : [];
-    return { state, saved, picture: state.painted ? pictureOf(this.viewer) : undefined };
+    return { state, saved, picture: state.painted ? pictureOf(this.viewer, step.spare) : undefined };
   };
 
   figure: Calls["figure"] = (request) => {
@@ -88,8 +90,8 @@ function fail(error: unknown): void {
 async function serve(service: Calls, name: keyof Calls, given: never): Promise<void> {
   const result = await service[name](given);
   // The pixels are handed over, not copied.
-  const { picture } = result as { picture?: ImageData };
-  send({ kind: "result", result }, picture?.data ? [picture.data.buffer] : []);
+  const { picture } = result as { picture?: Pixels };
+  send({ kind: "result", result }, picture ? [picture.memory] : []);
 }
 
 const service = new Service();
