@@ -60,13 +60,20 @@ const path = join(ROOT, "build-web/turn.path");
 for (let round = 0; round < ROUNDS; ++round) {
   const { cameras, ...times } = await page.evaluate(timeTurn, { size: SIZE, frames: FRAMES });
   // The native program flies through the very same cameras.
-  const points = cameras.map(({ eye, target, up, fov }) => `point ${eye} ${target} ${up} ${fov} 0.01\n`);
+  const points = cameras.map(
+    ({ eye, target, up, fov }) => `point ${eye} ${target} ${up} ${fov} 0.01\n`,
+  );
   writeFileSync(path, `spanline-path 1\n${points.join("").replaceAll(",", " ")}`);
   const options = `--simd sse4 --threads 1 --json --size ${SIZE.join("x")} --frames ${FRAMES}`;
   const report = native("bench", ...files.slice(0, 1), ...options.split(" "), "--path", path);
   rounds.push({ native: JSON.parse(report).ms_mean, ...times });
 }
 console.log(`native ${medianOf(rounds.map((round) => round.native)).toFixed(2)} ms a frame`);
-for (const [part, name] of [["drawing", "drawing"], ["whole", "drawing and handing over the pixels"]])
-  console.log(`${name}: ${medianOf(rounds.map((round) => round[part] / round.native)).toFixed(2)} times that`);
+for (const [part, name] of [
+  ["drawing", "drawing"],
+  ["whole", "drawing and handing over the pixels"],
+])
+  console.log(
+    `${name}: ${medianOf(rounds.map((round) => round[part] / round.native)).toFixed(2)} times that`,
+  );
 await browser.close();

@@ -45,11 +45,11 @@ build() {
   cmake --build "$root/build" --parallel "$jobs" --target "$@" >&2
 }
 
-# Builds the named targets of the library in build-sanitized/, with Clang, ASan and UBSan.
+# build_sanitized FOLDER TARGET [CMAKE OPTIONS]: builds a target of the library with Clang, ASan and UBSan.
 build_sanitized() {
-  cmake -S "$root" -B "$root/build-sanitized" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ \
-    -DSPANLINE_SANITIZE=ON -DSPANLINE_PROGRAM=OFF -DCMAKE_BUILD_TYPE=None >&2
-  cmake --build "$root/build-sanitized" --parallel "$jobs" --target "$@" >&2
+  cmake -S "$root" -B "$root/$1" --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ \
+    -DSPANLINE_SANITIZE=ON -DSPANLINE_PROGRAM=OFF -DCMAKE_BUILD_TYPE=None "${@:3}" >&2
+  cmake --build "$root/$1" --parallel "$jobs" --target "$2" >&2
 }
 
 # Installs the tools that check and test the page, which need Node.js 20 or later.

@@ -71,7 +71,7 @@ target_link_libraries(spanline_app PUBLIC spanline_library spanline_internal)
 if(SPANLINE_PROGRAM)
   spanline_find_package(SDL2 libsdl2-dev)
   spanline_add_part(commands SOURCES cli/*.cpp platform/sdl/*.cpp platform/${platform}/launch.cpp OPTIONS -O0)
-  target_link_libraries(spanline_commands PRIVATE SDL2::SDL2)
+  target_link_libraries(spanline_commands PRIVATE SDL2::SDL2 TBB::tbb)
   target_compile_definitions(spanline_commands PRIVATE SDL_MAIN_HANDLED SPANLINE_VERSION="${PROJECT_VERSION}")
   # Of a template that several parts use, the linker keeps the first copy. So the parts that are
   # optimised most go first.

@@ -114,6 +114,8 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
 void run(const std::vector<std::string>& arguments) {
   CLI::App app("Spanline: a retro software rasterizer. With no command it opens a window.",
                "spanline");
+  // On Windows too, a word that starts with a slash is a path and not an option.
+  app.allow_windows_style_options(false);
   app.set_version_flag("--version", "spanline " SPANLINE_VERSION);
   app.require_subcommand(0, 1)->footer(kExamples)->get_formatter()->column_width(34);
   CommandFlags flags;

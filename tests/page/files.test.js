@@ -1,10 +1,25 @@
 // Opening the user's own files.
 
 import assert from "node:assert/strict";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertNativeDrawsTheSame, launchChromium, REAL_SCENES, ROOT, until, visit } from "./support.js";
+import {
+  assertNativeDrawsTheSame,
+  launchChromium,
+  REAL_SCENES,
+  ROOT,
+  until,
+  visit,
+} from "./support.js";
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -16,39 +31,58 @@ const TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 test("each format draws the native pixels", async (t) => {
   const tab = await visit(t, browser);
   const alone = ["draco.gltf", "meshopt.gltf", "two.webp", "photo.jpg", "floor.bsp", "floor.pak"];
-  for (const files of [WALL, ["posed.glb", "grey.png"].map(fixture), ["baked-2.obj", "baked-2.obj.light"].map(fixture), ...alone.map((name) => [fixture(name)])]) {
+  for (const files of [
+    WALL,
+    ["posed.glb", "grey.png"].map(fixture),
+    ["baked-2.obj", "baked-2.obj.light"].map(fixture),
+    ...alone.map((name) => [fixture(name)]),
+  ]) {
     await tab.changing("scene", () => tab.open(...files));
     assertNativeDrawsTheSame(await tab.screenshot(), files[0]);
   }
 });
 
-test("real scenes draw the native pixels", { skip: !existsSync(REAL_SCENES) && "../shared/scenes is not here" }, async (t) => {
-  const tab = await visit(t, browser);
-  const folders = ["obj/viking_room", "obj/assimp_spider", "gltf/scene_dungeon", "gltf/Unicode❤♻Test", "quake"];
-  for (const folder of folders.map((name) => join(REAL_SCENES, name))) {
-    const address = await tab.changing("scene", () => tab.openFolder(folder));
-    assertNativeDrawsTheSame(await tab.screenshot(), join(folder, "..", address.get("scene")));
-  }
-  // The last folder has several levels to choose from.
-  await tab.page.getByRole("combobox", { name: "Scene" }).selectOption("quake/maps/e3m3.bsp");
-  await tab.titled(/e3m3/);
-  assertNativeDrawsTheSame(await tab.screenshot(), join(REAL_SCENES, "quake/maps/e3m3.bsp"));
-});
+test(
+  "real scenes draw the native pixels",
+  { skip: !existsSync(REAL_SCENES) && "../shared/scenes is not here" },
+  async (t) => {
+    const tab = await visit(t, browser);
+    const folders = [
+      "obj/viking_room",
+      "obj/assimp_spider",
+      "gltf/scene_dungeon",
+      "gltf/Unicode❤♻Test",
+      "quake",
+    ];
+    for (const folder of folders.map((name) => join(REAL_SCENES, name))) {
+      const address = await tab.changing("scene", () => tab.openFolder(folder));
+      assertNativeDrawsTheSame(await tab.screenshot(), join(folder, "..", address.get("scene")));
+    }
+    // The last folder has several levels to choose from.
+    await tab.page.getByRole("combobox", { name: "Scene" }).selectOption("quake/maps/e3m3.bsp");
+    await tab.titled(/e3m3/);
+    assertNativeDrawsTheSame(await tab.screenshot(), join(REAL_SCENES, "quake/maps/e3m3.bsp"));
+  },
+);
 
 test("a dropped folder opens, and its screenshot reopens from beside it", async (t) => {
   const tab = await visit(t, browser);
   mkdirSync(join(tab.folder, "art/textures"), { recursive: true });
-  for (const [i, name] of ["wall.obj", "wall.mtl", "textures/wall.png"].entries()) copyFileSync(WALL[i], join(tab.folder, "art", name));
+  for (const [i, name] of ["wall.obj", "wall.mtl", "textures/wall.png"].entries())
+    copyFileSync(WALL[i], join(tab.folder, "art", name));
   writeFileSync(join(tab.folder, "art/._wall.obj"), "not a model");
   const input = await tab.page.context().newCDPSession(tab.page);
   const data = { items: [], files: [join(tab.folder, "art")], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await input.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await input.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
   await tab.titled(/wall/);
   assertNativeDrawsTheSame(await tab.screenshot());
 });
 
 test("a link to the user's own scene waits for that file", async (t) => {
-  const tab = await visit(t, browser, { link: "scene=art/wall.obj&span=64&eye=0,0,0&target=0,0,-1" });
+  const tab = await visit(t, browser, {
+    link: "scene=art/wall.obj&span=64&eye=0,0,0&target=0,0,-1",
+  });
   await tab.told(/a view of art\/wall\.obj/);
   await tab.changing("scene", () => tab.open(...WALL));
   await tab.titled(/wall - span 64/);
@@ -78,7 +112,9 @@ test("a bad or too large file gets a message, and the scene that was open still 
   }
   // Baking reads the scene's files again.
   await tab.page.getByText("More settings").click();
-  await tab.changing("light", () => tab.page.getByRole("combobox", { name: "Light" }).selectOption("baked"));
+  await tab.changing("light", () =>
+    tab.page.getByRole("combobox", { name: "Light" }).selectOption("baked"),
+  );
   assertNativeDrawsTheSame(await tab.screenshot(), WALL[0]);
 });
 
@@ -86,7 +122,9 @@ test("a long load can be cancelled", async (t) => {
   const tab = await visit(t, browser, { link: "paused=on&span=4" });
   // Baking the bundled scene afresh takes many seconds.
   const assets = ["assets", "assets/textures"].flatMap((folder) =>
-    readdirSync(join(ROOT, folder)).filter((name) => /\.(gltf|bin|png)$/.test(name)).map((name) => join(ROOT, folder, name)),
+    readdirSync(join(ROOT, folder))
+      .filter((name) => /\.(gltf|bin|png)$/.test(name))
+      .map((name) => join(ROOT, folder, name)),
   );
   await tab.changing("scene", () => tab.open(...assets));
   await tab.page.getByText("More settings").click();
@@ -95,13 +133,20 @@ test("a long load can be cancelled", async (t) => {
   await tab.page.getByRole("button", { name: "Cancel" }).click();
   await tab.told(/was cancelled/);
   const address = await tab.changing("filter", () => tab.page.keyboard.press("f"));
-  assert.deepEqual([address.get("scene"), address.get("span"), address.get("light")], ["demo.gltf", "4", null]);
+  assert.deepEqual(
+    [address.get("scene"), address.get("span"), address.get("light")],
+    ["demo.gltf", "4", null],
+  );
 });
 
 test("names reach the page as text", async (t) => {
   const tab = await visit(t, browser);
   const markup = "<img src=x onerror=alert(1)>";
-  const obj = (name) => ({ name, mimeType: "text/plain", buffer: Buffer.from(`mtllib ${markup}.mtl\n${TRIANGLE}`) });
+  const obj = (name) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(`mtllib ${markup}.mtl\n${TRIANGLE}`),
+  });
   await tab.changing("scene", () => tab.open(obj(`${markup}&#.obj`), obj("__proto__.obj")));
   await tab.told(/<img src=x onerror=alert\(1\)>\.mtl/);
   await tab.changing("paused", () => tab.page.getByRole("button", { name: "Pause" }).click());

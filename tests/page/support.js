@@ -11,13 +11,23 @@ import { chromium } from "playwright-core";
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const PAGE = pathToFileURL(join(ROOT, "build-web/spanline.html")).href;
 export const REAL_SCENES = resolve(ROOT, "../shared/scenes");
-export const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
+export const PHONE = {
+  viewport: { width: 390, height: 780 },
+  deviceScaleFactor: 3,
+  isMobile: true,
+  hasTouch: true,
+};
 
 export function launchChromium() {
   const found = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? found.find(existsSync),
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+    ],
   });
 }
 
@@ -43,7 +53,8 @@ export async function visit(test, browser, { link = "paused=on", ...device } = {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
   context.on("request", (request) => {
-    if (!/^(blob|data):/.test(request.url()) && !request.isNavigationRequest()) faults.push(request.url());
+    if (!/^(blob|data):/.test(request.url()) && !request.isNavigationRequest())
+      faults.push(request.url());
   });
   test.after(async () => {
     await context.close();
@@ -92,7 +103,10 @@ export async function visit(test, browser, { link = "paused=on", ...device } = {
         return (await tab.paints()) === before;
       }),
     async screenshot() {
-      const [download] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("p")]);
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        page.keyboard.press("p"),
+      ]);
       const file = join(folder, download.suggestedFilename());
       await download.saveAs(file);
       return file;
@@ -111,5 +125,8 @@ function pixelsOf(png) {
 /** Checks that the native program, given the view stored in a screenshot, draws the same pixels. */
 export function assertNativeDrawsTheSame(screenshot, ...scene) {
   const again = native("render", ...scene, "--from", screenshot, "-o", "-");
-  assert(pixelsOf(again).equals(pixelsOf(readFileSync(screenshot))), `the pictures of ${scene} differ`);
+  assert(
+    pixelsOf(again).equals(pixelsOf(readFileSync(screenshot))),
+    `the pictures of ${scene} differ`,
+  );
 }

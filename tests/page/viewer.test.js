@@ -3,7 +3,15 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertNativeDrawsTheSame, launchChromium, native, PAGE, PHONE, until, visit } from "./support.js";
+import {
+  assertNativeDrawsTheSame,
+  launchChromium,
+  native,
+  PAGE,
+  PHONE,
+  until,
+  visit,
+} from "./support.js";
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -23,7 +31,8 @@ function advance(from, to) {
   return forwardOf(from).reduce((sum, part, i) => sum + part * (last[i] - first[i]), 0);
 }
 
-const canvasSize = (page) => page.locator("#picture").evaluate(({ width, height }) => [width, height]);
+const canvasSize = (page) =>
+  page.locator("#picture").evaluate(({ width, height }) => [width, height]);
 
 test("after flying and changing the span, a screenshot reopens natively", async (t) => {
   const tab = await visit(t, browser, { link: "" });
@@ -35,7 +44,10 @@ test("after flying and changing the span, a screenshot reopens natively", async 
   assert(advance(start, flown) > 0);
   const first = await tab.screenshot();
   assertNativeDrawsTheSame(first);
-  assert.equal(JSON.parse(native("bench", "--from", first, "--frames", "1", "--json")).mapping, "span 32");
+  assert.equal(
+    JSON.parse(native("bench", "--from", first, "--frames", "1", "--json")).mapping,
+    "span 32",
+  );
   assert.match(await tab.screenshot(), /spanline-002\.png$/);
 });
 
@@ -85,13 +97,24 @@ test("the controls work by keyboard, and follow the keys", async (t) => {
   const tab = await visit(t, browser);
   const { keyboard } = tab.page;
   await keyboard.press("Escape");
-  for (const [name, value] of [["mapping", "span"], ["span", "32"], ["preset", "vga"], ["view", "error"], ["machine", "pentium-90"]]) {
+  for (const [name, value] of [
+    ["mapping", "span"],
+    ["span", "32"],
+    ["preset", "vga"],
+    ["view", "error"],
+    ["machine", "pentium-90"],
+  ]) {
     await keyboard.press("Tab");
-    const address = await tab.changing(name, () => keyboard.press(name === "span" ? "ArrowRight" : "ArrowDown"));
+    const address = await tab.changing(name, () =>
+      keyboard.press(name === "span" ? "ArrowRight" : "ArrowDown"),
+    );
     assert.equal(address.get(name), value);
   }
   await keyboard.press("0");
-  await until(async () => (await tab.page.getByRole("combobox", { name: "Mapping" }).inputValue()) === "affine");
+  await until(
+    async () =>
+      (await tab.page.getByRole("combobox", { name: "Mapping" }).inputValue()) === "affine",
+  );
 });
 
 test("a click locks the pointer, F11 fills the screen, and F5 does not reload", async (t) => {
@@ -136,8 +159,16 @@ test("on a phone it fits, one finger looks and two move", async (t) => {
   assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 390);
   const touch = await tab.page.context().newCDPSession(tab.page);
   const drag = async (columns, right, down) => {
-    for (const [share, type] of [[0, "touchStart"], [0.5, "touchMove"], [1, "touchMove"]]) {
-      const touchPoints = columns.map((x, id) => ({ id, x: x + share * right, y: 250 + share * down }));
+    for (const [share, type] of [
+      [0, "touchStart"],
+      [0.5, "touchMove"],
+      [1, "touchMove"],
+    ]) {
+      const touchPoints = columns.map((x, id) => ({
+        id,
+        x: x + share * right,
+        y: 250 + share * down,
+      }));
       await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
@@ -156,9 +187,27 @@ test("a recorded camera path can be downloaded and flown natively", async (t) =>
   const tab = await visit(t, browser);
   for (const key of ["F4", "j", "F4", "5"]) await tab.page.keyboard.press(key);
   await tab.titled(/span 16/);
-  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.page.locator("#messages a").click()]);
+  const [download] = await Promise.all([
+    tab.page.waitForEvent("download"),
+    tab.page.locator("#messages a").click(),
+  ]);
   const file = join(tab.folder, download.suggestedFilename());
   await download.saveAs(file);
-  const eyeAt = (frame) => /"eye":"[^"]*"/.exec(native("render", "--path", file, "--size", "8x8", "--frames", "2", "--frame-range", `${frame}:${frame + 1}`, "-o", "-"))[0];
+  const eyeAt = (frame) =>
+    /"eye":"[^"]*"/.exec(
+      native(
+        "render",
+        "--path",
+        file,
+        "--size",
+        "8x8",
+        "--frames",
+        "2",
+        "--frame-range",
+        `${frame}:${frame + 1}`,
+        "-o",
+        "-",
+      ),
+    )[0];
   assert.notEqual(eyeAt(0), eyeAt(1));
 });

@@ -72,6 +72,17 @@ TEST(Navigation, DraggingOrbitsTheWheelZoomsAndTheMiddleButtonPans) {
   EXPECT_TRUE(camera == start);
 }
 
+TEST(Navigation, TwoFingersCarryAModelAlongAndSpreadToZoom) {
+  const TempFolder folder;
+  ReplayedWindow window({.scene = folder.write("a.obj", kPyramid)}, 400, 300);
+  const Camera start = window.session.camera;
+  dragTwoFingers(window.session, {0, 0}, 2);
+  EXPECT_NEAR(distance(window.session.camera.eye, start.target),
+              distance(start.eye, start.target) / 2, 1e-9);
+  dragTwoFingers(window.session, {-40, 25}, 1);
+  EXPECT_LT(distance(window.placeOf(start.target), dvec2(160, 175)), 1e-6);
+}
+
 TEST(Navigation, TheBundledSceneAndLevelsStartFlying) {
   for (const std::filesystem::path& scene :
        {std::filesystem::path(), sourceFile("tests/fixtures/floor.bsp")}) {

@@ -5,7 +5,7 @@ for tool in Xvfb xdotool; do
 done
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; rm -rf "$work"' EXIT
-cd "$work"
+cd "$work" || exit
 await() {
   for _ in $(seq 600); do "$@" >/dev/null 2>&1 && return; sleep 0.05; done
   echo "gave up waiting for: $*"

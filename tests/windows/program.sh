@@ -5,6 +5,8 @@ trap 'echo "failed at line $LINENO: $BASH_COMMAND"' ERR
 project=$(cd "$(dirname "$0")/../.." && pwd)
 source "$(dirname "$0")/../support/display.sh"
 linux=$2
+# Without a window manager, Wine loses track of which window has the keys.
+openbox 2>/dev/null &
 unzip -q "$1" -d "Программы ✓"
 exe=$work/"Программы ✓/spanline/spanline.exe"
 spanline() { wine "$exe" "$@"; }
@@ -15,7 +17,21 @@ refuses() {
   spanline "${@:3}" 2>errors || status=$?
   [ "$status" -eq "$1" ] && grep -qF -- "$2" errors
 }
+# Runs a command here and on Linux, which must both succeed and print the same bytes.
+prints_the_same() {
+  spanline "$@" >windows.out
+  "$linux" "$@" >linux.out
+  cmp windows.out linux.out
+}
 window_named() { xdotool search --name "$1"; }
+focus() { xdotool search --name "$1" windowactivate; }
+# Presses a key until the program that was started last has ended, and returns its status.
+end_by() {
+  # shellcheck disable=SC2317  # `await` calls it.
+  has_ended() { xdotool sleep 0.3 key "$1" sleep 0.3 && ! kill -0 $!; }
+  await has_ended "$1"
+  wait $!
+}
 no_window_named() { ! window_named "$1"; }
 
 echo "It needs only Windows' own libraries, and carries its licences."
@@ -30,16 +46,17 @@ views=("" "--preset vga --time 3.7" "--camera 3 --mapping quadratic --filter bil
 for simd in $("$linux" --help | sed -n 's/.*--simd auto|\([a-z0-9_|]*\).*/\1/p' | tr '|' ' '); do
   for view in "${views[@]}"; do
     read -ra options <<<"$view --size 400x250 --simd $simd -o -"
-    cmp <(spanline render "${options[@]}") <("$linux" render "${options[@]}")
+    prints_the_same render "${options[@]}"
   done
 done
 [ "$simd" = scalar ]
 
 echo "It prints, and returns its status, as on Linux."
-cp "$project"/tests/fixtures/{draco.gltf,meshopt.gltf,two.webp,floor.pak} .
+cp "$project"/tests/fixtures/{draco.gltf,meshopt.gltf,grey.png,two.webp,floor.pak} .
 for scene in draco.gltf meshopt.gltf two.webp floor.pak; do
-  cmp <(spanline info "$scene" --json) <("$linux" info "$scene" --json)
+  prints_the_same info "$scene" --json
 done
+prints_the_same info "$work/floor.pak"
 refuses 2 '--span: "0" is not' render --span 0 -o a.png
 refuses 1 'нет.obj: cannot read' info нет.obj
 
@@ -66,9 +83,8 @@ spanline render --size 64x64 --frames 2 -o NUL 2>errors
 echo "The window flies, saves screenshots, and watches its scene."
 printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' >треугольник.obj
 spanline треугольник.obj --watch --screenshot-dir "снимки\\" 2>errors &
-pid=$!
-await window_named ' - exact$'
-xdotool windowfocus "$(window_named ' - exact$')" sleep 1 keydown Left sleep 0.3 keyup Left key 5
+await focus ' - exact$'
+xdotool sleep 1 keydown Left sleep 0.3 keyup Left key 5
 await window_named ' - span 16$'
 xdotool key p
 await test -s снимки/spanline-001.png
@@ -79,8 +95,7 @@ printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n' >saved
 touch -d "@$(stat -c %Y треугольник.obj).999" saved
 mv saved треугольник.obj
 await grep треугольник.obj errors
-xdotool key ctrl+q
-wait "$pid"
+end_by ctrl+q
 
 # As Explorer does, `start` gives the program a console of its own, and whole paths.
 echo "From its icon it opens what is dropped there, and shows an error in a box."
@@ -88,17 +103,18 @@ from_icon() { wine start /wait "$(on_windows "$exe")" "$@" & }
 from_icon
 await window_named '^Spanline - demo - exact$'
 await no_window_named 'spanline\.exe'
-xdotool windowfocus "$(window_named '^Spanline - demo')" sleep 0.5 key ctrl+q
-wait $!
+await focus '^Spanline - demo'
+end_by ctrl+q
 cp "$project"/examples/wall.obj 模型/é
 from_icon "$(on_windows 模型/é/wall.png)" "$(on_windows 模型/é/wall.obj)"
-await window_named '^Spanline - wall - exact$'
-xdotool windowfocus "$(window_named '^Spanline - wall')" sleep 0.5 key p sleep 0.5 key ctrl+q
-wait $!
+await focus '^Spanline - wall - exact$'
+xdotool sleep 1 key p
+await test -s spanline-001.png
+end_by ctrl+q
 grep -aq 'wall\.obj' spanline-001.png
 echo hello >notes.txt
 from_icon "$(on_windows notes.txt)"
 await window_named '^Spanline$'
-sleep 2
-xdotool windowfocus "$(window_named '^Spanline$')" sleep 0.5 key Return
-if wait $!; then exit 1; fi
+status=0
+end_by Return || status=$?
+[ $status -eq 1 ]

@@ -6,6 +6,8 @@
 // This needs windows.h before it.
 #include <shellapi.h>
 
+#include <tbb/global_control.h>
+
 #include <array>
 #include <memory>
 
@@ -36,9 +38,21 @@ void leaveSystemFolder() {
     std::filesystem::current_path(programFolder(), ignored);
 }
 
+/// Waits for oneTBB's threads when the program ends. Otherwise they are killed wherever they are,
+/// and one that is only just starting can hold up the exit.
+class ThreadJoiner {
+ public:
+  ~ThreadJoiner() { tbb::finalize(threads_, std::nothrow); }
+
+ private:
+  tbb::task_scheduler_handle threads_{tbb::attach()};
+};
+
 }  // namespace
 
 Launch launch(int /*argc*/, char** /*argv*/) {
+  static ThreadJoiner joiner;
+
   // Otherwise each line feed, even within a PNG, would gain a carriage return.
   _setmode(_fileno(stdout), _O_BINARY);
   _setmode(_fileno(stderr), _O_BINARY);

@@ -29,11 +29,18 @@ function packed(name: string, bytes: Buffer | string): string {
   return `<script type="application/gzip" data-file="${name}">${text}</script>`;
 }
 
-const scenes = [...filesIn("assets", /^demo\./), ...filesIn("assets/textures", /\.png$/), ...filesIn("examples", /^wall\./)];
+const scenes = [
+  ...filesIn("assets", /^demo\./),
+  ...filesIn("assets/textures", /\.png$/),
+  ...filesIn("examples", /^wall\./),
+];
 const program = [
   packed("module.wasm", readFileSync(`${build}/module.wasm`)),
   packed("truncations.json", JSON.stringify(findTruncations(`${build}/module.wasm`))),
-  packed("worker.js", `${readFileSync(`${build}/module.js`, "utf8")}\n${bundled("worker/main.ts")}`),
+  packed(
+    "worker.js",
+    `${readFileSync(`${build}/module.js`, "utf8")}\n${bundled("worker/main.ts")}`,
+  ),
   ...scenes.map((file) => packed(file, readFileSync(file))),
 ];
 const script = bundled("main.ts");
@@ -48,9 +55,13 @@ const parts: Record<string, string> = {
   script: `<script>${script}</script>`,
   "script-hash": `'sha256-${createHash("sha256").update(script).digest("base64")}'`,
 };
-const page = readFileSync(`${PAGE}/index.html`, "utf8").replace(/\{\{([\w-]+)\}\}/g, (_, name: string) => parts[name]);
+const page = readFileSync(`${PAGE}/index.html`, "utf8").replace(
+  /\{\{([\w-]+)\}\}/g,
+  (_, name: string) => parts[name],
+);
 
 const size = Buffer.byteLength(page);
-if (size > MOST_BYTES) throw new Error(`the page has ${size} bytes, past its limit of ${MOST_BYTES}`);
+if (size > MOST_BYTES)
+  throw new Error(`the page has ${size} bytes, past its limit of ${MOST_BYTES}`);
 writeFileSync(`${build}/page.draft`, page);
 renameSync(`${build}/page.draft`, `${build}/spanline.html`);

@@ -26,14 +26,22 @@ function anchorOf(heading: string): string {
 
 function htmlOfMarkdown(file: string): string {
   return execFileSync("cmark-gfm", ["--unsafe", "--extension", "table", file], { encoding: "utf8" })
-    .replace(/<(h\d)>(.*)<\/h\d>/g, (_, tag: string, text: string) => `<${tag} id="${anchorOf(text)}">${text}</${tag}>`)
+    .replace(
+      /<(h\d)>(.*)<\/h\d>/g,
+      (_, tag: string, text: string) => `<${tag} id="${anchorOf(text)}">${text}</${tag}>`,
+    )
     .replace(/(?<=<code class="language-cpp">)[^<]*/g, withCommentsMarked);
 }
 
 /** Points a document's links at the copies in the page. A link to a file that `isHeld` denies becomes plain text. */
-function withLinksInPage(html: string, document: string, isHeld: (file: string) => boolean): string {
+function withLinksInPage(
+  html: string,
+  document: string,
+  isHeld: (file: string) => boolean,
+): string {
   return html.replace(/<a href="([^"]*)">(.*?)<\/a>/gs, (_, address: string, text: string) => {
-    if (address.startsWith("http")) return `<a href="${address}" target="_blank" rel="noreferrer">${text}</a>`;
+    if (address.startsWith("http"))
+      return `<a href="${address}" target="_blank" rel="noreferrer">${text}</a>`;
     const [path, anchor = ""] = address.split("#");
     const file = path ? join(dirname(document), path) : document;
     if (file === TUTORIAL) return `<a href="#${anchor}">${text}</a>`;
@@ -57,13 +65,20 @@ function htmlOfLinkedFile(file: string, held: Set<string>): string {
 /** Each picture of the tutorial, and each `<!-- figure: NAME -->`, must be one of `figures`. */
 export function convertTutorial(figures: string[]): { tutorial: string; linkedFiles: string } {
   const placeFor = (name: string, description: string) => {
-    if (!figures.includes(name)) throw new Error(`${TUTORIAL}: there is no live figure for ${name}`);
+    if (!figures.includes(name))
+      throw new Error(`${TUTORIAL}: there is no live figure for ${name}`);
     return `<figure data-figure="${name}" aria-label="${description}">${description}</figure>`;
   };
   const held = new Set<string>();
-  const tutorial = withLinksInPage(htmlOfMarkdown(TUTORIAL), TUTORIAL, (file) => Boolean(held.add(file)))
-    .replace(/<p><img src="(.*?)" alt="(.*?)" \/><\/p>/g, (_, image: string, description: string) => placeFor(parse(image).name, description))
-    .replace(/<!-- figure: (\S+) (.*?) -->/g, (_, name: string, description: string) => placeFor(name, description));
+  const tutorial = withLinksInPage(htmlOfMarkdown(TUTORIAL), TUTORIAL, (file) =>
+    Boolean(held.add(file)),
+  )
+    .replace(/<p><img src="(.*?)" alt="(.*?)" \/><\/p>/g, (_, image: string, description: string) =>
+      placeFor(parse(image).name, description),
+    )
+    .replace(/<!-- figure: (\S+) (.*?) -->/g, (_, name: string, description: string) =>
+      placeFor(name, description),
+    );
   const linkedFiles = [...held].map((file) => templateFor(file, htmlOfLinkedFile(file, held)));
   return { tutorial, linkedFiles: linkedFiles.join("\n") };
 }

@@ -8,7 +8,7 @@ const CODE_SECTION = 10;
 /** Where the contents of a module's code section start. */
 function startOfCode(module: Buffer): number {
   // After the header, each section is an id, a length in groups of seven bits, and its contents.
-  for (let at = 8; ; ) {
+  for (let at = 8; ;) {
     const id = module.readUInt8(at++);
     let length = 0;
     for (let shift = 0, more = true; more; shift += 7) {
@@ -24,10 +24,14 @@ function startOfCode(module: Buffer): number {
 export function findTruncations(file: string): number[] {
   const module = readFileSync(file);
   const start = startOfCode(module);
-  const listing = execFileSync("llvm-objdump", ["--disassemble", file], { encoding: "latin1", maxBuffer: 1 << 30 });
+  const listing = execFileSync("llvm-objdump", ["--disassemble", file], {
+    encoding: "latin1",
+    maxBuffer: 1 << 30,
+  });
   return Array.from(listing.matchAll(/^ *(\w+):.*i32x4\.trunc_sat_f32x4_s/gm), ([, address]) => {
     const at = start + parseInt(address, 16);
-    if (module.toString("hex", at, at + 3) !== "fdf801") throw new Error(`${file}: no conversion at ${at}`);
+    if (module.toString("hex", at, at + 3) !== "fdf801")
+      throw new Error(`${file}: no conversion at ${at}`);
     return at;
   });
 }

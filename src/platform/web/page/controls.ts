@@ -113,7 +113,10 @@ function connectSceneLists(stage: Stage, opener: Opener): void {
     lists[kind].addEventListener("change", () => void opener.choose(kind, lists[kind].value));
   opener.onOpened = () => {
     const view = stage.state?.view;
-    for (const [kind, names] of [["scene", opener.scenes], ["map", view?.maps ?? []]] as const) {
+    for (const [kind, names] of [
+      ["scene", opener.scenes],
+      ["map", view?.maps ?? []],
+    ] as const) {
       fillList(lists[kind], names, view?.link[kind] ?? "");
       lists[kind].parentElement?.toggleAttribute("hidden", names.length < 2);
     }

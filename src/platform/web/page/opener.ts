@@ -86,7 +86,9 @@ export class Opener {
     return this.inTurn(async () => {
       const link: Values = { ...this.stage.state?.view?.link, map: name, camera: "1" };
       for (const part of ["eye", "target", "up", "fov"]) Reflect.deleteProperty(link, part);
-      await this.stage.ask(kind === "map" ? { type: "link", link } : { type: "open", files: [name] });
+      await this.stage.ask(
+        kind === "map" ? { type: "link", link } : { type: "open", files: [name] },
+      );
     });
   }
 

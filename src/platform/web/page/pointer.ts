@@ -71,7 +71,8 @@ export function connectPointer(stage: Stage): void {
     (event) => {
       // Over a level the wheel scrolls to the tutorial, until a click has captured the mouse.
       const { view, switches } = stage.state ?? {};
-      const ours = view?.orbits || switches?.captured || switches?.slowMotion || switches?.fullScreen;
+      const ours =
+        view?.orbits || switches?.captured || switches?.slowMotion || switches?.fullScreen;
       if (!ours || event.ctrlKey) return;
       event.preventDefault();
       // A touchpad sends fractions of a notch, which are saved up.

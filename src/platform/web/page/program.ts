@@ -19,7 +19,10 @@ async function unpack(holder: HTMLElement): Promise<[string, Uint8Array<ArrayBuf
  * browsers have a "relaxed" conversion of one instruction, which our compiler is too old to write.
  * So it is written in here, and the module is used as it was if the browser refuses that.
  */
-function compile(module: Uint8Array<ArrayBuffer>, truncations: number[]): Promise<WebAssembly.Module> {
+function compile(
+  module: Uint8Array<ArrayBuffer>,
+  truncations: number[],
+): Promise<WebAssembly.Module> {
   const RELAXED_TRUNCATION = [0xfd, 0x81, 0x02];
   const relaxed = module.slice();
   for (const at of truncations) relaxed.set(RELAXED_TRUNCATION, at);

@@ -22,7 +22,8 @@ export function connectReader(): void {
     } else {
       reader.close();
     }
-    const place = link.hash && (held ? text : document).querySelector(`#${CSS.escape(link.hash.slice(1))}`);
+    const place =
+      link.hash && (held ? text : document).querySelector(`#${CSS.escape(link.hash.slice(1))}`);
     if (place) place.scrollIntoView();
   });
 }

@@ -21,7 +21,8 @@ export function connectScreen(stage: Stage, frame: HTMLElement): void {
     if (fullScreen !== before?.switches.fullScreen) {
       // Where the browser refuses, as on an iPhone, the picture still fills the page.
       frame.classList.toggle("filling", fullScreen);
-      if (fullScreen && document.fullscreenEnabled) frame.requestFullscreen().catch(() => undefined);
+      if (fullScreen && document.fullscreenEnabled)
+        frame.requestFullscreen().catch(() => undefined);
       if (!fullScreen && document.fullscreenElement) void document.exitFullscreen();
     }
   });

@@ -1,7 +1,16 @@
 // The figures of the bundled scene: each mapping, and the views of the divides and the error.
 
 import { html } from "../dom";
-import { type Figure, Picture, Scores, sideBySide, Slider, spanSlider, type Studio, wholeNumbers } from "./parts";
+import {
+  type Figure,
+  Picture,
+  Scores,
+  sideBySide,
+  Slider,
+  spanSlider,
+  type Studio,
+  wholeNumbers,
+} from "./parts";
 
 function turnSlider(): Slider {
   return new Slider("Look around", wholeNumbers(-180, 180), 0, "°");
@@ -12,9 +21,15 @@ function radiansOf(turn: Slider): number {
 }
 
 export function mappingsFigure(studio: Studio): Figure {
-  const picture = new Picture(studio, "The bundled scene at 640×360, where “span” is span 16", "16 / 9");
+  const picture = new Picture(
+    studio,
+    "The bundled scene at 640×360, where “span” is span 16",
+    "16 / 9",
+  );
   const { steps } = studio.settings.mapping;
-  const buttons = steps.map((value) => html("input", { type: "radio", name: "figure-mapping", value }));
+  const buttons = steps.map((value) =>
+    html("input", { type: "radio", name: "figure-mapping", value }),
+  );
   buttons[steps.indexOf("affine")].checked = true;
   const choices = buttons.map((button) => html("label", {}, button, button.value));
   const turn = turnSlider();

@@ -2,7 +2,19 @@
 
 import { svg } from "../dom";
 import type { Pair, Triple } from "../protocol";
-import { along, arrow, caption, clamp, decimal, dot, type Figure, handle, label, polyline, type Studio } from "./parts";
+import {
+  along,
+  arrow,
+  caption,
+  clamp,
+  decimal,
+  dot,
+  type Figure,
+  handle,
+  label,
+  polyline,
+  type Studio,
+} from "./parts";
 
 const EYE: Triple = [0, 0, 0];
 const P: Triple = [-1.7, 1.75, 2.2];
@@ -69,7 +81,10 @@ export function eyeRayFigure(studio: Studio): Figure {
   const ray = svg("g");
   const numbers = caption("");
   return {
-    parts: [svg("svg", { viewBox: "0 0 720 385", class: "diagram" }, ...scenery(), ray, pixel.element), numbers],
+    parts: [
+      svg("svg", { viewBox: "0 0 720 385", class: "diagram" }, ...scenery(), ray, pixel.element),
+      numbers,
+    ],
     update() {
       const point = pointAt(s, t);
       const D = along(EYE, 1 / point[2], point);

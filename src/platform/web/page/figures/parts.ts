@@ -45,7 +45,10 @@ export function clamp(value: number, least: number, most: number): number {
 /** A number with a true minus sign, and none before a zero. */
 export function decimal(value: number, decimals: number): string {
   if (!Number.isFinite(value)) return "∞";
-  return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+  return value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]*$)/, "")
+    .replace("-", "−");
 }
 
 /** A picture that the renderer draws, with a caption. */
@@ -110,7 +113,11 @@ export function wholeNumbers(first: number, last: number): number[] {
 }
 
 export function spanSlider(): Slider {
-  return new Slider("Span length", [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256], 64);
+  return new Slider(
+    "Span length",
+    [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256],
+    64,
+  );
 }
 
 /** A row of large numbers: what a mapping costs, and how far it errs. */
@@ -122,10 +129,15 @@ export class Scores {
     const scores = [
       ["divides a pixel", decimal(dividesPerPixel, 3)],
       [`texels of ${error[0]} error`, decimal(error[1], 2)],
-      ["frames a second: a Pentium 90 filling 640×480, estimated", decimal(rate, rate < 10 ? 1 : 0)],
+      [
+        "frames a second: a Pentium 90 filling 640×480, estimated",
+        decimal(rate, rate < 10 ? 1 : 0),
+      ],
     ];
     this.element.replaceChildren(
-      ...scores.map(([name, score]) => html("div", {}, html("dd", {}, score), html("dt", {}, name))),
+      ...scores.map(([name, score]) =>
+        html("div", {}, html("dd", {}, score), html("dt", {}, name)),
+      ),
     );
   }
 }
@@ -151,9 +163,16 @@ export function makeDraggable(element: SVGGraphicsElement, name: string, move: (
     last = now;
   });
   // Not all browsers heed `touch-action` within an SVG, and would scroll the page.
-  element.addEventListener("touchstart", (event) => { event.preventDefault(); }, { passive: false });
+  element.addEventListener(
+    "touchstart",
+    (event) => {
+      event.preventDefault();
+    },
+    { passive: false },
+  );
   element.addEventListener("keydown", (event) => {
-    const axis = (more: string, less: string) => 5 * (+(event.key === more) - +(event.key === less));
+    const axis = (more: string, less: string) =>
+      5 * (+(event.key === more) - +(event.key === less));
     if (!event.key.startsWith("Arrow")) return;
     event.preventDefault();
     move([axis("ArrowRight", "ArrowLeft"), axis("ArrowDown", "ArrowUp")]);

@@ -3,8 +3,23 @@
 import { html, svg } from "../dom";
 import type { Pair, TexturePlane, Triple } from "../protocol";
 import {
-  along, arrow, caption, clamp, decimal, dot, type Figure, handle, label, makeDraggable, Picture,
-  sideBySide, Slider, type Studio, WALL_SIDE, WALL_VIEW, wholeNumbers,
+  along,
+  arrow,
+  caption,
+  clamp,
+  decimal,
+  dot,
+  type Figure,
+  handle,
+  label,
+  makeDraggable,
+  Picture,
+  sideBySide,
+  Slider,
+  type Studio,
+  WALL_SIDE,
+  WALL_VIEW,
+  wholeNumbers,
 } from "./parts";
 
 const HALF = WALL_SIDE / 2;
@@ -65,8 +80,12 @@ export function polygonFigure(studio: Studio): Figure {
 
   const picture = new Picture(studio, "Drag the polygon, a corner, or the pixel D");
   const arrows = svg("g", { class: "marks" });
-  const handles = [...corners.map((each) => each.handle), pixelHandle].map(({ element }) => element);
-  picture.element.append(svg("svg", { viewBox: `0 0 ${WALL_SIDE} ${WALL_SIDE}` }, body, arrows, ...handles));
+  const handles = [...corners.map((each) => each.handle), pixelHandle].map(
+    ({ element }) => element,
+  );
+  picture.element.append(
+    svg("svg", { viewBox: `0 0 ${WALL_SIDE} ${WALL_SIDE}` }, body, arrows, ...handles),
+  );
   const working = html("table", { class: "working" });
 
   return {
@@ -79,17 +98,26 @@ export function polygonFigure(studio: Studio): Figure {
       ),
     ],
     async update() {
-      const [P, far, foot] = corners.map(({ at: [x, y], depth }) => along([0, 0, 0], depth.value, [x, y, 1]));
+      const [P, far, foot] = corners.map(({ at: [x, y], depth }) =>
+        along([0, 0, 0], depth.value, [x, y, 1]),
+      );
       const S = along([0, 0, 0], 1 / 3, along(far, -1, P));
       const T = along(foot, -1, P);
       for (const each of corners) each.handle.place(onDrawing(each.at));
       pixelHandle.place(onDrawing(pixel));
       const [x, y, w] = along(P, 1, S);
-      const [from, toS, toT] = [corners[0].at, [x / w, y / w] as Pair, corners[2].at].map(onDrawing);
-      const middle = (to: Pair, right: number, down: number): Pair => [(from[0] + to[0]) / 2 + right, (from[1] + to[1]) / 2 + down];
+      const [from, toS, toT] = [corners[0].at, [x / w, y / w] as Pair, corners[2].at].map(
+        onDrawing,
+      );
+      const middle = (to: Pair, right: number, down: number): Pair => [
+        (from[0] + to[0]) / 2 + right,
+        (from[1] + to[1]) / 2 + down,
+      ];
       arrows.replaceChildren(
-        arrow(from, toS, "s"), arrow(from, toT, "t"),
-        label(middle(toS, 0, -8), "S", "s"), label(middle(toT, -11, 0), "T", "t"),
+        arrow(from, toS, "s"),
+        arrow(from, toT, "t"),
+        label(middle(toS, 0, -8), "S", "s"),
+        label(middle(toT, -11, 0), "T", "t"),
       );
 
       const settings = { ...WALL_VIEW, size: picture.sharpSize };
@@ -99,9 +127,14 @@ export function polygonFigure(studio: Studio): Figure {
       const D: Triple = [...pixel, 1];
       const [a, b, c] = [H, I, J].map((gradient) => dot(gradient, D));
       working.replaceChildren(
-        workingRow("P", P, "p"), workingRow("S", S, "s"), workingRow("T", T, "t"),
-        workingRow("H = T × P", H, "gradient first"), workingRow("I = P × S", I, "gradient"), workingRow("J = S × T", J, "gradient"),
-        workingRow("D", D, "d first"), workingRow("a, b, c", [a, b, c]),
+        workingRow("P", P, "p"),
+        workingRow("S", S, "s"),
+        workingRow("T", T, "t"),
+        workingRow("H = T × P", H, "gradient first"),
+        workingRow("I = P × S", I, "gradient"),
+        workingRow("J = S × T", J, "gradient"),
+        workingRow("D", D, "d first"),
+        workingRow("a, b, c", [a, b, c]),
         workingRow("s, t, w", [a / c, b / c, dot(J, P) / c]),
       );
     },

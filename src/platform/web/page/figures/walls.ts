@@ -3,8 +3,21 @@
 import { setAttributes, svg } from "../dom";
 import type { Pair, Sample, TexturePlane } from "../protocol";
 import {
-  caption, decimal, type Figure, label, Picture, polyline, Scores, sideBySide, Slider, spanSlider,
-  type Studio, WALL, WALL_SIDE, WALL_VIEW, wholeNumbers,
+  caption,
+  decimal,
+  type Figure,
+  label,
+  Picture,
+  polyline,
+  Scores,
+  sideBySide,
+  Slider,
+  spanSlider,
+  type Studio,
+  WALL,
+  WALL_SIDE,
+  WALL_VIEW,
+  wholeNumbers,
 } from "./parts";
 
 /** A graph of some number of texels along the wall's middle row. */
@@ -25,11 +38,17 @@ class RowGraph {
   pointAt(x: number, texels: number): Pair {
     const share = this.stretch(texels) / this.stretch(Math.max(...this.ticks));
     const bottom = this.height - 42;
-    return [36 + ((this.element.clientWidth - 44) * (x - 30)) / 240, bottom - share * (bottom - 30)];
+    return [
+      36 + ((this.element.clientWidth - 44) * (x - 30)) / 240,
+      bottom - share * (bottom - 30),
+    ];
   }
 
   curve(row: Sample[], texelsOf: (sample: Sample) => number, kind: string): SVGElement {
-    return polyline(row.map((sample) => this.pointAt(sample.x, texelsOf(sample))), kind);
+    return polyline(
+      row.map((sample) => this.pointAt(sample.x, texelsOf(sample))),
+      kind,
+    );
   }
 
   /** A dot at each divide, unless they would be too close to tell apart. */
@@ -79,14 +98,21 @@ export function rippleFigure(studio: Studio): Figure {
   const marked = new Picture(studio, "Its divides, in yellow");
   const span = spanSlider();
   const scores = new Scores();
-  const graph = new RowGraph("The error along the middle row, in texels", 190, [0, 1, 4, 16, 64], Math.sqrt);
+  const graph = new RowGraph(
+    "The error along the middle row, in texels",
+    190,
+    [0, 1, 4, 16, 64],
+    Math.sqrt,
+  );
   return {
     parts: [
       sideBySide(shaded.element, marked.element),
       span.element,
       scores.element,
       graph.element,
-      caption("Slide the span length. The speed has all but stopped growing by 16, and the error has only begun to."),
+      caption(
+        "Slide the span length. The speed has all but stopped growing by 16, and the error has only begun to.",
+      ),
     ],
     async update() {
       const settings = { ...WALL_VIEW, span: String(span.value) };
@@ -94,7 +120,10 @@ export function rippleFigure(studio: Studio): Figure {
       await marked.draw({ wall: WALL, settings: { ...settings, view: "spans" } });
       scores.show(measures, ["worst", measures.worstError]);
       const row = measures.row ?? [];
-      graph.show(graph.curve(row, ({ error }) => Math.abs(error), "span"), ...graph.divides(row, () => 0));
+      graph.show(
+        graph.curve(row, ({ error }) => Math.abs(error), "span"),
+        ...graph.divides(row, () => 0),
+      );
     },
   };
 }

@@ -73,7 +73,11 @@ class Service implements Calls {
     });
     const state = ask(this.viewer, step) as State;
     const saved = step.inputs.some(({ type }) => type === "key") ? this.files.takeSaved() : [];
-    return { state, saved, picture: state.painted ? pictureOf(this.viewer, step.spare) : undefined };
+    return {
+      state,
+      saved,
+      picture: state.painted ? pictureOf(this.viewer, step.spare) : undefined,
+    };
   };
 
   figure: Calls["figure"] = (request) => {
