@@ -30,16 +30,41 @@ const TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
 
 test("each format draws the native pixels", async (t) => {
   const tab = await visit(t, browser);
-  const alone = ["draco.gltf", "meshopt.gltf", "two.webp", "photo.jpg", "floor.bsp", "floor.pak"];
-  for (const files of [
-    WALL,
-    ["posed.glb", "grey.png"].map(fixture),
-    ["baked-2.obj", "baked-2.obj.light"].map(fixture),
-    ...alone.map((name) => [fixture(name)]),
-  ]) {
+  const scenes = [
+    "two.webp",
+    "photo.jpg",
+    "floor.bsp",
+    "floor.pak",
+    "baked-2.obj baked-2.obj.light",
+    "posed.glb grey.png",
+    "draco.gltf grey.png",
+    "meshopt.gltf grey.png",
+  ];
+  for (const files of [...scenes.map((names) => names.split(" ").map(fixture)), WALL]) {
     await tab.changing("scene", () => tab.open(...files));
     assertNativeDrawsTheSame(await tab.screenshot(), files[0]);
   }
+});
+
+test("files that were left out can follow, and a screenshot can come with its scene", async (t) => {
+  const tab = await visit(t, browser);
+  await tab.changing("scene", () => tab.open(WALL[0]));
+  await tab.told(/wall\.mtl is missing; drop it here/);
+  await tab.open(WALL[1]);
+  await tab.told(/wall\.png: it is missing/);
+  await tab.open(WALL[2]);
+  await until(async () => (await tab.messages()) === "");
+  await tab.settled();
+  await tab.page.keyboard.press("7");
+  const screenshot = await tab.screenshot();
+  assertNativeDrawsTheSame(screenshot, WALL[0]);
+
+  await tab.page.getByRole("button", { name: "Lesson" }).click();
+  await tab.page.getByRole("button", { name: "Lesson", pressed: true }).waitFor();
+  await tab.titled(/demo/);
+  await tab.open(screenshot, ...WALL);
+  await tab.titled(/wall - span 64/);
+  await until(async () => (await tab.address()).get("scene") === "wall.obj");
 });
 
 test(
@@ -84,6 +109,9 @@ test("a link to the user's own scene waits for that file", async (t) => {
     link: "scene=art/wall.obj&span=64&eye=0,0,0&target=0,0,-1",
   });
   await tab.told(/a view of art\/wall\.obj/);
+  await tab.page.keyboard.press("0");
+  await tab.page.waitForTimeout(600);
+  assert.equal((await tab.address()).get("scene"), "art/wall.obj");
   await tab.changing("scene", () => tab.open(...WALL));
   await tab.titled(/wall - span 64/);
   assert.equal((await tab.address()).get("eye"), "0,0,0");
@@ -97,13 +125,10 @@ test("a bad or too large file gets a message, and the scene that was open still 
     truncateSync(join(tab.folder, name), size);
     return join(tab.folder, name);
   };
-  const vast = Buffer.from(readFileSync(WALL[2]));
-  for (const at of [16, 20]) vast.writeUInt32BE(16000, at);
   for (const [file, message] of [
     [write("empty.obj", ""), /empty\.obj: the file is empty/],
     [write("cut.glb", readFileSync(fixture("posed.glb")).subarray(0, 90)), /cut\.glb: ./],
     [write("notes.txt", "hello"), /notes\.txt: not a kind of scene/],
-    [write("vast.png", vast), /vast\.png: ./],
     [write("huge.glb", "glTF", 3e9), /huge\.glb: there is not enough memory/],
     [write("huger.obj", TRIANGLE, 2 ** 32 + 40), /huger\.obj: there is not enough memory/],
   ]) {

@@ -103,6 +103,11 @@ export async function visit(test, browser, { link = "paused=on", ...device } = {
         return (await tab.paints()) === before;
       }),
     async screenshot() {
+      // Keys reach the scene only once the page has seen that it is in sight.
+      await page.locator("#picture").scrollIntoViewIfNeeded();
+      await page.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+      );
       const [download] = await Promise.all([
         page.waitForEvent("download"),
         page.keyboard.press("p"),

@@ -46,6 +46,9 @@ test("it has the tutorial's headings, a live figure for each picture, and workin
       .map(({ outerHTML }) => outerHTML),
   );
   assert.deepEqual(dead, []);
+  await page.getByRole("link", { name: "How it works" }).click();
+  await page.goBack();
+  await page.waitForFunction(() => location.hash.includes("paused=on"));
   await page.getByRole("link", { name: "Texture the visible spans." }).click();
   assert.equal(
     await page.locator("#reader-text").textContent(),

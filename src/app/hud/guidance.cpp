@@ -41,7 +41,7 @@ void drawTour(const Session& session, Overlay& overlay) {
                       static_cast<int>(done * overlay.canvas.width()), height, kAccent);
   if (session.paused) {
     overlay.addText({"The tour is paused. Space resumes it.", kAccent}, Overlay::Anchor::Bottom);
-  } else if (session.hud && session.hasKeyboard) {
+  } else if (session.hud) {
     overlay.addKeys(
         KeyLine{{"Space", "pause"}, {"Enter", "stop"}, {"1–9, 0", "choose how often to divide"}});
   }

@@ -71,6 +71,7 @@ bool Overlay::addText(const Words& words, Anchor anchor, const Font& style) {
 }
 
 void Overlay::addKeys(const KeyLine& keys) {
+  if (!showsKeys) return;
   const int space = font.widthOf(" ");
   const int gap = 4 * space;
   int width = -gap;

@@ -69,6 +69,7 @@ class Overlay {
   bool addText(const Words& words, Anchor anchor) { return addText(words, anchor, font); }
   /// Adds one line of keys with what each does. It leaves out the last ones if they do not fit.
   void addKeys(const KeyLine& keys);
+  bool showsKeys = true;  ///< With no keyboard, `addKeys` adds nothing.
 
   const std::vector<Card>& cards() const { return cards_; }
 

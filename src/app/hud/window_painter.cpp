@@ -111,6 +111,7 @@ std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& wind
   const int fontSize = std::max(Fonts::sizeFor({window.width, window.height}), leastFontSize);
   if (!fonts_ || fonts_->normal.size() != fontSize) fonts_.emplace(fontSize);
   Overlay overlay(window, *fonts_);
+  overlay.showsKeys = session.hasKeyboard;
   if (!session.context) {
     drawNotices(session, overlay);
     return overlay.cards();

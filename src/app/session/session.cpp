@@ -133,15 +133,15 @@ void Session::toggleTour() {
   const std::filesystem::path file = tourFile(options);
   if (std::error_code ignored; std::filesystem::exists(file, ignored))
     return startTour(readPath(file));
-  say("This scene has no tour. To make one, press F4 at two or more places, and then Enter. For "
-      "the lesson, start Spanline with no file.");
+  say("This scene has no tour. To make one, press F4 at two or more places, and then Enter. The "
+      "lesson is in the bundled scene, which opens when no file is named.");
 }
 
 void Session::toggleSlowMotion() {
   if (slowMotion) return slowMotion.reset();
   // On a period machine, the view to freeze is the one that is on the screen.
   const Moment frozen = shown();
-  slowMotion.emplace();
+  slowMotion.emplace().magnifier = hasKeyboard;
   if (!attempt([&] { slowMotion->record(*context, frozen, settings(), size()); }))
     return slowMotion.reset();
   camera = frozen.camera;

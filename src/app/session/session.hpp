@@ -98,7 +98,7 @@ struct Session {
   bool dirty = true;
   bool paused = false, hud = true, inspector = false, magnifier = false;
   bool fullScreen = false, captured = false, quit = false;
-  bool hasKeyboard = true;  ///< A phone has none, and gets no hints about keys or standing panel.
+  bool hasKeyboard = true;  ///< A phone has none, and its small picture gets fewer cards.
   int helpPage = 0;         ///< The page of the help sheet that is open, from 1, or else 0.
   int helpPages = 1;        ///< How many pages the sheet took when it was last painted.
   std::optional<Panel> panel;

@@ -61,6 +61,7 @@ Mesh readPak(std::string_view bytes, Sources& sources) {
   Mesh mesh = readLevel(Bsp(pak.at(stem + ".bsp")),
                         pak.contains(stem + ".lit") ? pak.at(stem + ".lit") : "", pak, sources);
   mesh.maps = maps;
+  mesh.map = map;
   return mesh;
 }
 

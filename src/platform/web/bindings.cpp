@@ -4,6 +4,7 @@
 
 #include "app/settings/setting_table.hpp"
 #include "formats/load.hpp"
+#include "formats/png.hpp"
 #include "platform/web/figures.hpp"
 #include "platform/web/viewer.hpp"
 #include "system/system.hpp"
@@ -66,6 +67,10 @@ bool isSceneName(const std::string& name) {
   return kind != SceneKind::Unknown && kind != SceneKind::Image;
 }
 
+bool isScreenshot(const std::string& name) {
+  return hasStoredView(pathOf(name));
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): The macro makes a class of this name.
@@ -80,6 +85,7 @@ EMSCRIPTEN_BINDINGS(spanline) {
       .function("takePicture", &takePicture<Figures>);
   emscripten::function("describeSettings", &describeSettings);
   emscripten::function("isSceneName", &isSceneName);
+  emscripten::function("isScreenshot", &isScreenshot);
 }
 
 }  // namespace spanline

@@ -40,7 +40,12 @@ Viewer::Viewer(Loader::Progress onProgress)
 
 void Viewer::followLink(const json& link) {
   Options wanted{.scene = pathOf(link.value("scene", ""))};
-  applySettings(link.get<SettingValues>(), wanted);
+  const auto values = link.get<SettingValues>();
+  for (const auto& [name, value] : values) {
+    const bool isKnown = name == "scene" || switchesByName().contains(name) || std::ranges::count(settingTable(), name, &Setting::name) > 0;
+    if (!isKnown) messages_.push_back("the link's \"" + name + "\" is not a setting, and is ignored");
+  }
+  applySettings(values, wanted);
   session_.openView(wanted);
   for (const auto& [name, usual] : kLinkedSwitches)
     session_.*switchesByName().at(name) = link.contains(name) ? link[name] == "on" : usual;
@@ -98,6 +103,8 @@ json Viewer::describeView() {
   shown.setCamera(session_.camera);
   // Light that is still to be baked is left out, so that cancelling the bake can return here.
   shown.settings.light = session_.settings().light;
+  // A screenshot gives the scene's path in full, with the page's own folder before it.
+  shown.scene = shown.scene.lexically_proximate(std::filesystem::current_path());
   json link = changedSettings(shown);
   if (!shown.scene.empty()) link["scene"] = textOf(shown.scene);
   for (const auto& [name, usual] : kLinkedSwitches) {
@@ -110,6 +117,7 @@ json Viewer::describeView() {
           {"values", values},
           {"title", windowTitle(session_)},
           {"maps", session_.context->scene().maps},
+{"map", session_.context->scene().map},
           {"orbits", session_.control.orbits}};
 }
 
@@ -130,6 +138,9 @@ json Viewer::answer(const json& step) {
   const RenderContext* const before = session_.context.get();
   const bool loading = session_.loader != nullptr;
   session_.advance(loading ? 0 : seconds);
+
+  // The page lists the warnings below the picture, unless that fills the screen.
+  if (loading && !session_.fullScreen) session_.notices = {};
 
   // Paint if something has changed, and say how soon there will be more to do.
   const bool painted = paint(step);

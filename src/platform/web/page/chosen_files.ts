@@ -51,6 +51,8 @@ export function connectChosenFiles(open: (files: NamedFile[]) => Promise<void>):
   const take = (files: NamedFile[]) => {
     // A Mac's "._model.obj", and whatever else is hidden in a folder, is no part of a scene.
     const shown = files.filter(({ path }) => !path.includes("/."));
+    // A level looks for its palette where the game keeps it.
+    for (const file of shown) if (/^palette\.lmp$/i.test(file.path)) file.path = "gfx/palette.lmp";
     return open(shown.sort((a, b) => a.path.localeCompare(b.path, "en", { numeric: true })));
   };
 

@@ -16,10 +16,15 @@ const LABELS: Partial<Record<string, string>> = {
 };
 
 /** Makes a list show these values, with `chosen` added if a link or a key has set another. */
-function fillList(list: HTMLSelectElement, values: string[], chosen: string): void {
+function fillList(
+  list: HTMLSelectElement,
+  values: string[],
+  chosen: string,
+  labelOf: (value: string) => string,
+): void {
   const all = values.includes(chosen) ? values : [...values, chosen];
   if (all.join() !== Array.from(list.options, ({ value }) => value).join())
-    list.replaceChildren(...all.map((value) => new Option(LABELS[value] ?? value, value)));
+    list.replaceChildren(...all.map((value) => new Option(labelOf(value), value)));
   if (list.value !== chosen) list.value = chosen;
 }
 
@@ -53,7 +58,7 @@ function connectLists(stage: Stage, settings: Settings): void {
       stage,
       ({ view }) => view?.values[name] ?? "",
       (value) => {
-        fillList(list, steps, value);
+        fillList(list, steps, value, (step) => LABELS[step] ?? step);
       },
     );
   }
@@ -76,11 +81,16 @@ function connectSpan(stage: Stage): void {
   );
 }
 
-function connectButtons(stage: Stage): void {
+function connectButtons(stage: Stage, opener: Opener): void {
   for (const button of document.querySelectorAll<HTMLButtonElement>("button[data-key]")) {
     const { key = "", shows } = button.dataset;
     button.addEventListener("click", ({ detail: clicks }) => {
-      stage.send({ type: "key", key });
+      // The lesson is the bundled scene's tour.
+      const { view, switches } = stage.state ?? {};
+      const returns = shows === "tour" && view?.link.scene && !switches?.tour;
+      void Promise.resolve(returns && opener.chooseScene("")).then(() =>
+        stage.send({ type: "key", key }),
+      );
       // After a click, the next key is meant for the picture.
       if (clicks > 0 || key === "F11") stage.canvas.focus();
     });
@@ -91,6 +101,14 @@ function connectButtons(stage: Stage): void {
       (on) => (button.ariaPressed = String(on)),
     );
   }
+  watch(
+    stage,
+    ({ switches, view }) => ({ replay: switches.slowMotion, upright: view?.orbits }),
+    ({ replay, upright }) => {
+      byId("replay", HTMLDivElement).hidden = !replay;
+      byId("upright", HTMLButtonElement).hidden = !upright;
+    },
+  );
   byId("copy-link", HTMLButtonElement).addEventListener("click", () => {
     const link = stage.state?.view?.link ?? {};
     writeAddress(link);
@@ -108,25 +126,28 @@ function connectButtons(stage: Stage): void {
 }
 
 function connectSceneLists(stage: Stage, opener: Opener): void {
-  const lists = { scene: byId("scene", HTMLSelectElement), map: byId("map", HTMLSelectElement) };
-  for (const kind of ["scene", "map"] as const)
-    lists[kind].addEventListener("change", () => void opener.choose(kind, lists[kind].value));
+  const scenes = byId("scene", HTMLSelectElement);
+  const levels = byId("map", HTMLSelectElement);
+  scenes.addEventListener("change", () => void opener.chooseScene(scenes.value));
+  levels.addEventListener("change", () => void opener.chooseLevel(levels.value));
   opener.onOpened = () => {
-    const view = stage.state?.view;
-    for (const [kind, names] of [
-      ["scene", opener.scenes],
-      ["map", view?.maps ?? []],
-    ] as const) {
-      fillList(lists[kind], names, view?.link[kind] ?? "");
-      lists[kind].parentElement?.toggleAttribute("hidden", names.length < 2);
-    }
+    const { link, maps = [], map = "" } = stage.state?.view ?? {};
+    // The name comes before its folder, as a narrow list shows only the start.
+    const labelOf = (path: string) => path.replace(/(.*)\/(.*)/, "$2 in $1") || "the bundled scene";
+    fillList(scenes, ["", ...opener.scenes], link?.scene ?? "", labelOf);
+    fillList(levels, maps, map, String);
+    for (const list of [scenes, levels])
+      list.parentElement?.toggleAttribute("hidden", list.length < 2);
   };
 }
 
 export function connectControls(stage: Stage, opener: Opener, settings: Settings): void {
   connectLists(stage, settings);
   connectSpan(stage);
-  connectButtons(stage);
+  // The hint lies over the picture, and goes at the first touch.
+  const hideHint = () => (byId("touch-hint", HTMLParagraphElement).hidden = true);
+  addEventListener("pointerdown", hideHint, { once: true });
+  connectButtons(stage, opener);
   connectSceneLists(stage, opener);
   watch(
     stage,

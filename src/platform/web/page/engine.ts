@@ -7,19 +7,20 @@ export class Stopped extends Error {}
 /** The C++, running in a worker of its own. */
 export class Engine {
   readonly settings: Promise<Settings>;
+  onProgress?: (line: string) => void;
   private readonly worker: Worker;
   /** The calls that are under way. The worker answers them in order. */
   private readonly waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
   private stopped?: Stopped;
 
-  constructor({ script, code, bundle }: Program, onProgress?: (line: string) => void) {
+  constructor({ script, code, bundle }: Program) {
     this.worker = new Worker(script);
     this.worker.onerror = (event) => {
       this.stop(event.message);
     };
     this.worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (this.stopped) return;
-      if (data.kind === "progress") onProgress?.(data.line);
+      if (data.kind === "progress") this.onProgress?.(data.line);
       else if (data.kind === "result") this.waiting.shift()?.resolve(data.result);
       else if (data.fatal) this.stop(data.message);
       else this.waiting.shift()?.reject(new Error(data.message));

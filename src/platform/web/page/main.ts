@@ -1,40 +1,36 @@
-import { connectAddress, linkInAddress } from "./address";
+import { connectAddress } from "./address";
 import { connectChosenFiles } from "./chosen_files";
 import { connectControls } from "./controls";
 import { byId } from "./dom";
 import { Engine } from "./engine";
 import { connectFigures } from "./figures/figures";
 import { connectKeyboard } from "./keyboard";
-import { offerDownload, showProgress, tell } from "./messages";
+import { offerDownload, report, showProgress, tell } from "./messages";
 import { Opener } from "./opener";
 import { connectPointer } from "./pointer";
 import { unpackProgram } from "./program";
 import { connectReader } from "./reader";
+import { connectRecovery } from "./recovery";
 import { connectScreen } from "./screen";
 import { Stage } from "./stage";
 
 async function start(): Promise<void> {
   connectReader();
   const program = await unpackProgram();
-  const engine = new Engine(program, (line) => {
-    opener.onProgress(line);
-  });
+  const engine = new Engine(program);
   const settings = await engine.settings;
   const stage = new Stage(byId("picture", HTMLCanvasElement), engine);
-  const opener = new Opener(stage, program);
+  const opener = new Opener(stage);
+  stage.listeners.push(({ messages }) => messages.forEach(report));
+  connectRecovery(stage, program, () => opener.files);
   stage.onSaved = offerDownload;
   connectControls(stage, opener, settings);
   connectKeyboard(stage);
   connectPointer(stage);
   connectScreen(stage, byId("frame", HTMLDivElement));
-  connectAddress(stage);
+  connectAddress(stage, opener);
   connectChosenFiles((files) => opener.open(files));
   connectFigures(program, settings);
-
-  void opener.follow(linkInAddress());
-  addEventListener("hashchange", () => {
-    if (location.hash === "" || location.hash.includes("=")) void opener.follow(linkInAddress());
-  });
   stage.canvas.focus({ preventScroll: true });
 }
 

@@ -9,6 +9,19 @@ export function tell(...contents: (Node | string)[]): void {
   if (list.childElementCount > MOST_SHOWN) list.firstElementChild?.remove();
 }
 
+/** Where the program's advice is for the command line, this is what to do on a page. */
+const ADVICE: [RegExp, string][] = [
+  [/--map NAME chooses another/, "the Level list has the others"],
+  [/--texture FILE can texture the model/, "drop it here with its textures, or open their folder"],
+  [/give --palette .*/, "drop the game's palette.lmp here, or open the game's folder"],
+  [/\/files\/(.*) is not there\. Name the scene too.*/, "$1 is not open. Drop the two together."],
+];
+
+/** Shows a warning or an error of the program's. */
+export function report(message: string): void {
+  tell(ADVICE.reduce((text, [flags, advice]) => text.replace(flags, advice), message));
+}
+
 export function clearMessages(): void {
   byId("messages", HTMLUListElement).replaceChildren();
 }

@@ -1,56 +1,38 @@
-import { byId } from "./dom";
-import { Engine, Stopped } from "./engine";
-import { clearMessages, showProgress, tell } from "./messages";
-import type { Program } from "./program";
+import { clearMessages, tell } from "./messages";
 import type { Input, NamedFile, Values } from "./protocol";
 import type { Stage } from "./stage";
 
-const CANCELLED = "cancelled";
+/** The kinds of file that a model or a level may need beside it. */
+const COMPANION = /\.(mtl|bin|lit|light|lmp|wad|png|jpe?g|tga|bmp|webp)$/i;
 
-function nameIn(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
+function pathsOf(files: NamedFile[]): string[] {
+  return files.map(({ path }) => path);
 }
 
-/** Opens the user's files and links, and goes back to the last good view if the worker stops. */
+/** The file that a link means, which whoever follows it may keep in another folder. */
+function fileLike(wanted: string, files: NamedFile[]): string | undefined {
+  const nameIn = (path: string) => path.slice(path.lastIndexOf("/") + 1);
+  const paths = pathsOf(files);
+  return paths.includes(wanted) ? wanted : paths.find((path) => nameIn(path) === nameIn(wanted));
+}
+
+/** Opens the user's files, and follows links. */
 export class Opener {
-  /** The models and levels among the files that are open. */
+  /** The files that the worker has, and the models and levels among them. */
+  files: NamedFile[] = [];
   scenes: string[] = [];
+  /** A link to a view of a scene that the user has yet to open. */
+  awaited?: Values;
   onOpened?: () => void;
 
-  private files: NamedFile[] = [];
-  /** A link to a view of a scene that the user has yet to open. */
-  private awaited?: Values;
-  private lastLoad = "";
-  private recovering = false;
   /** Openings take turns, as each replaces the worker's files. */
   private turn = Promise.resolve();
 
-  constructor(
-    private readonly stage: Stage,
-    private readonly program: Program,
-  ) {
-    stage.onFailure = (error) => {
-      this.recover(error);
-    };
-    stage.listeners.push(({ messages }) => {
-      showProgress();
-      this.recovering = false;
-      this.lastLoad = "";
-      for (const message of messages) tell(message);
-    });
-    byId("cancel", HTMLButtonElement).addEventListener("click", () => {
-      stage.engine.stop(CANCELLED);
-    });
-  }
-
-  readonly onProgress = (line: string): void => {
-    this.lastLoad = line.slice(0, line.lastIndexOf(":"));
-    showProgress(line);
-  };
+  constructor(private readonly stage: Stage) {}
 
   follow(link: Values): Promise<void> {
     return this.inTurn(async () => {
-      const scene = "scene" in link ? this.sceneLike(link.scene, this.files) : "";
+      const scene = link.scene ? fileLike(link.scene, this.files) : "";
       this.awaited = scene === undefined ? link : undefined;
       if (scene !== undefined) await this.stage.ask({ type: "link", link: { ...link, scene } });
       else tell(`This link is a view of ${link.scene}. Open that file here to see it.`);
@@ -59,75 +41,72 @@ export class Opener {
 
   open(given: NamedFile[]): Promise<void> {
     return this.inTurn(async () => {
-      if (given.length === 0) {
-        tell("There are no files in that folder.");
-        return;
-      }
-      // A screenshot or a camera path may belong to the scene that is open, so its files stay.
-      const adds = given.every(({ path }) => /\.(png|path)$/i.test(path));
+      if (given.length === 0) return tell("There are no files in that folder.");
+      const mount = (files: NamedFile[]) => this.stage.engine.call("mount", files);
+      const { scenes, screenshots } = await mount(given);
+
+      // Files that bring no scene of their own may belong to the one that is open.
+      const adds = scenes.length === 0;
       const all = [...(adds ? this.files : []), ...given];
       const files = [...new Map(all.map((file) => [file.path, file])).values()];
-      const scenes = await this.stage.engine.call("mount", files);
-      const state = await this.stage.ask(this.inputToOpen(given, adds ? [] : scenes));
-      // If none of several scenes could be chosen for the user, the others can still be tried.
-      if (state && (state.opened || adds || (scenes.length > 1 && this.files.length === 0))) {
-        this.files = files;
-        this.scenes = scenes;
-      } else {
-        await this.stage.engine.call("mount", this.files);
+      if (adds) await mount(files);
+
+      let opened = false;
+      for (const input of this.waysToOpen(given, scenes, screenshots)) {
+        clearMessages();
+        const state = await this.stage.ask(input);
+        opened = state?.opened ?? false;
+        if (opened || !state) break;
       }
-      if (state?.opened) this.awaited = undefined;
+
+      // If the first of several scenes is bad, and nothing is lost by it, the others can still be tried.
+      if (opened || (scenes.length > 1 && this.files.length === 0)) {
+        this.files = files;
+        if (!adds) this.scenes = scenes;
+        this.awaited = undefined;
+      } else {
+        await mount(this.files);
+      }
       this.stage.canvas.scrollIntoView({ block: "nearest" });
     });
   }
 
-  /** Opens another of the scenes among the files, or another level of the PAK that is open. */
-  choose(kind: "scene" | "map", name: string): Promise<void> {
-    return this.inTurn(async () => {
-      const link: Values = { ...this.stage.state?.view?.link, map: name, camera: "1" };
-      for (const part of ["eye", "target", "up", "fov"]) Reflect.deleteProperty(link, part);
-      await this.stage.ask(
-        kind === "map" ? { type: "link", link } : { type: "open", files: [name] },
-      );
-    });
+  /** Opens another of the scenes among the files, or with no name the bundled one. */
+  chooseScene(name: string): Promise<void> {
+    return name
+      ? this.inTurn(() => this.stage.ask({ type: "open", files: [name] }))
+      : this.follow({});
   }
 
-  private sceneLike(wanted: string, files: NamedFile[]): string | undefined {
-    const paths = files.map(({ path }) => path);
-    return paths.includes(wanted) ? wanted : paths.find((path) => nameIn(path) === nameIn(wanted));
+  chooseLevel(map: string): Promise<void> {
+    const link: Values = { ...this.stage.state?.view?.link, map };
+    for (const part of ["eye", "target", "up", "fov"]) Reflect.deleteProperty(link, part);
+    return this.follow(link);
   }
 
-  private inputToOpen(given: NamedFile[], scenes: string[]): Input {
-    const scene = this.awaited && this.sceneLike(this.awaited.scene, given);
-    if (scene) return { type: "link", link: { ...this.awaited, scene } };
+  /** What to try with the files that the user has given, the likeliest first. */
+  private waysToOpen(given: NamedFile[], scenes: string[], screenshots: string[]): Input[] {
+    const awaited = this.awaited && fileLike(this.awaited.scene, given);
+    if (awaited) return [{ type: "link", link: { ...this.awaited, scene: awaited } }];
+
+    const paths = pathsOf(given);
+    const tours = paths.filter((path) => path.endsWith(".path"));
     // A folder may have thousands of files. If some are scenes by name, the rest need not be read.
-    const paths = given.map(({ path }) => path);
-    const likely = [...scenes, ...paths.filter((path) => path.endsWith(".path"))];
-    return { type: "open", files: scenes.length > 0 ? likely : paths };
+    const likely = [screenshots, scenes].filter((files) => files.length > 0);
+    if (likely.length > 0)
+      return likely.map((files) => ({ type: "open", files: [...files, ...tours] }));
+
+    const link = this.stage.state?.view?.link ?? {};
+    const completes =
+      this.scenes.includes(link.scene) && paths.every((path) => COMPANION.test(path));
+    return [completes ? { type: "link", link } : { type: "open", files: paths }];
   }
 
-  private inTurn(work: () => Promise<void>): Promise<void> {
+  private inTurn(work: () => Promise<unknown>): Promise<void> {
     return (this.turn = this.turn.then(async () => {
       clearMessages();
       await work().catch(this.stage.onFailure);
       this.onOpened?.();
     }));
-  }
-
-  private recover(error: unknown): void {
-    showProgress();
-    const reason = error instanceof Error ? error.message : String(error);
-    const what = this.lastLoad ? `Opening ${this.lastLoad}` : "Drawing";
-    if (!(error instanceof Stopped)) tell(reason);
-    else if (reason === CANCELLED) tell(`${what} was cancelled.`);
-    else tell(`${what} has failed. It may need more memory than the browser gives. (${reason})`);
-    if (!(error instanceof Stopped) || (this.recovering && !this.stage.state)) return;
-
-    // If going back has failed too, only the bundled scene is left to try.
-    if (this.recovering) this.stage.state = undefined;
-    this.recovering = true;
-    this.stage.engine = new Engine(this.program, this.onProgress);
-    this.stage.engine.call("mount", this.files).catch(() => undefined);
-    this.stage.send({ type: "link", link: this.stage.state?.view?.link ?? {} });
   }
 }

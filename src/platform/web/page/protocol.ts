@@ -43,8 +43,9 @@ export interface View {
   link: Values;
   values: Values;
   title: string;
-  /** The levels of the PAK that is open. */
+  /** The levels of the PAK that is open, and the one that is shown. */
   maps: string[];
+  map: string;
   orbits: boolean;
 }
 
@@ -109,8 +110,8 @@ export interface NamedFile {
 /** Each thing that a worker can be asked, with what it is given and what it returns. */
 export interface Calls {
   start(given: { code: WebAssembly.Module; bundle: Map<string, Uint8Array> }): Promise<Settings>;
-  /** Replaces the user's files, and returns the paths of the models and levels among them. */
-  mount(files: NamedFile[]): string[];
+  /** Replaces the user's files. It lists the models and levels, and the screenshots in no folder. */
+  mount(files: NamedFile[]): { scenes: string[]; screenshots: string[] };
   step(step: Step): { state: State; picture?: Pixels; saved: File[] };
   figure(request: FigureRequest): { measures: Measures; picture: Pixels };
 }

@@ -10,20 +10,15 @@ export function connectReader(): void {
     if (event.target === reader) reader.close();
     const link = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
     if (!(link instanceof HTMLAnchorElement)) return;
-    // The address holds the view, so it is left alone.
+    const { file = "" } = link.dataset;
+    const held = document.querySelector(`template[data-file="${CSS.escape(file)}"]`);
+    // A link within the tutorial is left to the browser.
+    if (!(held instanceof HTMLTemplateElement)) return reader.close();
     event.preventDefault();
-    const { file } = link.dataset;
-    const held = document.querySelector(`template[data-file="${CSS.escape(file ?? "")}"]`);
-    if (held instanceof HTMLTemplateElement) {
-      byId("reader-name", HTMLHeadingElement).textContent = file ?? "";
-      text.replaceChildren(held.content.cloneNode(true));
-      if (!reader.open) reader.showModal();
-      text.scrollTop = 0;
-    } else {
-      reader.close();
-    }
-    const place =
-      link.hash && (held ? text : document).querySelector(`#${CSS.escape(link.hash.slice(1))}`);
-    if (place) place.scrollIntoView();
+    byId("reader-name", HTMLHeadingElement).textContent = file;
+    text.replaceChildren(held.content.cloneNode(true));
+    if (!reader.open) reader.showModal();
+    text.scrollTop = 0;
+    if (link.hash) text.querySelector(`#${CSS.escape(link.hash.slice(1))}`)?.scrollIntoView();
   });
 }

@@ -16,6 +16,8 @@ export class Stage {
   /** These hear of each step, with its input and with the state that the step before it left. */
   readonly listeners: ((state: State, inputs: Input[], before?: State) => void)[] = [];
   onSaved?: (file: File) => void;
+  /** Hears when a step has been under way for so long that the user may want to end it. */
+  onSlowStep?: () => void;
   onFailure?: (error: unknown) => void;
 
   private queue: { input: Input; done: (state?: State) => void }[] = [];
@@ -98,6 +100,7 @@ export class Stage {
     const inputs = queued.map(({ input }) => input);
     const step = this.describeStep(inputs, start);
     this.spare = undefined;
+    const patience = setTimeout(() => this.onSlowStep?.(), 2000);
     let after: State | undefined;
     try {
       const { state, picture, saved } = await this.engine.call("step", step);
@@ -110,6 +113,7 @@ export class Stage {
     } catch (error) {
       this.onFailure?.(error);
     }
+    clearTimeout(patience);
     for (const { done } of queued) done(after);
 
     // While the picture is still or out of sight, no step is taken and no time passes.

@@ -15,6 +15,7 @@ interface Module {
   Figures: new () => Answerer;
   describeSettings(): string;
   isSceneName(path: string): boolean;
+  isScreenshot(path: string): boolean;
 }
 
 /** Emscripten's loader, which the build puts before this script. */
@@ -63,7 +64,13 @@ class Service implements Calls {
 
   mount: Calls["mount"] = (files) => {
     this.files.mount(files);
-    return files.map(({ path }) => path).filter((path) => this.module.isSceneName(path));
+    const paths = files.map(({ path }) => path);
+    return {
+      scenes: paths.filter((path) => this.module.isSceneName(path)),
+      screenshots: paths.filter(
+        (path) => /^[^/]*\.png$/i.test(path) && this.module.isScreenshot(path),
+      ),
+    };
   };
 
   step: Calls["step"] = (step) => {

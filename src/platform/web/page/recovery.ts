@@ -1,0 +1,52 @@
+// Shows the progress of a load, and starts a new worker if that one is cancelled or breaks down.
+
+import { byId } from "./dom";
+import { Engine, Stopped } from "./engine";
+import { showProgress, tell } from "./messages";
+import type { Program } from "./program";
+import type { NamedFile } from "./protocol";
+import type { Stage } from "./stage";
+
+const CANCELLED = "cancelled";
+
+/** `openFiles` gives the files of the scene that was last shown, which the new worker returns to. */
+export function connectRecovery(
+  stage: Stage,
+  program: Program,
+  openFiles: () => NamedFile[],
+): void {
+  let loading = "";
+  let recovering = false;
+  const onProgress = (line: string) => {
+    loading = line.slice(0, line.lastIndexOf(":"));
+    showProgress(line);
+  };
+  stage.engine.onProgress = onProgress;
+  stage.onSlowStep = () => {
+    if (!loading) showProgress("Drawing");
+  };
+  stage.listeners.push(() => {
+    showProgress();
+    loading = "";
+    recovering = false;
+  });
+  byId("cancel", HTMLButtonElement).addEventListener("click", () => stage.engine.stop(CANCELLED));
+
+  stage.onFailure = (error) => {
+    showProgress();
+    const reason = error instanceof Error ? error.message : String(error);
+    const what = loading ? `Opening ${loading}` : "Drawing";
+    if (!(error instanceof Stopped)) tell(reason);
+    else if (reason === CANCELLED) tell(`${what} was cancelled.`);
+    else tell(`${what} has failed. It may need more memory than the browser gives. (${reason})`);
+    if (!(error instanceof Stopped) || (recovering && !stage.state)) return;
+
+    // If going back has failed too, only the bundled scene is left to try.
+    if (recovering) stage.state = undefined;
+    recovering = true;
+    stage.engine = new Engine(program);
+    stage.engine.onProgress = onProgress;
+    stage.engine.call("mount", openFiles()).catch(() => undefined);
+    stage.send({ type: "link", link: stage.state?.view?.link ?? {} });
+  };
+}
