@@ -14,7 +14,7 @@ function(spanline_add_part name)
   target_compile_options(spanline_${name} PRIVATE ${part_OPTIONS})
   list(LENGTH sources count)
   # windows.h has macros with such plain names as "near", so the files that read it stand alone.
-  list(FILTER sources INCLUDE REGEX "/platform/windows/")
+  list(FILTER sources INCLUDE REGEX "/src/platform/windows/")
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   if(SPANLINE_UNITY AND count GREATER 1)
     set_target_properties(spanline_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

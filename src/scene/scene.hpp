@@ -78,7 +78,7 @@ struct SceneMetadata {
   std::string format;                        ///< Such as "OBJ" or "Quake BSP2".
   std::vector<std::filesystem::path> files;  ///< Each file that was read, named or looked for.
   std::vector<std::string> maps;             ///< The levels of the archive that this came from.
-  std::string map;  ///< The one of those that this is.
+  std::string map;                           ///< Which of them this is.
   std::vector<Material> materials;
   std::vector<NamedCamera> cameras;  ///< The first is where the scene opens.
   std::vector<Lamp> lamps;

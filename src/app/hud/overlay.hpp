@@ -69,13 +69,13 @@ class Overlay {
   bool addText(const Words& words, Anchor anchor) { return addText(words, anchor, font); }
   /// Adds one line of keys with what each does. It leaves out the last ones if they do not fit.
   void addKeys(const KeyLine& keys);
-  bool showsKeys = true;  ///< With no keyboard, `addKeys` adds nothing.
 
   const std::vector<Card>& cards() const { return cards_; }
 
   const Canvas canvas;
   const Fonts& fonts;
   const Font& font;
+  bool showsKeys = true;  ///< With no keyboard, `addKeys` adds nothing.
 
  private:
   std::vector<Card> cards_;

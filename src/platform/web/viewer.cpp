@@ -42,8 +42,10 @@ void Viewer::followLink(const json& link) {
   Options wanted{.scene = pathOf(link.value("scene", ""))};
   const auto values = link.get<SettingValues>();
   for (const auto& [name, value] : values) {
-    const bool isKnown = name == "scene" || switchesByName().contains(name) || std::ranges::count(settingTable(), name, &Setting::name) > 0;
-    if (!isKnown) messages_.push_back("the link's \"" + name + "\" is not a setting, and is ignored");
+    const bool isKnown = name == "scene" || switchesByName().contains(name) ||
+                         std::ranges::count(settingTable(), name, &Setting::name) > 0;
+    if (!isKnown)
+      messages_.push_back("the link's \"" + name + "\" is not a setting, and is ignored");
   }
   applySettings(values, wanted);
   session_.openView(wanted);
@@ -117,7 +119,7 @@ json Viewer::describeView() {
           {"values", values},
           {"title", windowTitle(session_)},
           {"maps", session_.context->scene().maps},
-{"map", session_.context->scene().map},
+          {"map", session_.context->scene().map},
           {"orbits", session_.control.orbits}};
 }
 
@@ -134,7 +136,9 @@ json Viewer::answer(const json& step) {
   const std::vector<std::string> keys = step.at("held");
   const auto isDown = [&](Key key) { return std::ranges::count(keys, nameOf(key)) > 0; };
   const double seconds = step.at("seconds");
-  const bool held = applyHeld(session_, {isDown, {.shift = step.at("shift")}}, seconds);
+  // A key that has just gone down has not been held for all that time.
+  held_ = applyHeld(session_, {isDown, {.shift = step.at("shift")}},
+                    held_ ? seconds : std::min(seconds, 0.02));
   const RenderContext* const before = session_.context.get();
   const bool loading = session_.loader != nullptr;
   session_.advance(loading ? 0 : seconds);
@@ -144,7 +148,7 @@ json Viewer::answer(const json& step) {
 
   // Paint if something has changed, and say how soon there will be more to do.
   const bool painted = paint(step);
-  const bool busy = held || session_.dirty || session_.loader;
+  const bool busy = held_ || session_.dirty || session_.loader;
   const bool hasNotices =
       !session_.notices.message().empty() || !session_.notices.warnings().empty();
   const char* pace = hasNotices ? "slow" : "still";

@@ -27,6 +27,7 @@ class Viewer {
   Session session_;
   Mouse mouse_;
   WindowPainter painter_;
+  bool held_ = false;  ///< Whether a key was moving the camera in the last step.
 };
 
 }  // namespace spanline

@@ -16,7 +16,7 @@ function withoutTime(link?: Values): string {
 /** Follows the address, and rewrites it whenever more than the time has changed. */
 export function connectAddress(stage: Stage, opener: Opener): void {
   let timer: number | undefined;
-  stage.listeners.push(({ view }, _inputs, before) => {
+  stage.listeners.push(({ view }, before) => {
     if (!before?.view || withoutTime(view?.link) === withoutTime(before.view.link)) return;
     // Browsers limit how often an address may change.
     timer ??= window.setTimeout(() => {

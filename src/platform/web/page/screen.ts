@@ -12,7 +12,7 @@ export function connectScreen(stage: Stage, frame: HTMLElement): void {
     stage.send({ type: "switch", name: "fullScreen", on: document.fullscreenElement !== null });
   });
 
-  stage.listeners.push(({ switches: { captured, fullScreen } }, _inputs, before) => {
+  stage.listeners.push(({ switches: { captured, fullScreen } }, before) => {
     if (captured !== before?.switches.captured) {
       // A refusal also comes as the event above. Older browsers return no promise.
       if (captured) Promise.resolve(stage.canvas.requestPointerLock()).catch(() => undefined);

@@ -13,8 +13,8 @@ export class Stage {
   hasKeyboard = matchMedia("(any-hover: hover)").matches;
   state?: State;
 
-  /** These hear of each step, with its input and with the state that the step before it left. */
-  readonly listeners: ((state: State, inputs: Input[], before?: State) => void)[] = [];
+  /** These hear of each step, with the state that the step before it left. */
+  readonly listeners: ((state: State, before?: State) => void)[] = [];
   onSaved?: (file: File) => void;
   /** Hears when a step has been under way for so long that the user may want to end it. */
   onSlowStep?: () => void;
@@ -109,7 +109,7 @@ export class Stage {
       const before = this.state;
       after = this.state = state;
       for (const file of saved) this.onSaved?.(file);
-      for (const listener of this.listeners) listener(state, inputs, before);
+      for (const listener of this.listeners) listener(state, before);
     } catch (error) {
       this.onFailure?.(error);
     }
