@@ -32,7 +32,11 @@ export function connectRecovery(
   });
   byId("cancel", HTMLButtonElement).addEventListener("click", () => stage.engine.stop(CANCELLED));
 
+  let lastError: unknown;
   stage.onFailure = (error) => {
+    // Each call that was under way fails with the same error.
+    if (error === lastError) return;
+    lastError = error;
     showProgress();
     const reason = error instanceof Error ? error.message : String(error);
     const what = loading ? `Opening ${loading}` : "Drawing";

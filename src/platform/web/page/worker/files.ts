@@ -43,7 +43,11 @@ export class Files {
 
   /** Replaces the user's files. None is read until it is needed, so a large folder costs nothing. */
   mount(files: NamedFile[]): void {
-    this.empty(USER_FOLDER);
+    // The folder itself is made anew, as the old one still knows the names that a rename replaced.
+    this.fs.chdir("/");
+    this.remove(USER_FOLDER);
+    this.fs.mkdirTree(USER_FOLDER);
+    this.fs.chdir(USER_FOLDER);
     this.known.clear();
     for (const { path, data } of files) {
       const file = this.fs.create(this.withFolder(`${USER_FOLDER}/${path}`));
@@ -99,14 +103,9 @@ export class Files {
     return this.fs.readdir(folder).filter((name) => name !== "." && name !== "..");
   }
 
-  private empty(folder: string): void {
-    for (const path of this.namesIn(folder).map((name) => `${folder}/${name}`)) {
-      if (this.fs.isDir(this.fs.stat(path).mode)) {
-        this.empty(path);
-        this.fs.rmdir(path);
-      } else {
-        this.fs.unlink(path);
-      }
-    }
+  private remove(path: string): void {
+    if (!this.fs.isDir(this.fs.stat(path).mode)) return this.fs.unlink(path);
+    for (const name of this.namesIn(path)) this.remove(`${path}/${name}`);
+    this.fs.rmdir(path);
   }
 }
