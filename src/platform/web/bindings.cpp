@@ -1,4 +1,4 @@
-// What the page's worker can call: see `Module` in page/worker.ts.
+// What the page's worker can call: see `Module` in page/worker/main.ts.
 
 #include <emscripten/bind.h>
 

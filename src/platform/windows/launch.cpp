@@ -16,8 +16,8 @@
 namespace spanline {
 namespace {
 
-/// Whether no shell shares the console. Windows makes a console for each program that has commands,
-/// even one that is started from its icon.
+/// Whether no shell shares the console. Windows makes one for any console program, even one that is
+/// started from its icon.
 bool isAloneOnConsole() {
   std::array<DWORD, 2> processes{};
   return GetConsoleProcessList(processes.data(), processes.size()) <= 1;

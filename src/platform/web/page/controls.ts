@@ -33,9 +33,11 @@ function watch<Part>(stage: Stage, partOf: (state: State) => Part, show: (part: 
   // A control that is being worked must not be set back by a step that began before.
   let shown: string | undefined;
   stage.listeners.push((state) => {
-    const text = JSON.stringify(partOf(state));
-    if (state.view && text !== shown) show(partOf(state));
-    if (state.view) shown = text;
+    if (!state.view) return;
+    const part = partOf(state);
+    const text = JSON.stringify(part);
+    if (text !== shown) show(part);
+    shown = text;
   });
 }
 
@@ -115,13 +117,13 @@ function connectButtons(stage: Stage, opener: Opener): void {
     clearMessages();
     const note = "scene" in link ? ` Whoever follows it needs ${link.scene} too.` : "";
     // Only a secure page has a clipboard.
-    Promise.resolve()
+    void Promise.resolve()
       .then(() => navigator.clipboard.writeText(location.href))
       .then(
         () => `A link to this view has been copied.${note}`,
         () => `Copy the link to this view from the address bar.${note}`,
       )
-      .then(tell, tell);
+      .then(tell);
   });
 }
 

@@ -8,7 +8,7 @@ import {
   sideBySide,
   Slider,
   spanSlider,
-  type Studio,
+  type FigureContext,
   wholeNumbers,
 } from "./parts";
 
@@ -20,13 +20,13 @@ function radiansOf(turn: Slider): number {
   return (turn.value * Math.PI) / 180;
 }
 
-export function mappingsFigure(studio: Studio): Figure {
+export function mappingsFigure(context: FigureContext): Figure {
   const picture = new Picture(
-    studio,
+    context,
     "The bundled scene at 640×360, where “span” is span 16",
     "16 / 9",
   );
-  const { steps } = studio.settings.mapping;
+  const { steps } = context.settings.mapping;
   const buttons = steps.map((value) =>
     html("input", { type: "radio", name: "figure-mapping", value }),
   );
@@ -50,10 +50,10 @@ export function mappingsFigure(studio: Studio): Figure {
   };
 }
 
-export function viewsFigure(studio: Studio): Figure {
+export function viewsFigure(context: FigureContext): Figure {
   const pictures = {
-    spans: new Picture(studio, "The divides", "4 / 3"),
-    error: new Picture(studio, "The error", "4 / 3"),
+    spans: new Picture(context, "The divides", "4 / 3"),
+    error: new Picture(context, "The error", "4 / 3"),
   };
   const span = spanSlider();
   const turn = turnSlider();

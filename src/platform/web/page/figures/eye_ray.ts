@@ -2,19 +2,9 @@
 
 import { svg } from "../dom";
 import type { Pair, Triple } from "../protocol";
-import {
-  along,
-  arrow,
-  caption,
-  clamp,
-  decimal,
-  dot,
-  type Figure,
-  handle,
-  label,
-  polyline,
-  type Studio,
-} from "./parts";
+import { arrow, handle, label, polyline } from "./drawing";
+import { caption, decimal, type Figure, type FigureContext } from "./parts";
+import { add, clamp, cross, dot, scale } from "./vectors";
 
 const EYE: Triple = [0, 0, 0];
 const P: Triple = [-1.7, 1.75, 2.2];
@@ -30,11 +20,7 @@ function onDrawing(point: Triple): Pair {
 }
 
 function pointAt(s: number, t: number): Triple {
-  return along(along(P, s, S), t, T);
-}
-
-function cross(a: Triple, b: Triple): Triple {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  return add(add(P, scale(s, S)), scale(t, T));
 }
 
 function labelBy(point: Triple, right: number, down: number, text: string, kind = ""): SVGElement {
@@ -67,16 +53,16 @@ function scenery(): SVGElement[] {
   ];
 }
 
-export function eyeRayFigure(studio: Studio): Figure {
+export function eyeRayFigure(context: FigureContext): Figure {
   let [s, t] = [0.6, 0.65];
   const pixel = handle("D", "d", 8, ([right, down]) => {
     const point = pointAt(s, t);
     const x = right / ACROSS[0];
-    const D = along([x, (down - x * DOWN[0]) / DOWN[1], 0], 1 / point[2], point);
+    const D = add(scale(1 / point[2], point), [x, (down - x * DOWN[0]) / DOWN[1], 0]);
     // This is the tutorial's result. The point is kept on the part of the plane that is drawn.
     const [a, b, c] = [cross(T, P), cross(P, S), cross(S, T)].map((gradient) => dot(gradient, D));
     [s, t] = [clamp(a / c, 0, 1), clamp(b / c, 0, 1)];
-    studio.changed();
+    context.changed();
   });
   const ray = svg("g");
   const numbers = caption("");
@@ -87,7 +73,7 @@ export function eyeRayFigure(studio: Studio): Figure {
     ],
     update() {
       const point = pointAt(s, t);
-      const D = along(EYE, 1 / point[2], point);
+      const D = scale(1 / point[2], point);
       const spot = ([cx, cy]: Pair) => svg("circle", { cx, cy, r: 5, class: "exact" });
       pixel.place(onDrawing(D));
       ray.replaceChildren(

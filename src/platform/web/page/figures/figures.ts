@@ -5,12 +5,12 @@ import type { Program } from "../program";
 import type { Settings } from "../protocol";
 import { mappingsFigure, viewsFigure } from "./cloister";
 import { eyeRayFigure } from "./eye_ray";
-import type { Figure, Studio } from "./parts";
+import type { Figure, FigureContext } from "./parts";
 import { polygonFigure } from "./polygon";
 import { affineFigure, chordsFigure, rippleFigure } from "./walls";
 
 /** By the name of the picture that each stands for, or of its mark in the tutorial. */
-export const FIGURES: Record<string, (studio: Studio) => Figure> = {
+export const FIGURES: Record<string, (context: FigureContext) => Figure> = {
   affine: affineFigure,
   "eye-ray": eyeRayFigure,
   polygon: polygonFigure,

@@ -2,25 +2,20 @@
 
 import { html, svg } from "../dom";
 import type { Pair, TexturePlane, Triple } from "../protocol";
+import { arrow, handle, label, makeDraggable } from "./drawing";
 import {
-  along,
-  arrow,
   caption,
-  clamp,
   decimal,
-  dot,
   type Figure,
-  handle,
-  label,
-  makeDraggable,
   Picture,
   sideBySide,
   Slider,
-  type Studio,
+  type FigureContext,
   WALL_SIDE,
   WALL_VIEW,
   wholeNumbers,
 } from "./parts";
+import { add, clamp, dot, scale, subtract } from "./vectors";
 
 const HALF = WALL_SIDE / 2;
 
@@ -44,14 +39,14 @@ function workingRow(name: string, numbers: number[], kind = ""): HTMLElement {
   return html("tr", { class: kind }, html("th", { scope: "row" }, name), ...cells);
 }
 
-export function polygonFigure(studio: Studio): Figure {
+export function polygonFigure(context: FigureContext): Figure {
   const corner = (name: string, kind: string, at: Pair, depth: number) => {
     const made = {
       at,
       depth: new Slider(`w of ${name}`, wholeNumbers(2, 24), depth),
       handle: handle(name, kind, 5.5, (by) => {
         made.at = dragged(made.at, by);
-        studio.changed();
+        context.changed();
       }),
     };
     return made;
@@ -64,7 +59,7 @@ export function polygonFigure(studio: Studio): Figure {
   let pixel: Pair = [-0.25, 0.25];
   const pixelHandle = handle("D", "d", 4.5, (by) => {
     pixel = dragged(pixel, by);
-    studio.changed();
+    context.changed();
   });
 
   // Dragging the polygon moves it parallel to the screen, so its far corners move least there.
@@ -75,10 +70,10 @@ export function polygonFigure(studio: Studio): Figure {
       const share = nearest / each.depth.value;
       each.at = dragged(each.at, [x * share, y * share]);
     }
-    studio.changed();
+    context.changed();
   });
 
-  const picture = new Picture(studio, "Drag the polygon, a corner, or the pixel D");
+  const picture = new Picture(context, "Drag the polygon, a corner, or the pixel D");
   const arrows = svg("g", { class: "marks" });
   const handles = [...corners.map((each) => each.handle), pixelHandle].map(
     ({ element }) => element,
@@ -98,14 +93,12 @@ export function polygonFigure(studio: Studio): Figure {
       ),
     ],
     async update() {
-      const [P, far, foot] = corners.map(({ at: [x, y], depth }) =>
-        along([0, 0, 0], depth.value, [x, y, 1]),
-      );
-      const S = along([0, 0, 0], 1 / 3, along(far, -1, P));
-      const T = along(foot, -1, P);
+      const [P, far, foot] = corners.map(({ at: [x, y], depth }) => scale(depth.value, [x, y, 1]));
+      const S = scale(1 / 3, subtract(far, P));
+      const T = subtract(foot, P);
       for (const each of corners) each.handle.place(onDrawing(each.at));
       pixelHandle.place(onDrawing(pixel));
-      const [x, y, w] = along(P, 1, S);
+      const [x, y, w] = add(P, S);
       const [from, toS, toT] = [corners[0].at, [x / w, y / w] as Pair, corners[2].at].map(
         onDrawing,
       );

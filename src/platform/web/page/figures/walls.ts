@@ -1,19 +1,18 @@
 // The figures of the wall: affine mapping, and the ripple and the chords of span subdivision.
 
-import { setAttributes, svg } from "../dom";
+import { svg } from "../dom";
 import type { Pair, Sample, TexturePlane } from "../protocol";
+import { label, polyline } from "./drawing";
 import {
   caption,
   decimal,
   type Figure,
-  label,
   Picture,
-  polyline,
   Scores,
   sideBySide,
   Slider,
   spanSlider,
-  type Studio,
+  type FigureContext,
   WALL,
   WALL_SIDE,
   WALL_VIEW,
@@ -74,8 +73,8 @@ class RowGraph {
   }
 }
 
-export function affineFigure(studio: Studio): Figure {
-  const pictures = { exact: new Picture(studio, "Exact"), affine: new Picture(studio, "Affine") };
+export function affineFigure(context: FigureContext): Figure {
+  const pictures = { exact: new Picture(context, "Exact"), affine: new Picture(context, "Affine") };
   const depth = new Slider("Far depth", wholeNumbers(4, 32), 16);
   return {
     parts: [
@@ -93,9 +92,9 @@ export function affineFigure(studio: Studio): Figure {
   };
 }
 
-export function rippleFigure(studio: Studio): Figure {
-  const shaded = new Picture(studio, "The wall");
-  const marked = new Picture(studio, "Its divides, in yellow");
+export function rippleFigure(context: FigureContext): Figure {
+  const shaded = new Picture(context, "The wall");
+  const marked = new Picture(context, "Its divides, in yellow");
   const span = spanSlider();
   const scores = new Scores();
   const graph = new RowGraph(
@@ -111,7 +110,8 @@ export function rippleFigure(studio: Studio): Figure {
       scores.element,
       graph.element,
       caption(
-        "Slide the span length. The speed has all but stopped growing by 16, and the error has only begun to.",
+        "Slide the span length. Past 16 the frame rate hardly grows, but the error does. " +
+          "The graph's heights are square roots, so that small errors show too.",
       ),
     ],
     async update() {
@@ -128,20 +128,20 @@ export function rippleFigure(studio: Studio): Figure {
   };
 }
 
-export function chordsFigure(studio: Studio): Figure {
+export function chordsFigure(context: FigureContext): Figure {
   const span = spanSlider();
   const graph = new RowGraph("s, in texels", 340, [0, 64, 128, 192]);
   return {
     parts: [graph.element, span.element, caption("Each dot is a divide, where s is exact.")],
     async update() {
       const settings = { ...WALL_VIEW, span: String(span.value) };
-      const { measures } = await studio.engine().call("figure", { wall: WALL, settings });
+      const { measures } = await context.engine().call("figure", { wall: WALL, settings });
       const row = measures.row ?? [];
       const taken = ({ exact, error }: Sample) => exact + error;
       // The wall's ends are an eighth of the picture from its sides.
       const ends = [graph.pointAt(WALL_SIDE / 8, 0), graph.pointAt((7 * WALL_SIDE) / 8, 192)];
       const key = (line: number, text: string, kind: string) =>
-        setAttributes(label(graph.pointAt(36, 176 - 16 * line), text), { class: `${kind} start` });
+        label(graph.pointAt(36, 176 - 16 * line), text, `${kind} start`);
       graph.show(
         polyline(ends, "t"),
         graph.curve(row, ({ exact }) => exact, "exact"),

@@ -51,6 +51,7 @@ class Service implements Calls {
   private files!: Files;
   private viewer?: Answerer;
   private figures?: Answerer;
+  private lastProgress = "";
 
   start: Calls["start"] = async ({ code, bundle }) => {
     this.module = await createModule({
@@ -74,9 +75,9 @@ class Service implements Calls {
   };
 
   step: Calls["step"] = (step) => {
-    let shown = "";
     this.viewer ??= new this.module.Viewer((line) => {
-      if (line !== shown) send({ kind: "progress", line: (shown = line) });
+      if (line !== this.lastProgress) send({ kind: "progress", line });
+      this.lastProgress = line;
     });
     const state = ask(this.viewer, step) as State;
     const saved = step.inputs.some(({ type }) => type === "key") ? this.files.takeSaved() : [];
