@@ -8,7 +8,7 @@ namespace spanline {
 
 /// Draws a scene with OpenGL, as a good port would: one vertex buffer, one draw for each material,
 /// a lightmap atlas, a shader with only the steps that a material needs, and the same culling.
-/// It does not do `Light::Shaded`, vertex colours, emission, blending or spinners.
+/// It does not do `Light::Shaded`, vertex colours, emission, blending or light grids.
 class GlPeer {
  public:
   GlPeer(const Scene& scene, const Settings& settings, const glm::ivec2& size);

@@ -69,6 +69,10 @@ struct Settings {
   /// eye is in a wall, or the level's sets are wrong.
   bool culling = true;
 
+  /// The clip that plays, by its name or its number from 1. With "" or "none", the scene keeps its
+  /// rest pose.
+  std::string animation{};
+
   bool operator==(const Settings&) const = default;
 };
 

@@ -20,6 +20,9 @@ struct Viewpoint {
   Point target{0, 0, -1};
   Point up{0, 1, 0};
   double fov = 70;  ///< Vertical, in degrees.
+  /// A parallel projection, whose picture is as large as a perspective one would be at the target.
+  bool orthographic = false;
+  double znear = 0;  ///< What is less deep than this is cut off.
 };
 
 /// A scene made in code. Its faces are two-sided, and their textures repeat.
@@ -57,6 +60,11 @@ class Renderer {
     Point low{};
     Point high{};
   };
+  /// An animation, which `Settings::animation` plays in a loop.
+  struct Clip {
+    std::string name;
+    double seconds = 0;
+  };
   /// What is seen at a pixel.
   struct Hit {
     std::size_t face = 0;        ///< Its number in the file or in `Model::faces`, from 0.
@@ -80,13 +88,19 @@ class Renderer {
   ~Renderer();
 
   /// The file's first camera, or one that frames the scene in a picture of this width / height.
-  Viewpoint startView(double aspect = 1) const;
+  /// Without that, the camera is as the file has it, and the framing is for a square.
+  Viewpoint startView(double aspect = 0) const;
+  /// A camera that frames the scene all through a clip, which is named as in `Settings`.
+  Viewpoint framingView(double aspect, const std::string& animation = "",
+                        bool orthographic = false) const;
   /// All the file's cameras. There may be none.
   std::vector<NamedView> cameras() const;
-  /// A box that holds the whole scene, at any time.
+  /// All the file's clips. There may be none.
+  std::vector<Clip> clips() const;
+  /// A box that holds the whole scene at any time, while no clip plays.
   Bounds bounds() const;
 
-  /// Writes every pixel of `target`. `time`, in seconds, moves sky, water and lights.
+  /// Writes every pixel of `target`. `time`, in seconds, moves sky, water, lights and the clip.
   FrameCounts draw(const Viewpoint& view, const Framebuffer& target, const Settings& settings = {},
                    double time = 0);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/settings/options.hpp"
+#include "app/settings/setting_table.hpp"
 
 namespace spanline {
 
@@ -11,12 +11,17 @@ struct CommandFlags {
   std::optional<int> frames;
   std::string path;
   std::string frameRange;
-  double framesPerSecond = 60;
+  std::optional<double> framesPerSecond;
+  bool sheet = false;
+  std::optional<int> directions;
   std::string pixel;
   bool explain = false;
   std::string screenshotFolder;
   bool watch = false;
 };
+
+/// The settings that `render` starts from, for the kind of file that its flags ask for.
+SettingValues defaultsOfRender(const CommandFlags& flags);
 
 void runWindow(const Options& options, const CommandFlags& flags);
 void runRender(const Options& options, const CommandFlags& flags);

@@ -98,7 +98,7 @@ void runCompare(const Options& options, const CommandFlags& flags) {
   if (!file.empty()) checkPictureName(file);
   const std::unique_ptr<RenderContext> context = openContext(options);
   if (!file.empty()) {
-    checkPictureOutput(file, context->scene().files);
+    checkOutput(file, Output::Png, context->scene().files);
     checkWritable(file);
   }
   const glm::ivec2 size = pictureSize(options);

@@ -59,7 +59,9 @@ std::string explainPixel(const Frame& frame, std::uint32_t polygon, const glm::i
   text += workingLine("D", D);
   text += workingLine("a b c", {abc.x, abc.y, abc.z}, "H.D, I.D, J.D");
   text += workingLine("s t", {st.s, st.t}, "a/c, b/c");
-  text += workingLine("w", {g.volume / abc.z}, "J.P / c, the depth");
+  text += workingLine(
+      "w", {g.volume / abc.z},
+      projection.isOrthographic() ? "J.P / c, always 1 with no perspective" : "J.P / c, the depth");
   if (textured) {
     const dvec2 texel = floor(st * dvec2(texture->width(), texture->height()));
     text += workingLine("texel", {texel.x, texel.y},

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "formats/files.hpp"
+#include "picture/canvas.hpp"
 
 namespace spanline {
 
@@ -34,6 +35,18 @@ void runInfo(const Options& options, const CommandFlags& flags) {
               {"up", jsonOf(start.up)},
               {"cameras", cameras}};
   if (!scene.maps.empty()) report["maps"] = scene.maps;
+  // For people, each clip has a line of its own.
+  if (flags.json) report["animations"] = Json::array();
+  for (std::size_t clip = 1; clip <= scene.rig.clips.size(); ++clip) {
+    const double seconds = scene.rig.secondsOf(clip);
+    if (flags.json) {
+      report["animations"].push_back(
+          {{"number", clip}, {"name", scene.rig.clips[clip - 1].name}, {"seconds", seconds}});
+    } else {
+      report["animation " + std::to_string(clip)] =
+          scene.rig.nameOf(clip) + ", " + decimal(seconds, 2) + " s";
+    }
+  }
   printReport(report, flags.json);
 }
 

@@ -25,6 +25,8 @@ constexpr const char* kExamples = R"(Examples:
   spanline render model.obj -o model.png      draw without a display
   spanline render --span 64 --view error -o error.png
   spanline render model.glb --path orbit -o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p turn.mp4
+  spanline render fox.glb --animation Walk --preset psx -o walk.gif
+  spanline render fox.glb --animation Walk --sheet --pitch 30 --size 64x64 -o walk.png
   spanline --renderer textbook --size 320x200
   spanline compare -o sheet.png --size 480x270
   spanline pick model.obj --pixel 640,360 --json
@@ -48,15 +50,15 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
     command.add_flag("--json", flags.json, "Print one JSON object");
     return commands.emplace_back(command, action).app;
   };
-  const auto addFrames = [&flags](CLI::App& command, const char* help) {
-    command
-        .add_option_function<std::string>(
-            "--frames",
-            [&flags](const std::string& text) {
-              flags.frames = readOption("--frames", [&] { return readWhole(text, 1, 100000000); });
-            },
-            help)
-        ->type_name("N");
+  const auto addCount = [](CLI::App& command, const std::string& name, std::optional<int>& count,
+                           int most, const char* help) {
+    const auto read = [=, &count](const std::string& text) {
+      count = readOption(name, [&] { return readWhole(text, 1, most); });
+    };
+    return command.add_option_function<std::string>(name, read, help)->type_name("N");
+  };
+  const auto addFrames = [&](CLI::App& command, const char* help) {
+    addCount(command, "--frames", flags.frames, 100000000, help);
   };
   const auto addPath = [&flags](CLI::App& command) {
     command.add_option("--path", flags.path, "How the camera moves")
@@ -70,13 +72,14 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   app.add_option("--path", flags.path, "Fly along a camera path")->type_name("FILE");
   commands.emplace_back(app, runWindow);
 
-  CLI::App& render = add("render", "Draw a picture or a sequence, without a display", runRender);
+  CLI::App& render =
+      add("render", "Draw a picture, a sequence, a GIF or a sprite sheet", runRender);
   render
       .add_option("-o,--output", flags.output,
-                  "The PNG file, numbered for a sequence; - for standard output")
+                  "A .gif, or a PNG, which is numbered for a sequence; - for standard output")
       ->type_name("FILE")
       ->required();
-  addFrames(render, "How many frames the whole sequence has");
+  addFrames(render, "How many frames the whole sequence has, or each row of a sheet");
   addPath(render);
   render
       .add_option("--frame-range", flags.frameRange,
@@ -89,8 +92,13 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
             flags.framesPerSecond =
                 readOption("--fps", [&] { return readNumber(text, 0.001, 10000); });
           },
-          "Frames to a second of scene time (60)")
+          "Frames to a second of scene time (60, or 25 for a GIF)")
       ->type_name("N");
+  CLI::Option* sheet = render.add_flag(
+      "--sheet", flags.sheet, "Write a sprite sheet, and beside it JSON in Aseprite's layout");
+  addCount(render, "--directions", flags.directions, 360, "How many rows the sheet has (8)")
+      ->needs(sheet);
+  sheet->excludes("--path")->excludes("--frame-range");
 
   CLI::App& compare = add("compare", "Measure every mapping against exact", runCompare);
   compare.add_option("-o,--output", flags.output, "A labelled contact sheet")->type_name("PNG");
@@ -107,7 +115,7 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
   addPath(bench);
 
   add("bake", "Bake fine light once, into SCENE.light, which then loads with the scene", runBake);
-  add("info", "Describe a scene, and list a PAK's maps", runInfo);
+  add("info", "Describe a scene, and list its cameras, clips or maps", runInfo);
   return commands;
 }
 
@@ -144,7 +152,8 @@ void run(const std::vector<std::string>& arguments) {
     throw UsageError("the command comes first: spanline " + chosen->app.get_name() +
                      " [SCENE] [OPTIONS]");
   }
-  const Options options = chosen->view.options();
+  const Options options =
+      chosen->view.options(chosen->action == runRender ? defaultsOfRender(flags) : SettingValues());
   withThreads(options.settings.threads, [&] { chosen->action(options, flags); });
 }
 

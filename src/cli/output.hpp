@@ -7,14 +7,13 @@
 
 namespace spanline {
 
-/// Refuses a name for -o that is a folder's, or that promises another format than PNG.
-void checkPictureName(const std::filesystem::path& name);
+enum class Output { Png, Gif, SheetLayout, StoredLight };
 
-/// Refuses to replace anything but a writable PNG that is none of `inputs`.
-void checkPictureOutput(const std::filesystem::path& file,
-                        std::span<const std::filesystem::path> inputs);
+/// Refuses a name for -o that is a folder's, or that promises another format than `kind`.
+void checkPictureName(const std::filesystem::path& name, Output kind = Output::Png);
 
-/// Refuses to replace anything but writable stored light.
-void checkLightOutput(const std::filesystem::path& file);
+/// Refuses to replace anything but a writable file of the same kind that is none of `inputs`.
+void checkOutput(const std::filesystem::path& file, Output kind,
+                 std::span<const std::filesystem::path> inputs = {});
 
 }  // namespace spanline

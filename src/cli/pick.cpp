@@ -20,7 +20,8 @@ void runPick(const Options& options, const CommandFlags& flags) {
   const double pixelAspect = settingsFor(options, size).pixelAspect;
   const Camera camera = cameraFor(options, scene);
   const Projection projection(camera, size.x, size.y, pixelAspect);
-  const std::optional<Pick> pick = context->pick(projection, dvec2(pixel) + 0.5, options.time);
+  const std::optional<Pick> pick =
+      context->pick(projection, dvec2(pixel) + 0.5, options.settings, options.time);
   if (!pick)
     return flags.json ? printReport({{"hit", false}}, true)
                       : print("no hit: nothing is at pixel " + flags.pixel + "\n");

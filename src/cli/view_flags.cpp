@@ -31,8 +31,9 @@ ViewFlags::ViewFlags(CLI::App& command) {
   }
 }
 
-Options ViewFlags::options() const {
+Options ViewFlags::options(const SettingValues& defaults) const {
   Options options;
+  applySettings(defaults, options);
   options.scene = pathOf(scene_);
   try {
     if (!from_.empty()) options = readStoredView(pathOf(from_), options.scene);

@@ -14,7 +14,8 @@ class ViewFlags {
   ViewFlags& operator=(const ViewFlags&) = delete;
 
   /// After parsing. Throws `UsageError`, or `Error` for a bad --from file.
-  Options options() const;
+  /// `defaults` hold unless a flag or --from says otherwise.
+  Options options(const SettingValues& defaults = {}) const;
 
  private:
   std::string scene_;

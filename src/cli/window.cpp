@@ -10,11 +10,9 @@ namespace {
 std::filesystem::path writePicture(const Options& options, const std::filesystem::path& folder) {
   const std::unique_ptr<RenderContext> context = openContext(options);
   const Camera camera = cameraFor(options, context->scene());
-  const glm::ivec2 size = pictureSize(options);
-  Image picture(size.x, size.y);
-  context->draw(camera, settingsFor(options, size), options.time, framebufferOf(picture));
-  return writeNumberedFile(folder, "spanline", ".png",
-                           encodeCapture(picture, options, camera, folder));
+  return writeNumberedFile(
+      folder, "spanline", ".png",
+      encodeCapture(drawShot(*context, {options, camera}), options, camera, folder));
 }
 
 }  // namespace

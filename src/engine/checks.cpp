@@ -28,6 +28,8 @@ void checkView(std::string_view action, const Camera& camera, const Settings& se
           "the eye and the target must be two different points, within 1e15 of zero");
   require(action, camera.fov > 0 && camera.fov < 180,
           "the field of view must be between 0 and 180 degrees");
+  require(action, camera.znear >= 0 && camera.znear <= limits::kEye,
+          "znear must be from 0 to 1e15");
   require(action, settings.span >= 1 && settings.span <= 1024, "the span must be from 1 to 1024");
   require(action, settings.tolerance > 0 && settings.brightness > 0 && settings.pixelAspect > 0,
           "the tolerance, the brightness and the pixel aspect must be above 0");

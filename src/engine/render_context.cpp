@@ -10,8 +10,8 @@
 #include "raster/rasterizer.hpp"
 #include "raster/shading/surface_cache.hpp"
 #include "raster/simd.hpp"
+#include "scene/posing.hpp"
 #include "textbook/textbook.hpp"
-#include "trace/baking.hpp"
 #include "trace/ray_caster.hpp"
 
 namespace spanline {
@@ -34,32 +34,44 @@ RenderContext::RenderContext(Scene scene)
 
 RenderContext::~RenderContext() = default;
 
-bool RenderContext::needsPreparing(const Settings& settings) const {
-  return (settings.light == Light::Baked && scene_.lighting.lightmaps.empty()) ||
-         (isRayCaster(settings.method) && !machinery_->tree);
+BakeFor RenderContext::bakingFor(const Settings& settings) const {
+  return scene_.movesIn(scene_.rig.clipNamed(settings.animation)) ? BakeFor::Motion
+                                                                  : BakeFor::RestPose;
+}
+
+bool RenderContext::needsBaking(const Settings& settings) const {
+  return settings.light == Light::Baked && !cameWithLightmaps_ && bakedFor_ != bakingFor(settings);
 }
 
 void RenderContext::prepare(const Settings& settings, const Listener& listener) {
-  if (settings.light == Light::Baked && scene_.lighting.lightmaps.empty()) {
-    scene_.pose(0);
-    bakeLight(scene_, BakeQuality::Quick, settings.threads, listener);
+  if (needsBaking(settings)) {
+    const BakeFor use = bakingFor(settings);
+    bakeLight(scene_, BakeQuality::Quick, use, settings.threads, listener);
+    bakedFor_ = use;
+    machinery_->surfaces.layOut(scene_);
   }
   if (isRayCaster(settings.method)) tree();
 }
 
+void RenderContext::pose(const Settings& settings, double time) {
+  poseScene(scene_, scene_.rig.clipNamed(settings.animation), time, settings.threads);
+}
+
 const TriangleTree& RenderContext::tree() {
   if (!machinery_->tree) machinery_->tree.emplace(scene_);
+  machinery_->tree->followPose();
   return *machinery_->tree;
 }
 
 std::optional<Pick> RenderContext::pick(const Projection& projection, const dvec2& pixel,
-                                        double time) {
-  return pick({projection.eye(), projection.rayThrough(pixel)}, time);
+                                        const Settings& settings, double time) {
+  return pick(projection.rayThrough(pixel), settings, time, projection.znear());
 }
 
-std::optional<Pick> RenderContext::pick(const Ray& ray, double time) {
-  scene_.pose(time);
-  return pickAlong(scene_, tree(), ray, time);
+std::optional<Pick> RenderContext::pick(const Ray& ray, const Settings& settings, double time,
+                                        double nearest) {
+  pose(settings, time);
+  return pickAlong(scene_, tree(), ray, nearest, time);
 }
 
 FrameCounts RenderContext::draw(const Camera& camera, const Settings& settings, double time,
@@ -84,8 +96,12 @@ FrameCounts RenderContext::drawRecorded(const Camera& camera, const Settings& se
                                         const Framebuffer& target, const Recording& recording) {
   checkFramebuffer("draw", target);
   checkView("draw", camera, settings, time);
-  if (needsPreparing(settings)) prepare(settings, {});
-  scene_.pose(time);
+  if (needsBaking(settings)) prepare(settings, {});
+  if (usesLightmaps(settings) && !machinery_->surfaces.isLaidOut()) {
+    poseScene(scene_, kRestPose, 0);
+    machinery_->surfaces.layOut(scene_);
+  }
+  pose(settings, time);
   if (!settings.split) return drawSide(camera, settings, time, target, recording);
 
   // A split screen is two whole pictures. The exact one is drawn first, and laid over the left.
@@ -106,7 +122,7 @@ FrameCounts RenderContext::drawRecorded(const Camera& camera, const Settings& se
 
 Settings RenderContext::settled(Settings settings) const {
   if (settings.light == Light::Auto)
-    settings.light = cameWithLightmaps_ ? Light::Baked : Light::Shaded;
+    settings.light = usesLightmaps(settings) ? Light::Baked : Light::Shaded;
   if (isRayCaster(settings.method) || (settings.mapping == Mapping::Span && settings.span == 1)) {
     settings.mapping = Mapping::Exact;
   }
@@ -125,7 +141,7 @@ FrameCounts RenderContext::drawSide(const Camera& camera, const Settings& given,
   if (probes != nullptr) probes->reset({target.width, target.height}, recording.rows, reading);
   parts.lines.clear();
   if (settings.light == Light::Baked)
-    parts.surfaces.beginFrame(scene_, static_cast<std::size_t>(target.width) * target.height);
+    parts.surfaces.beginFrame(static_cast<std::size_t>(target.width) * target.height);
 
   // Draw the scene with the renderer that is asked for.
   const Projection projection(camera, target.width, target.height, settings.pixelAspect);

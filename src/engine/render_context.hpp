@@ -4,6 +4,7 @@
 
 #include "frame/frame.hpp"
 #include "spanline/loading.hpp"
+#include "trace/baking.hpp"
 #include "trace/picking.hpp"
 
 namespace spanline {
@@ -40,10 +41,14 @@ class RenderContext {
 
   const Scene& scene() const { return scene_; }
 
-  /// Whether `prepare` has slow work to do for these settings, such as baking light.
-  bool needsPreparing(const Settings& settings) const;
-  /// Does that work, with progress. `draw` does it silently if it is still to do.
+  /// Whether these settings ask for baked light that has yet to be baked.
+  bool needsBaking(const Settings& settings) const;
+  /// Does that and any other slow work, with progress. `draw` does it silently if it is still to
+  /// do.
   void prepare(const Settings& settings, const Listener& listener);
+
+  /// Puts the scene in the pose of one moment. Drawing and picking do this themselves.
+  void pose(const Settings& settings, double time);
 
   /// Draws a whole picture: the view with its legend, the split screen and the colour depth too.
   FrameCounts draw(const Camera& camera, const Settings& settings, double time,
@@ -61,8 +66,10 @@ class RenderContext {
   Settings settled(Settings settings) const;
 
   /// What is seen along a ray, or at a point of the screen.
-  std::optional<Pick> pick(const Ray& ray, double time);
-  std::optional<Pick> pick(const Projection& projection, const dvec2& pixel, double time);
+  std::optional<Pick> pick(const Ray& ray, const Settings& settings, double time,
+                           double nearest = 0);
+  std::optional<Pick> pick(const Projection& projection, const dvec2& pixel,
+                           const Settings& settings, double time);
 
  private:
   struct Machinery;
@@ -70,9 +77,14 @@ class RenderContext {
   FrameCounts drawSide(const Camera& camera, const Settings& given, double time,
                        const Framebuffer& target, const Recording& recording);
   const TriangleTree& tree();
+  bool usesLightmaps(const Settings& settings) const {
+    return settings.light == Light::Baked || (settings.light == Light::Auto && cameWithLightmaps_);
+  }
+  BakeFor bakingFor(const Settings& settings) const;
 
   Scene scene_;
   bool cameWithLightmaps_;
+  std::optional<BakeFor> bakedFor_;  ///< It is set once light has been baked here.
   std::unique_ptr<Machinery> machinery_;
 };
 

@@ -60,11 +60,13 @@ Scene sceneOf(const Model& model) {
 }
 
 Camera cameraOf(const Viewpoint& view) {
-  return {vectorOf(view.eye), vectorOf(view.target), vectorOf(view.up), view.fov};
+  return {vectorOf(view.eye), vectorOf(view.target), vectorOf(view.up),
+          view.fov,           view.orthographic,     view.znear};
 }
 
 Viewpoint viewpointOf(const Camera& camera) {
-  return {pointOf(camera.eye), pointOf(camera.target), pointOf(camera.up), camera.fov};
+  return {pointOf(camera.eye), pointOf(camera.target), pointOf(camera.up),
+          camera.fov,          camera.orthographic,    camera.znear};
 }
 
 }  // namespace
@@ -96,8 +98,25 @@ Renderer::~Renderer() = default;
 
 Viewpoint Renderer::startView(double aspect) const {
   const Scene& scene = context_->scene();
-  return viewpointOf(scene.cameras.empty() ? framingCamera(scene, scene.up, kFramingFov, aspect)
-                                           : scene.cameras[0].camera);
+  if (scene.cameras.empty()) return framingView(aspect > 0 ? aspect : 1);
+  return viewpointOf(ownCamera(scene, 0, aspect > 0 ? aspect : kInfinity));
+}
+
+Viewpoint Renderer::framingView(double aspect, const std::string& animation,
+                                bool orthographic) const {
+  const Scene& scene = context_->scene();
+  return viewpointOf(
+      framingCamera(extentOf(scene, scene.rig.clipNamed(animation)),
+                    {.up = scene.up, .fov = kFramingFov, .orthographic = orthographic},
+                    framingDirection(scene.up), aspect));
+}
+
+std::vector<Renderer::Clip> Renderer::clips() const {
+  const Rig& rig = context_->scene().rig;
+  std::vector<Clip> clips;
+  for (std::size_t clip = 1; clip <= rig.clips.size(); ++clip)
+    clips.push_back({rig.nameOf(clip), rig.secondsOf(clip)});
+  return clips;
 }
 
 std::vector<Renderer::NamedView> Renderer::cameras() const {
@@ -124,7 +143,7 @@ std::optional<Renderer::Hit> Renderer::pick(int x, int y, const Viewpoint& view,
   checkView("pick", cameraOf(view), settings, time);
   if (x < 0 || y < 0 || x >= target.width || y >= target.height) return std::nullopt;
   const Projection projection(cameraOf(view), target.width, target.height, settings.pixelAspect);
-  const std::optional<Pick> found = context_->pick(projection, dvec2(x, y) + 0.5, time);
+  const std::optional<Pick> found = context_->pick(projection, dvec2(x, y) + 0.5, settings, time);
   if (!found) return std::nullopt;
   const Scene& scene = context_->scene();
   const Polygon& polygon = scene.polygons[found->polygon];

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <list>
 #include <random>
 
 #include "formats/text.hpp"
@@ -128,16 +129,26 @@ void checkWritable(const fs::path& file) {
   if (!isSpecial(file)) const Draft trial(pastLinks(file), "");
 }
 
-void replaceFile(const fs::path& file, std::string_view bytes) {
-  if (isSpecial(file)) {
-    if (const std::error_code failure = writeTo(file, bytes)) failToWrite(file, failure);
-    return;
+void replaceFiles(std::initializer_list<FileContents> files) {
+  // All are written before any is put in place.
+  std::list<Draft> drafts;
+  for (const auto& [file, bytes] : files) {
+    if (isSpecial(file)) continue;
+    if (isReadOnly(file)) throw Error(textOf(file) + ": cannot write: the file is read-only");
+    drafts.emplace_back(pastLinks(file), bytes).takeModeAndOwnerOf(pastLinks(file));
   }
-  if (isReadOnly(file)) throw Error(textOf(file) + ": cannot write: the file is read-only");
-  const fs::path target = pastLinks(file);
-  const Draft draft(target, bytes);
-  draft.takeModeAndOwnerOf(target);
-  draft.renameTo(target);
+  for (const auto& [file, bytes] : files) {
+    if (!isSpecial(file)) {
+      drafts.front().renameTo(pastLinks(file));
+      drafts.pop_front();
+    } else if (const std::error_code failure = writeTo(file, bytes)) {
+      failToWrite(file, failure);
+    }
+  }
+}
+
+void replaceFile(const fs::path& file, std::string_view bytes) {
+  replaceFiles({{file, bytes}});
 }
 
 fs::path writeNumberedFile(const fs::path& folder, std::string_view stem,

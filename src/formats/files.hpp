@@ -27,6 +27,14 @@ void checkWritable(const std::filesystem::path& file);
 /// until then, and passes on its permissions. A read-only file is refused.
 void replaceFile(const std::filesystem::path& file, std::string_view bytes);
 
+struct FileContents {
+  std::filesystem::path file;
+  std::string_view bytes;
+};
+
+/// The same for files that belong together. If one cannot be written, none is replaced.
+void replaceFiles(std::initializer_list<FileContents> files);
+
 /// Writes `stem`-001`extension`, or the first number after it that is free. Makes `folder` if it is
 /// missing.
 std::filesystem::path writeNumberedFile(const std::filesystem::path& folder, std::string_view stem,

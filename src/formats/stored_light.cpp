@@ -6,7 +6,8 @@
 namespace spanline {
 namespace {
 
-constexpr std::int32_t kVersion = 2;
+/// Version 3 adds the light grids, so a scene that has none is still written as version 2.
+constexpr std::int32_t kVersion = 3;
 
 struct Record {
   dvec4 toColumn;
@@ -18,6 +19,13 @@ struct Record {
   std::uint32_t face;
 };
 static_assert(sizeof(Record) == 88);
+
+/// The header of a light grid. Its cubes follow, as a lightmap.
+struct GridRecord {
+  Box box;
+  glm::ivec3 cells;
+};
+static_assert(sizeof(GridRecord) == 36);
 
 vec3 cornerOf(const Scene& scene, std::uint32_t polygon) {
   return scene.vertices.local(scene.cornersOf(scene.polygons[polygon])[0]);
@@ -57,6 +65,21 @@ StoredLightmap readLightmap(const Bytes& file, std::int64_t& at, std::vector<Pix
   }
   at += triples.size();
   return {record, map};
+}
+
+/// Reads what follows the lightmaps in a version 3 file.
+void readGrids(const Bytes& file, std::int64_t at, const Scene& scene, Lighting& lighting) {
+  if (file.at<std::uint64_t>(at) != fingerprintOfMotion(scene)) failAsStale("animation");
+  at += sizeof(std::uint64_t);
+  while (lighting.grids.size() < scene.instances.size()) {
+    const auto [box, cells] = file.at<GridRecord>(at);
+    at += sizeof(GridRecord);
+    const Lightmap cubes = readLightmap(file, at, lighting.samples).map;
+    if (!isFinite(box.size()) || std::min({cells.x, cells.y, cells.z}) < 1 ||
+        cubes.width != LightGrid::kSides || 1.0 * cells.x * cells.y * cells.z != cubes.height)
+      throw Error("it is damaged");
+    lighting.grids.push_back({box, cells, cubes});
+  }
 }
 
 /// How a polygon lies on a lightmap's grid, in samples. A grid is baked to fit its polygon exactly.
@@ -120,17 +143,25 @@ std::string encodeLight(const Scene& scene) {
   const auto append = [&](const auto& value, std::size_t size) {
     bytes.append(reinterpret_cast<const char*>(&value), size);
   };
-  append(kVersion, 4);
-  append(scene.polygons.size(), 4);
-  append(fingerprintOf(scene), sizeof(Fingerprint));
-  for (const std::uint32_t polygon : polygonsByFace(scene)) {
-    const Lightmap& map = scene.lighting.lightmaps[polygon];
-    append(Record{map.toColumn, map.toRow, cornerOf(scene, polygon),
-                  static_cast<std::uint16_t>(map.width), static_cast<std::uint16_t>(map.height),
-                  map.styles, scene.polygons[polygon].face},
+  const auto appendLightmap = [&](const Lightmap& map, const vec3& corner, std::uint32_t face) {
+    append(Record{map.toColumn, map.toRow, corner, static_cast<std::uint16_t>(map.width),
+                  static_cast<std::uint16_t>(map.height), map.styles, face},
            sizeof(Record));
     for (int i = 0; i < map.width * map.height * map.layerCount(); ++i)
       append(scene.lighting.samples[map.firstSample + i], 3);
+  };
+  const std::vector<LightGrid>& grids = scene.lighting.grids;
+  append(grids.empty() ? 2 : kVersion, 4);
+  append(scene.polygons.size(), 4);
+  append(fingerprintOf(scene), sizeof(Fingerprint));
+  for (const std::uint32_t polygon : polygonsByFace(scene)) {
+    appendLightmap(scene.lighting.lightmaps[polygon], cornerOf(scene, polygon),
+                   scene.polygons[polygon].face);
+  }
+  if (!grids.empty()) append(fingerprintOfMotion(scene), sizeof(std::uint64_t));
+  for (const LightGrid& grid : grids) {
+    append(GridRecord{grid.box, grid.cells}, sizeof(GridRecord));
+    appendLightmap(grid.cubes, vec3(0), kNone);
   }
   return bytes;
 }
@@ -155,6 +186,7 @@ void decodeLight(std::string_view bytes, Scene& scene) {
   std::vector<StoredLightmap> all;
   while (all.size() < file.at<std::uint32_t>(8))
     all.push_back(readLightmap(file, at, lighting.samples));
+  if (version >= 3) readGrids(file, at, scene, lighting);
 
   // Hand them out face by face, as both lists are in the order of the file's faces.
   lighting.lightmaps.resize(scene.polygons.size());
@@ -171,8 +203,10 @@ void decodeLight(std::string_view bytes, Scene& scene) {
                           stored, [&](const StoredLightmap& s) { return s.record.face != face; }) -
                       stored.begin();
     if (version == 1) {
-      matchVersion1(stored.first(maps), {polygons.begin(), polygons.begin() + parts}, scene,
-                    lighting);
+      // It has nothing for a moving face that has no area at rest.
+      if (maps > 0 || scene.instanceOf(polygons[0]) == nullptr)
+        matchVersion1(stored.first(maps), {polygons.begin(), polygons.begin() + parts}, scene,
+                      lighting);
     } else {
       if (maps != parts) throw Error("it is damaged");
       for (std::ptrdiff_t i = 0; i < parts; ++i) lighting.lightmaps[polygons[i]] = stored[i].map;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frame/depth_scale.hpp"
 #include "frame/drawing_log.hpp"
 #include "frame/precision.hpp"
 #include "frame/probes.hpp"
@@ -21,8 +22,16 @@ struct Frame {
   Framebuffer target;
   Probes* probes = nullptr;   ///< Where to record what is done at each pixel, if that is wanted.
   DrawingLog* log = nullptr;  ///< Where the textbook renderer lists its steps, if that is wanted.
-  double near = nearPlaneOf(scene);
+  double near = nearPlaneOf(scene, projection);
+  DepthScale depths{scene, projection};
   StyleValues styleValues = scene.lighting.styleValues(time);  ///< How bright each light is now.
+
+  /// The gradient of a plane's inverse depth, from its gradients `g`, which must have c = 1/w.
+  dvec3 inverseDepthGradient(const TexturePlane& plane, const Gradients& g) const {
+    const dvec3& forward = projection.axes()[2];
+    return depths.gradient(
+        g, {projection.depthOf(plane.P), dot(plane.S, forward), dot(plane.T, forward)});
+  }
 
   bool isProbed(const Rows& rows) const {
     return probes != nullptr && probes->widest().overlaps(rows);

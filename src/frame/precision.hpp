@@ -16,9 +16,12 @@ constexpr double kDepthMargin = 4e-6;
 /// that keep 1/c for many pixels raise c to this first.
 constexpr double kLeastC = 1e-18;
 
-/// The near plane is there only to keep w from zero, so it can be very near.
-inline double nearPlaneOf(const Scene& scene) {
+/// Unless the camera asks for more, the near plane is there only to keep w from zero.
+inline double leastDepthOf(const Scene& scene) {
   return 1e-9 * scene.radius();
+}
+inline double nearPlaneOf(const Scene& scene, const Projection& projection) {
+  return std::max(leastDepthOf(scene), projection.znear());
 }
 
 /// Projected vertices are rounded to a grid with this many steps to a pixel. With a single step,

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <tuple>
+
+#include "geometry/barycentric.hpp"
 #include "geometry/gradients.hpp"
 
 namespace spanline {
@@ -10,15 +13,29 @@ struct Camera {
   dvec3 target{0, 0, -1};
   dvec3 up{0, 1, 0};
   double fov = 70;  ///< The vertical field of view, in degrees.
+  /// Whether its rays are parallel. They then start all over the plane of the eye, and the picture
+  /// is as wide and high as a perspective one would be at the target.
+  bool orthographic = false;
+  double znear = 0;  ///< What is less deep than this is cut off.
 
   /// The unit vectors right, up and forward, as columns. They exist even when looking along `up`.
   dmat3 axes() const;
+  /// How far the top of the picture is above its middle, at a depth of 1.
+  double slope() const { return std::tan(glm::radians(fov) / 2); }
+  void setSlope(double rise) { fov = std::clamp(2 * glm::degrees(std::atan(rise)), 0.001, 179.0); }
+
+  /// The same lens at the origin of a matrix's space, looking along its −z with its y up.
+  Camera carriedBy(const glm::dmat4& matrix) const;
+  /// The same camera, swung anticlockwise about the line through `pivot` along `axis`.
+  Camera swungAbout(const dvec3& pivot, const dvec3& axis, double degrees) const;
 
   bool operator==(const Camera&) const = default;
 };
 
 /// A camera and a picture size: takes the world to the screen and back. Pixel coordinates run
 /// right and down from the top left corner, so the first pixel's centre is (0.5, 0.5).
+///
+/// A point lands at (x/w, y/w). In perspective w is its depth. In an orthographic view w is 1.
 class Projection {
  public:
   /// `pixelAspect` is a pixel's width over its height, as it will be shown.
@@ -28,38 +45,65 @@ class Projection {
   int height() const { return height_; }
   const dvec3& eye() const { return eye_; }
   const dmat3& axes() const { return axes_; }
+  bool isOrthographic() const { return orthographic_; }
+  double znear() const { return znear_; }
 
-  /// Takes an offset from the eye to clip space (x, y, w), where x/w and y/w run from −1 to 1.
+  double depthOf(const dvec3& point) const { return dot(point - eye_, axes_[2]); }
+  double wAt(double depth) const { return orthographic_ ? 1 : depth; }
+
+  /// Takes an offset from the eye to (x, y, depth), where x/w and y/w run from −1 to 1.
   const dmat3& toClip() const { return toClip_; }
-  /// Takes an offset from the eye to (x, y, w), where x/w and y/w are in pixels.
+  /// Where such a point lands, in pixels.
+  dvec2 pixelOf(const dvec3& clip) const {
+    const dvec2 half = dvec2(width_, height_) / 2.0;
+    return half + half * dvec2(clip.x, -clip.y) / wAt(clip.z);
+  }
+  /// Takes a step in the world to a step in (x, y, w), where x/w and y/w are in pixels.
   const dmat3& toPixels() const { return toPixels_; }
+  /// The eye's own (x, y, w) in those terms. In perspective it is zero.
+  const dvec3& eyeInPixels() const { return eyeInPixels_; }
 
-  /// The offset from the eye that lands on `pixel` at depth w = 1.
-  dvec3 rayThrough(const dvec2& pixel) const { return fromPixels_ * dvec3(pixel, 1); }
+  /// The ray that a pixel sees along. Its point at distance t has the depth t.
+  Ray rayThrough(const dvec2& pixel) const {
+    if (!orthographic_) return {eye_, directionThrough(pixel)};
+    return {eye_ + targetDepth_ * (directionThrough(pixel) - axes_[2]), axes_[2]};
+  }
+  /// The direction of that ray in perspective. A sky goes by this even in an orthographic view,
+  /// where it would otherwise be one colour.
+  dvec3 directionThrough(const dvec2& pixel) const { return fromPixels_ * dvec3(pixel, 1); }
 
-  /// Takes a texture plane to clip space. Its gradients are then for normalised device coordinates.
-  TexturePlane clipPlane(const TexturePlane& plane) const { return through(toClip_, plane); }
+  /// Takes a texture plane to clip space (x, y, w). Its gradients are then for normalised device
+  /// coordinates.
+  TexturePlane clipPlane(const TexturePlane& plane) const {
+    return withW({toClip_ * (plane.P - eye_), toClip_ * plane.S, toClip_ * plane.T});
+  }
+  /// Puts w in the place of the depth, in a plane that `toClip` has made.
+  TexturePlane withW(TexturePlane plane) const {
+    if (orthographic_) std::tie(plane.P.z, plane.S.z, plane.T.z) = std::tuple(1, 0, 0);
+    return plane;
+  }
   /// The gradients H, I and J, for screen points in pixels.
   Gradients gradients(const TexturePlane& plane) const {
-    return gradientsOf(through(toPixels_, plane));
+    // The eye is subtracted first, so a scene far from zero loses no precision.
+    return gradientsOf(
+        {toPixels_ * (plane.P - eye_) + eyeInPixels_, toPixels_ * plane.S, toPixels_ * plane.T});
   }
   dvec2 deviceCoordinates(const dvec2& pixel) const {
     return {2 * pixel.x / width_ - 1, 1 - 2 * pixel.y / height_};
   }
 
  private:
-  // The eye is subtracted first, so a scene far from zero loses no precision.
-  TexturePlane through(const dmat3& matrix, const TexturePlane& plane) const {
-    return {matrix * (plane.P - eye_), matrix * plane.S, matrix * plane.T};
-  }
-
   int width_;
   int height_;
+  bool orthographic_;
+  double znear_;
+  double targetDepth_;
   dvec3 eye_;
   dmat3 axes_;
   dmat3 toClip_;
   dmat3 toPixels_;
   dmat3 fromPixels_;
+  dvec3 eyeInPixels_{0};
 };
 
 }  // namespace spanline

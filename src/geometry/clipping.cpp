@@ -25,12 +25,14 @@ void clipTo(std::vector<dvec3>& polygon, std::vector<dvec3>& kept, Distance dist
 
 }  // namespace
 
-void clipPolygon(std::vector<dvec3>& polygon, double near, std::vector<dvec3>& scratch) {
+void clipPolygon(std::vector<dvec3>& polygon, const Projection& projection, double near,
+                 std::vector<dvec3>& scratch) {
+  const auto guard = [&](const dvec3& v) { return kGuardBand * projection.wAt(v.z); };
   clipTo(polygon, scratch, [near](const dvec3& v) { return v.z - near; });
-  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z - v.x; });
-  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z + v.x; });
-  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z - v.y; });
-  clipTo(polygon, scratch, [](const dvec3& v) { return kGuardBand * v.z + v.y; });
+  clipTo(polygon, scratch, [&](const dvec3& v) { return guard(v) - v.x; });
+  clipTo(polygon, scratch, [&](const dvec3& v) { return guard(v) + v.x; });
+  clipTo(polygon, scratch, [&](const dvec3& v) { return guard(v) - v.y; });
+  clipTo(polygon, scratch, [&](const dvec3& v) { return guard(v) + v.y; });
 }
 
 }  // namespace spanline

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/vectors.hpp"
+#include "geometry/camera.hpp"
 
 namespace spanline {
 
@@ -11,8 +11,9 @@ namespace spanline {
 /// multiplying by it never rounds.
 constexpr double kGuardBand = 2;
 
-/// Clips a convex polygon of clip-space (x, y, w) to w ≥ near and the guard band. There is no far
-/// plane. Only positions are clipped: the gradients do not depend on the vertices.
-void clipPolygon(std::vector<dvec3>& polygon, double near, std::vector<dvec3>& scratch);
+/// Clips a convex polygon of clip-space (x, y, depth) to depth ≥ near and the guard band. There is
+/// no far plane. Only positions are clipped: the gradients do not depend on the vertices.
+void clipPolygon(std::vector<dvec3>& polygon, const Projection& projection, double near,
+                 std::vector<dvec3>& scratch);
 
 }  // namespace spanline

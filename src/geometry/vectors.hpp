@@ -55,6 +55,7 @@ struct Box {
     low = glm::min(low, other.low);
     high = glm::max(high, other.high);
   }
+  bool isEmpty() const { return low.x > high.x; }
   vec3 centre() const { return (low + high) * 0.5F; }
   vec3 size() const { return high - low; }
 };

@@ -65,17 +65,10 @@ struct Cell {
 
 }  // namespace
 
-Palette fitPalette(const Scene& scene) {
-  // Black, white and the usual background are always there.
-  Palette palette{};
-  palette.fill(kOpaque);
-  palette[254] = Settings().background;
-  palette[255] = kWhite;
-
+std::vector<Pixel> fitColours(std::span<vec3> samples, std::size_t most) {
   // Keep splitting the cell with the greatest spread, along that axis, at its mean.
-  std::vector<vec3> colours = likelyColours(scene);
-  std::vector<Cell> cells{Cell(colours)};
-  while (cells.size() < 253) {
+  std::vector<Cell> cells{Cell(samples)};
+  while (cells.size() < most) {
     Cell& widest = *std::ranges::max_element(
         cells, {}, [](const Cell& cell) { return largestOf(cell.spread); });
     const int axis = widest.spread.x == largestOf(widest.spread)
@@ -96,7 +89,20 @@ Palette fitPalette(const Scene& scene) {
   }
 
   // Each cell's mean becomes a colour of the palette.
-  for (std::size_t i = 0; i < cells.size(); ++i) palette[i] = pixelOf({cells[i].mean, 1});
+  std::vector<Pixel> colours(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i) colours[i] = pixelOf({cells[i].mean, 1});
+  return colours;
+}
+
+Palette fitPalette(const Scene& scene) {
+  // Black, white and the usual background are always there.
+  Palette palette{};
+  palette.fill(kOpaque);
+  palette[254] = Settings().background;
+  palette[255] = kWhite;
+  std::vector<vec3> samples = likelyColours(scene);
+  const std::vector<Pixel> fitted = fitColours(samples, 253);
+  std::copy(fitted.begin(), fitted.end(), palette.begin());
   return palette;
 }
 

@@ -4,8 +4,11 @@
 
 namespace spanline {
 
-/// Fits 256 colours to a scene's materials under light from dim to bright. It is a variant of
+/// Finds at most `most` colours that stand for some samples, which it reorders. It is a variant of
 /// median cut that splits each cell of the colour cube at its mean.
+std::vector<Pixel> fitColours(std::span<vec3> samples, std::size_t most);
+
+/// Fits 256 colours to a scene's materials under light from dim to bright.
 Palette fitPalette(const Scene& scene);
 
 /// Finds the nearest of a palette's colours, by a look-up table.

@@ -30,7 +30,10 @@ namespace {
 FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
   // Prepare what the bands share, and each thread's shaders.
   const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
-  if (packed_.empty()) packed_ = packPolygons(frame.scene);
+  if (packed_.empty() || windingChanges_ != frame.scene.windingChanges) {
+    packed_ = packPolygons(frame.scene);
+    windingChanges_ = frame.scene.windingChanges;
+  }
   culling_.update(frame);
   solids_.beginFrame(frame);
   workers_.resize(threadCount(frame.settings.threads));

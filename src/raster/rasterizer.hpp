@@ -26,7 +26,8 @@ class Rasterizer {
                 Worker& worker) const;
   void shadeOpaque(const ShadingFrame& frame, Worker& worker) const;
 
-  std::vector<int> packed_;  ///< One `PackedPolygon` word for each polygon of the scene.
+  std::vector<int> packed_;           ///< One `PackedPolygon` word for each polygon of the scene.
+  std::uint64_t windingChanges_ = 0;  ///< The scene's count when they were packed.
   Culling culling_;
   Solids solids_;
   std::vector<Worker> workers_;

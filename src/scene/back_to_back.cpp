@@ -40,7 +40,9 @@ class BackFinder {
   bool isBacked(std::uint32_t face) const {
     const std::span<const Corner> ring = mesh_.cornersOf(mesh_.faces[face]);
     const auto isOpposite = [&](std::uint32_t other) {
-      return dot(normals_[other], normals_[face]) < kOppositeCosine;
+      // Faces of different instances may touch at rest, and part when a clip plays.
+      return dot(normals_[other], normals_[face]) < kOppositeCosine &&
+             mesh_.faces[other].instance == mesh_.faces[face].instance;
     };
     for (std::size_t corner = 0; corner < ring.size(); ++corner) {
       const std::span<const std::uint32_t> around = faces_.at(ring[corner]);

@@ -15,17 +15,12 @@ dvec2 uvOf(const std::vector<dvec2>& uvs, const Corner& corner) {
   return corner.uv == kNone || uvs.empty() ? dvec2(0) : uvs[corner.uv];
 }
 
-/// Whether every component is finite and within the limit on coordinates.
-template <class Vector>
-bool isSound(const Vector& v) {
-  return glm::all(lessThanEqual(abs(v), Vector(limits::kCoordinate)));
-}
-
 /// Removes all of a face's UVs if any is not finite or is too large. Returns whether it did.
 bool dropInvalidUvs(Mesh& mesh, const Face& face) {
   const std::span corners = std::span(mesh.corners).subspan(face.firstCorner, face.cornerCount);
   if (std::ranges::all_of(corners, [&](const Corner& corner) {
-        return isSound(uvOf(mesh.uvs, corner)) && isSound(uvOf(mesh.emissionUvs, corner));
+        return limits::isWithinCoordinates(uvOf(mesh.uvs, corner)) &&
+               limits::isWithinCoordinates(uvOf(mesh.emissionUvs, corner));
       }))
     return false;
   for (Corner& corner : corners) corner.uv = kNone;
@@ -76,6 +71,12 @@ bool hasArea(std::span<const dvec3> ring, const CornerTriple& triple) {
   return cross(ring[triple[1]] - ring[triple[0]], ring[triple[2]] - ring[triple[0]]) != dvec3(0);
 }
 
+std::vector<CornerTriple> fanOver(std::size_t corners) {
+  std::vector<CornerTriple> fan;
+  for (std::uint32_t i = 2; i < corners; ++i) fan.push_back({0, i - 1, i});
+  return fan;
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> splitFaces(Mesh& mesh, const Listener& listener) {
@@ -97,23 +98,26 @@ std::vector<std::uint32_t> splitFaces(Mesh& mesh, const Listener& listener) {
     const bool hasPlane = !mesh.planes.empty() && mesh.planes[number];
     const bool lostUvs = dropInvalidUvs(mesh, face);
     // If the file gives the texture plane, the UVs came from it, so the plane is unusable too.
-    if (!std::ranges::all_of(ring, isSound<dvec3>) || (lostUvs && hasPlane)) {
+    if (!std::ranges::all_of(ring, limits::isWithinCoordinates<dvec3>) || (lostUvs && hasPlane)) {
       ++unsound;
       continue;
     }
     const Material& material = mesh.materials[face.material];
     unmapped += lostUvs && !(material.base.frames.empty() && material.emissionMap.frames.empty());
-    if (ring.size() < 3 || !hasArea(ring, widestTriple(ring))) continue;
+    if (ring.size() < 3) continue;
+    // A face that moves is kept with no area, as it may be scaled to nothing until its clip plays.
+    const bool collapsed = !hasArea(ring, widestTriple(ring));
+    if (collapsed && face.instance == kNone) continue;
 
     // Keep the face whole if one set of gradients can draw it, and triangulate it otherwise.
     if (ring.size() == 3 || hasPlane ||
-        (isFlatAndConvex(ring) && fitsOneMapping(mesh, face, ring))) {
+        (!collapsed && isFlatAndConvex(ring) && fitsOneMapping(mesh, face, ring))) {
       faces.push_back(face);
     } else {
-      for (const CornerTriple& triple : triangulate(ring)) {
-        if (!hasArea(ring, triple)) continue;
+      for (const CornerTriple& triple : collapsed ? fanOver(ring.size()) : triangulate(ring)) {
+        if (!collapsed && !hasArea(ring, triple)) continue;
         faces.push_back(
-            {static_cast<std::uint32_t>(mesh.corners.size()), 3, face.material, face.spin});
+            {static_cast<std::uint32_t>(mesh.corners.size()), 3, face.material, face.instance});
         for (const std::uint32_t i : triple)
           mesh.corners.push_back(mesh.corners[face.firstCorner + i]);
       }

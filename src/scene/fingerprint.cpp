@@ -102,7 +102,7 @@ Fingerprint fingerprintOf(const Scene& scene) {
     const Polygon& polygon = scene.polygons[number];
     const Material& material = scene.materials[polygon.material];
     geometry.add(polygon.cornerCount);
-    geometry.add(scene.spinnerOf(scene.cornersOf(polygon)[0]) != nullptr ? 1 : 0);
+    geometry.add(scene.spins(number) ? 1 : 0);
     materials.add(hasher.of(material));
     for (const std::uint32_t vertex : scene.cornersOf(polygon)) {
       add(geometry, vertices.local(vertex));
@@ -112,6 +112,21 @@ Fingerprint fingerprintOf(const Scene& scene) {
     }
   }
   return {geometry.value(), materials.value(), hashOfLamps(scene.lamps)};
+}
+
+std::uint64_t fingerprintOfMotion(const Scene& scene) {
+  Hash hash;
+  for (const Clip& clip : scene.rig.clips) {
+    add(hash, clip.seconds);
+    for (const Channel& channel : clip.channels) {
+      hash.add(static_cast<unsigned>(channel.property));
+      hash.add(static_cast<unsigned>(channel.interpolation));
+      for (const float number : channel.times) add(hash, number);
+      for (const float number : channel.values) add(hash, number);
+    }
+  }
+  for (const MovingInstance& instance : scene.instances) hash.add(instance.polygonCount);
+  return hash.value();
 }
 
 }  // namespace spanline

@@ -13,8 +13,11 @@ struct Fingerprint {
   std::uint64_t lamps;
 };
 
-/// Hashes a scene, which must be in its pose at time zero.
+/// Hashes a scene, which must be in its rest pose.
 Fingerprint fingerprintOf(const Scene& scene);
+
+/// Hashes the clips, on which the light and the shadows of what moves depend.
+std::uint64_t fingerprintOfMotion(const Scene& scene);
 
 /// Lists the polygons in the order of the file's faces. The parts of a split face are ordered by
 /// their corners' positions, so the list does not depend on how the polygons were clustered.

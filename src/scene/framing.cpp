@@ -1,23 +1,25 @@
 #include "scene/framing.hpp"
 
+#include "scene/limits.hpp"
+
 namespace spanline {
 namespace {
 
-/// Calls `visit` with each vertex, measured from the scene's centre along `axes`.
+/// The scene fills this share of the picture's width or height.
+constexpr double kFill = 0.88;
+
+/// Calls `visit` with each point, measured from the extent's centre along `axes`.
 template <class Visit>
-void forEachVertex(const Scene& scene, const dmat3& axes, Visit visit) {
-  const dvec3 centre = scene.centre();
-  for (const Cluster& cluster : scene.clusters) {
-    for (std::uint32_t i = 0; i < cluster.vertexCount; ++i)
-      visit((scene.position(cluster.firstVertex + i) - centre) * axes);
-  }
+void forEachPoint(const Extent& extent, const dmat3& axes, Visit visit) {
+  const dvec3 centre = extent.centre();
+  for (const vec3& point : extent.points) visit((extent.origin + dvec3(point) - centre) * axes);
 }
 
 /// Slides the eye, which is given along `axes`, so that the margins on opposite sides are equal.
-void evenMargins(const Scene& scene, const dmat3& axes, dvec3& eye) {
+void evenMargins(const Extent& extent, const dmat3& axes, dvec3& eye) {
   dvec2 low(kInfinity), high(-kInfinity);
   dvec2 lowDepth(1), highDepth(1);
-  forEachVertex(scene, axes, [&](const dvec3& vertex) {
+  forEachPoint(extent, axes, [&](const dvec3& vertex) {
     const dvec3 seen = vertex - eye;
     for (int axis = 0; axis < 2; ++axis) {
       const double place = seen[axis] / seen.z;
@@ -30,34 +32,62 @@ void evenMargins(const Scene& scene, const dmat3& axes, dvec3& eye) {
 }
 
 /// The nearest place, along `axes`, from which the whole scene is within `slope` of straight ahead.
-dvec3 nearestEye(const Scene& scene, const dmat3& axes, const dvec2& slope) {
+dvec3 nearestEye(const Extent& extent, const dmat3& axes, const dvec2& slope) {
   // Push each side of the view in until it touches a vertex. The eye is where opposite sides meet.
   dvec2 low(kInfinity), high(-kInfinity);
   double nearest = 0;
-  forEachVertex(scene, axes, [&](const dvec3& vertex) {
+  forEachPoint(extent, axes, [&](const dvec3& vertex) {
     low = min(low, dvec2(vertex) + slope * vertex.z);
     high = max(high, dvec2(vertex) - slope * vertex.z);
     nearest = std::min(nearest, vertex.z);
   });
   const dvec2 needed = (high - low) / (2.0 * slope);
   // The eye also stays clear of the nearest vertex.
-  dvec3 eye((low + high) / 2.0, -std::max({needed.x, needed.y, 0.15 * scene.radius() - nearest}));
+  dvec3 eye((low + high) / 2.0, -std::max({needed.x, needed.y, 0.15 * extent.radius() - nearest}));
   // So far the scene is centred only along the axis that it fills.
-  evenMargins(scene, axes, eye);
+  evenMargins(extent, axes, eye);
   return eye;
+}
+
+/// With parallel rays the eye may stand at any distance, so it stands well clear of the scene.
+Camera framedOrthographically(const Extent& extent, Camera lens, const dvec3& toEye,
+                              double aspect) {
+  const dmat3 axes = Camera{toEye, dvec3(0), lens.up}.axes();
+  dvec2 low(kInfinity), high(-kInfinity);
+  forEachPoint(extent, axes, [&](const dvec3& point) {
+    low = min(low, dvec2(point));
+    high = max(high, dvec2(point));
+  });
+  const dvec2 half = (high - low) / (2 * kFill);
+  const double away = 3 * extent.radius();
+  lens.target = extent.centre() + axes * dvec3((low + high) / 2.0, 0);
+  lens.eye = lens.target + toEye * away;
+  lens.setSlope(std::max(half.x / aspect, half.y) / away);
+  return lens;
 }
 
 }  // namespace
 
-dvec3 framingDirection(const dvec3& up) {
-  return directionOf(std::abs(up.z) > std::abs(up.y) ? dvec3(0.45, -1, 0.4) : dvec3(0.45, 0.4, 1));
+dvec3 frontOf(const dvec3& up) {
+  return std::abs(up.z) > std::abs(up.y) ? dvec3(0, -1, 0) : dvec3(0, 0, 1);
 }
 
-Camera framingCamera(const Scene& scene, const dvec3& up, double fov, double aspect) {
-  const dvec3 toEye = framingDirection(up);
-  // The scene fills this share of the picture's width or height.
-  constexpr double kFill = 0.88;
-  const dvec2 slope = kFill * std::tan(glm::radians(fov) / 2) * dvec2(aspect, 1);
+dvec3 framingDirection(const dvec3& up) {
+  const dvec3 front = frontOf(up);
+  return directionOf(front + dvec3(0.45, 0, 0) + 0.4 * cross(front, dvec3(1, 0, 0)));
+}
+
+dvec3 pitched(const dvec3& direction, const dvec3& up, double degrees) {
+  const dvec3 above = directionOf(up);
+  // From straight above, nothing would say which way round the picture goes.
+  const double angle = glm::radians(std::clamp(degrees, -89.9999, 89.9999));
+  return directionOf(direction - above * dot(direction, above)) * std::cos(angle) +
+         above * std::sin(angle);
+}
+
+Camera framingCamera(const Extent& extent, Camera lens, const dvec3& toEye, double aspect) {
+  if (lens.orthographic) return framedOrthographically(extent, lens, toEye, aspect);
+  const dvec2 slope = kFill * lens.slope() * dvec2(aspect, 1);
 
   // The near parts of a scene look larger, so centring it slides the eye toward them, and mostly
   // down. The view is turned to make up for that, a few times over.
@@ -65,12 +95,33 @@ Camera framingCamera(const Scene& scene, const dvec3& up, double fov, double asp
   dmat3 axes(1);
   dvec3 eye(0);
   for (int pass = 0; pass < 4; ++pass) {
-    axes = Camera{backward, dvec3(0), up, fov}.axes();
-    eye = nearestEye(scene, axes, slope);
+    axes = Camera{backward, dvec3(0), lens.up}.axes();
+    eye = nearestEye(extent, axes, slope);
     backward = directionOf(backward + 0.8 * (toEye - directionOf(axes * eye)));
   }
-  evenMargins(scene, axes, eye);
-  return {scene.centre() + axes * eye, scene.centre() + axes * dvec3(eye.x, eye.y, 0), up, fov};
+  evenMargins(extent, axes, eye);
+  lens.eye = extent.centre() + axes * eye;
+  lens.target = extent.centre() + axes * dvec3(eye.x, eye.y, 0);
+  return lens;
+}
+
+bool movesCamera(const Scene& scene, std::size_t index, std::size_t clip) {
+  return clip != kRestPose && Motion(scene.rig, clip, clip).moves(scene.cameras[index].node);
+}
+
+Camera ownCamera(const Scene& scene, std::size_t index, double aspect, std::size_t clip,
+                 double time) {
+  const NamedCamera& named = scene.cameras[index];
+  Camera camera = named.camera;
+  if (movesCamera(scene, index, clip)) {
+    const Camera carried = camera.carriedBy(Pose(scene.rig, clip, time).matrixOf(named.node));
+    if (limits::isWithinCoordinates(carried.eye) &&
+        directionOf(carried.target - carried.eye) != dvec3(0))
+      camera = carried;
+  }
+  // Files round their ratios, so 1.778 is taken to be 16:9.
+  if (named.aspect > 1.001 * aspect) camera.setSlope(camera.slope() * named.aspect / aspect);
+  return camera;
 }
 
 }  // namespace spanline

@@ -36,6 +36,17 @@ struct Lightmap {
   }
 };
 
+/// The light in the space that an instance moves through. The box is cut into cells, and the middle
+/// of each has an *ambient cube*: the light on a surface that faces along +x, −x, +y, −y, +z or −z.
+struct LightGrid {
+  static constexpr int kSides = 6;
+
+  Box box;  ///< Relative to the scene's origin.
+  glm::ivec3 cells{1};
+  /// The samples, kept as a lightmap with one cube to a row. x counts fastest, and then y.
+  Lightmap cubes{};
+};
+
 /// The patterns of light styles 0 to 11: steady, then flickers, candles, pulses and strobes.
 std::vector<std::string> standardLightStyles();
 
@@ -44,12 +55,17 @@ struct Lighting {
   static constexpr int kSteady = 264;
 
   std::vector<Lightmap> lightmaps;  ///< One for each polygon, or none.
+  std::vector<LightGrid> grids;     ///< One for each moving instance, or none.
   std::vector<Pixel> samples;
   /// Each style is a string of letters played at 10 Hz, from 'a' (dark) through 'm' (steady) to
   /// 'z'. A style with no pattern is steady.
   std::vector<std::string> styles = standardLightStyles();
 
   StyleValues styleValues(double time) const;
+
+  /// The light on a surface in a grid, or else beside it. A channel of 1 leaves a texel unchanged.
+  vec3 lightAt(const LightGrid& grid, const vec3& position, const vec3& normal,
+               const StyleValues& values) const;
 
   /// The light at one sample of a lightmap, counted row after row: the sum of its layers, each
   /// scaled by its style's value. A channel of 128 leaves a texel unchanged.

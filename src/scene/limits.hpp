@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "geometry/vectors.hpp"
 #include "spanline/loading.hpp"
 
 namespace spanline::limits {
@@ -19,6 +20,12 @@ constexpr int kNodeDepth = 1024;
 /// Products of three coordinates must fit a float.
 constexpr double kCoordinate = 1e12;
 constexpr double kEye = 1e15;
+
+/// Whether every component is finite and within the limit on coordinates.
+template <class Vector>
+bool isWithinCoordinates(const Vector& v) {
+  return glm::all(lessThanEqual(abs(v), Vector(kCoordinate)));
+}
 
 /// A loader calls this with the count that a file claims, before it allocates.
 inline void checkPolygons(double count) {

@@ -3,6 +3,7 @@
 #include "geometry/hierarchy.hpp"
 #include "geometry/outline.hpp"
 #include "scene/back_to_back.hpp"
+#include "scene/extent.hpp"
 #include "scene/face_splitting.hpp"
 #include "scene/limits.hpp"
 #include "scene/memory.hpp"
@@ -45,8 +46,20 @@ class ClusterWriter {
                 const std::vector<bool>& backed, Scene& scene)
       : mesh_(mesh), originals_(originals), backed_(backed), scene_(scene) {}
 
-  /// Adds faces that move together. Each leaf of a bounding volume hierarchy becomes one cluster.
-  void addPart(std::span<BoxedItem> faces) {
+  /// Adds the faces of one instance, and gives the scene that instance.
+  void addInstance(std::span<BoxedItem> faces, Mesh::Placed placed) {
+    MovingInstance& instance = scene_.instances.emplace_back(std::move(placed.instance));
+    instance.firstCluster = static_cast<std::uint32_t>(scene_.clusters.size());
+    instance.firstPolygon = static_cast<std::uint32_t>(scene_.polygons.size());
+    firstPosition_ = placed.firstPosition;
+    addClusters(faces);
+    instance.clusterCount =
+        static_cast<std::uint32_t>(scene_.clusters.size()) - instance.firstCluster;
+    instance.polygonCount = static_cast<std::uint32_t>(faces.size());
+  }
+
+  /// Each leaf of a bounding volume hierarchy over the faces becomes one cluster.
+  void addClusters(std::span<BoxedItem> faces) {
     // Lightmapped faces are large, so fewer of them make a cluster that culls well.
     const std::size_t most = Cluster::kMostPolygons / (mesh_.lighting.lightmaps.empty() ? 1 : 2);
     std::vector<HierarchyNode> leaves = buildHierarchy(faces, most);
@@ -62,7 +75,6 @@ class ClusterWriter {
       for (const BoxedItem& member : members) addPolygon(member.item, cluster.firstVertex);
       cluster.vertexCount = static_cast<std::uint32_t>(seen_.size());
       scene_.clusters.push_back(cluster);
-      scene_.bounds.add(cluster.box);
     }
   }
 
@@ -115,6 +127,7 @@ class ClusterWriter {
     copy(mesh_.emissionUvs, corner.uv, to.emissionUvs);
     copy(mesh_.normals, corner.normal, to.normals);
     copy(mesh_.colours, corner.position, to.colours);
+    if (!mesh_.instances.empty()) to.sources.push_back(corner.position - firstPosition_);
     return slot;
   }
 
@@ -122,41 +135,49 @@ class ClusterWriter {
   std::span<const std::uint32_t> originals_;
   const std::vector<bool>& backed_;
   Scene& scene_;
+  std::uint32_t firstPosition_ = 0;  ///< That of the instance that is being added.
   std::vector<Corner> seen_;
   std::array<std::uint32_t, 1024> slots_{};
   std::vector<dvec3> ring_;
 };
 
-/// Boxes the faces in groups that move together: first those that stand still, then each spin's.
+/// Boxes the faces in groups that move together: first those that are still, then each instance's.
 std::vector<std::vector<BoxedItem>> boxParts(const Mesh& mesh, const dvec3& origin) {
-  std::vector<std::vector<BoxedItem>> parts(mesh.spins.size() + 1);
-  parts[0].reserve(mesh.faces.size());
+  std::vector<std::vector<BoxedItem>> parts(mesh.instances.size() + 1);
+  if (mesh.instances.empty()) parts[0].reserve(mesh.faces.size());
   for (std::uint32_t number = 0; number < mesh.faces.size(); ++number) {
     const Face& face = mesh.faces[number];
     Box box;
-    for (const Corner& corner : mesh.cornersOf(face)) {
-      const dvec3& position = mesh.positions[corner.position];
-      if (face.spin == kNone) {
-        box.add(position - origin);
-      } else {
-        // Bound the sphere in which the corner stays as it turns, with a margin for rounding.
-        const dvec3& pivot = mesh.spins[face.spin].centre;
-        const double reach = 1.001 * distance(position, pivot);
-        box.add(Box{pivot - origin - reach, pivot - origin + reach});
-      }
-    }
-    parts[face.spin == kNone ? 0 : face.spin + 1].push_back({box, number});
+    for (const Corner& corner : mesh.cornersOf(face))
+      box.add(mesh.positions[corner.position] - origin);
+    parts[face.instance == kNone ? 0 : face.instance + 1].push_back({box, number});
   }
   return parts;
 }
 
-Spinner spinnerFrom(const Spin& spin, const Vertices& vertices, std::uint32_t firstVertex) {
-  Spinner spinner{spin, firstVertex, {}, {}};
-  for (std::uint32_t vertex = firstVertex; vertex < vertices.x.size(); ++vertex) {
-    spinner.restPositions.push_back(vertices.local(vertex));
-    if (!vertices.normals.empty()) spinner.restNormals.push_back(vertices.normals[vertex]);
+/// The box around the rest pose. It holds what spins at any angle, and leaves out faces that are
+/// scaled to a point.
+Box boundsAtRest(const Mesh& mesh, std::span<const std::vector<BoxedItem>> parts,
+                 const dvec3& origin) {
+  Box bounds;
+  for (const BoxedItem& face : parts[0]) bounds.add(face.box);
+  if (mesh.instances.empty()) return bounds;
+  const Pose rest(mesh.rig);
+  for (std::size_t part = 1; part < parts.size(); ++part) {
+    const std::uint32_t spinner = rest.spinnerOf(mesh.instances[part - 1].instance.node);
+    const dvec3 pivot = rest.matrixOf(spinner)[3];
+    for (const BoxedItem& face : parts[part]) {
+      if (face.box.size() == vec3(0)) continue;
+      bounds.add(face.box);
+      if (spinner == kNone || !limits::isWithinCoordinates(pivot)) continue;
+      for (const Corner& corner : mesh.cornersOf(mesh.faces[face.item])) {
+        // Bound the sphere in which the corner stays as it turns, with a margin for rounding.
+        const double reach = 1.001 * distance(mesh.positions[corner.position], pivot);
+        bounds.add(Box{pivot - origin - reach, pivot - origin + reach});
+      }
+    }
   }
-  return spinner;
+  return bounds;
 }
 
 /// Turns lists of the file's faces into lists of the polygons that they became.
@@ -195,22 +216,21 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   if (mesh.smooth) addSmoothNormals(mesh);
   const std::vector<bool> backed = findBackToBackFaces(mesh);
   const std::vector<std::uint32_t> originals = splitFaces(mesh, listener);
-  if (mesh.faces.empty()) throw Error("there is nothing to draw: no face has any area");
+  constexpr const char* kNothing = "there is nothing to draw: no face has any area";
+  if (mesh.faces.empty()) throw Error(kNothing);
   limits::checkPolygons(static_cast<double>(mesh.faces.size()));
   listener.progress("preparing", 0.4);
 
-  // Group the polygons into clusters, keeping each spinning part's vertices together.
+  // Group the polygons into clusters, keeping each moving instance's together.
   Scene scene;
   scene.origin = chooseOrigin(mesh);
   reserveFor(mesh, scene);
   ClusterWriter writer(mesh, originals, backed, scene);
   std::vector<std::vector<BoxedItem>> parts = boxParts(mesh, scene.origin);
-  for (std::size_t part = 0; part < parts.size(); ++part) {
-    if (parts[part].empty()) continue;
-    const auto first = static_cast<std::uint32_t>(scene.vertices.x.size());
-    writer.addPart(parts[part]);
-    if (part > 0)
-      scene.spinners.push_back(spinnerFrom(mesh.spins[part - 1], scene.vertices, first));
+  scene.bounds = boundsAtRest(mesh, parts, scene.origin);
+  if (!parts[0].empty()) writer.addClusters(parts[0]);
+  for (std::size_t part = 1; part < parts.size(); ++part) {
+    if (!parts[part].empty()) writer.addInstance(parts[part], std::move(mesh.instances[part - 1]));
   }
 
   // Pad the coordinates, so that a vector load may start at the last vertex.
@@ -224,6 +244,11 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   scene.visibility = std::move(mesh.visibility);
   renumber(scene.visibility, scene.polygons, faceCount);
   static_cast<SceneMetadata&>(scene) = std::move(static_cast<SceneMetadata&>(mesh));
+
+  // A scene that grows from nothing takes its size from the first clip in which it shows.
+  for (std::size_t clip = 1; scene.bounds.isEmpty() && clip <= scene.rig.clips.size(); ++clip)
+    scene.bounds = extentOf(scene, clip).box;
+  if (scene.bounds.isEmpty()) throw Error(kNothing);
   return scene;
 }
 

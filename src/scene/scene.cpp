@@ -1,7 +1,5 @@
 #include "scene/scene.hpp"
 
-#include <glm/gtc/matrix_transform.hpp>
-
 namespace spanline {
 
 std::optional<TexturePlane> Scene::texturePlane(std::uint32_t polygon) const {
@@ -23,37 +21,19 @@ std::optional<TexturePlane> Scene::texturePlane(std::uint32_t polygon) const {
   return TexturePlane{basis.P - axes * first, axes[0], axes[1]};
 }
 
-const Spinner* Scene::spinnerOf(std::uint32_t vertex) const {
-  // Spinners hold the last vertices of the scene, in order and with no gaps.
-  const auto after = std::ranges::upper_bound(spinners, vertex, {}, &Spinner::firstVertex);
-  return after == spinners.begin() ? nullptr : &*(after - 1);
+bool Scene::movesIn(std::size_t clip) const {
+  return (clip != kRestPose && !instances.empty()) ||
+         std::ranges::any_of(instances, &MovingInstance::spins);
 }
 
-void Scene::pose(double time) {
-  for (const Spinner& spinner : spinners) {
-    const double angle = glm::radians(spinner.spin.degreesPerSecond * time);
-    const dmat3 turn(glm::rotate(glm::dmat4(1), angle, spinner.spin.axis));
-    const dvec3 pivot = spinner.spin.centre - origin;
-    for (std::size_t i = 0; i < spinner.restPositions.size(); ++i) {
-      const std::size_t vertex = spinner.firstVertex + i;
-      const vec3 point = pivot + turn * (dvec3(spinner.restPositions[i]) - pivot);
-      vertices.x[vertex] = point.x;
-      vertices.y[vertex] = point.y;
-      vertices.z[vertex] = point.z;
-      if (!vertices.normals.empty())
-        vertices.normals[vertex] = turn * dvec3(spinner.restNormals[i]);
-    }
-  }
-}
-
-bool Scene::isAnimated() const {
+bool Scene::isAnimated(std::size_t clip) const {
   const auto moves = [](const Material& material) {
     return material.effect != Effect::None || material.base.frames.size() > 1;
   };
   const auto flickers = [this](std::uint8_t style) {
     return style < lighting.styles.size() && lighting.styles[style].size() > 1;
   };
-  return !spinners.empty() || std::ranges::any_of(materials, moves) ||
+  return clip != kRestPose || movesIn(clip) || std::ranges::any_of(materials, moves) ||
          std::ranges::any_of(lighting.lightmaps, [&](const Lightmap& lightmap) {
            return std::ranges::any_of(lightmap.styles, flickers);
          });

@@ -5,13 +5,12 @@
 #include <span>
 
 #include "geometry/camera.hpp"
+#include "scene/deformer.hpp"
 #include "scene/lighting.hpp"
 #include "scene/material.hpp"
 #include "scene/visibility.hpp"
 
 namespace spanline {
-
-constexpr std::uint32_t kNone = 0xFFFFFFFF;
 
 /// A flat, convex polygon with one texture mapping.
 struct Polygon {
@@ -29,26 +28,23 @@ struct Polygon {
 struct Cluster {
   static constexpr std::size_t kMostPolygons = 32;
 
-  Box box;  ///< Relative to `Scene::origin`. It holds a spinning cluster at any angle.
+  Box box;  ///< Relative to `Scene::origin`, in the present pose.
   std::uint32_t firstPolygon;
   std::uint32_t polygonCount;
   std::uint32_t firstVertex;
   std::uint32_t vertexCount;
 };
 
-/// A steady turn about an axis.
-struct Spin {
-  dvec3 centre{0};
-  dvec3 axis{0, 1, 0};
-  double degreesPerSecond = 0;
-};
-
-/// Vertices that spin together, and where they are at time zero.
-struct Spinner {
-  Spin spin;
-  std::uint32_t firstVertex = 0;
-  std::vector<vec3> restPositions;
-  std::vector<vec3> restNormals;
+/// An instance that a clip or a spin can move, and its part of the scene.
+struct MovingInstance : Instance {
+  bool spins = false;
+  bool mirrored = false;   ///< Whether its polygons are wound the other way from its shape's faces.
+  bool displaced = false;  ///< Whether it is away from its rest pose at present.
+  std::uint32_t firstCluster = 0;
+  std::uint32_t clusterCount = 0;
+  std::uint32_t firstPolygon = 0;
+  std::uint32_t polygonCount = 0;
+  Deformer<Float4> deformer{};  ///< It is kept so that a frame allocates nothing.
 };
 
 /// The vertices as a structure of arrays. Each array that is not empty has a value for each vertex.
@@ -61,6 +57,8 @@ struct Vertices {
   std::vector<dvec2> emissionUvs;
   std::vector<vec3> normals;  ///< Zero stands for the polygon's own normal.
   std::vector<vec4> colours;
+  /// For a vertex of a moving instance, which of its shape's positions it is a copy of.
+  std::vector<std::uint32_t> sources;
 
   const std::vector<dvec2>& uvsForEmission() const {
     return emissionUvs.empty() ? uvs : emissionUvs;
@@ -71,6 +69,9 @@ struct Vertices {
 struct NamedCamera {
   std::string name;
   Camera camera;
+  /// The width over the height of the picture that it is meant for, or zero if any will do.
+  double aspect = 0;
+  std::uint32_t node = kNone;  ///< The node that carries it, looking along that node's −z.
 };
 
 /// All of a scene that does not depend on the way its polygons are stored.
@@ -84,22 +85,29 @@ struct SceneMetadata {
   std::vector<Lamp> lamps;
   std::optional<Palette> palette;
   dvec3 up{0, 1, 0};
+  Rig rig;
 };
 
 /// What every format becomes, and all that the renderers know. Made by `buildScene`.
 struct Scene : SceneMetadata {
   /// Positions are measured from here, so that a model far from zero keeps its shape in floats.
   dvec3 origin{0};
-  Box bounds;
+  Box bounds;  ///< Of the rest pose, with what spins at any angle.
   Vertices vertices;
   std::vector<std::uint32_t> corners;  ///< Vertex numbers, polygon after polygon.
   std::vector<Polygon> polygons;
   /// For each polygon, the texture plane of its `uvs` if the file gives one. The list may be empty.
   std::vector<std::optional<TexturePlane>> planes;
   std::vector<Cluster> clusters;
-  std::vector<Spinner> spinners;
+  /// What can move has the last of the clusters, polygons and vertices, in this order.
+  std::vector<MovingInstance> instances;
   Lighting lighting;
   Visibility visibility;
+
+  // `poseScene` sets these. The counts tell a cache that it is out of date.
+  Pose pose;
+  std::uint64_t poseChanges = 0;
+  std::uint64_t windingChanges = 0;
 
   dvec3 position(std::uint32_t vertex) const { return origin + dvec3(vertices.local(vertex)); }
   dvec2 uv(std::uint32_t vertex) const {
@@ -125,12 +133,23 @@ struct Scene : SceneMetadata {
   /// or a point, as S and T do not exist then.
   std::optional<TexturePlane> texturePlane(std::uint32_t polygon) const;
 
-  /// The spinner that moves a vertex, or null.
-  const Spinner* spinnerOf(std::uint32_t vertex) const;
-  /// Turns the spinners to where they are at `time`.
-  void pose(double time);
-  /// Whether time changes anything.
-  bool isAnimated() const;
+  /// The moving instance that a polygon is a part of, or null if it is still.
+  const MovingInstance* instanceOf(std::uint32_t polygon) const {
+    if (instances.empty() || polygon < instances[0].firstPolygon) return nullptr;
+    return &*(std::ranges::upper_bound(instances, polygon, {}, &MovingInstance::firstPolygon) - 1);
+  }
+  std::span<const Cluster> clustersOf(const MovingInstance& instance) const {
+    return {clusters.data() + instance.firstCluster, instance.clusterCount};
+  }
+  /// Whether a polygon turns all the time, and so has no pose in which it rests.
+  bool spins(std::uint32_t polygon) const {
+    const MovingInstance* instance = instanceOf(polygon);
+    return instance != nullptr && instance->spins;
+  }
+  /// Whether any polygon leaves its rest pose while this clip plays.
+  bool movesIn(std::size_t clip) const;
+  /// Whether time changes anything while this clip plays.
+  bool isAnimated(std::size_t clip = kRestPose) const;
 };
 
 }  // namespace spanline

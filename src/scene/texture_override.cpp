@@ -7,21 +7,6 @@ namespace {
 
 /// Gives each corner a vertex of its own, so that neighbouring polygons can give it different UVs.
 void unshareVertices(Scene& scene) {
-  // Rebuild the spinners with a rest position for each corner.
-  std::vector<Spinner> spinners;
-  for (std::uint32_t corner = 0; corner < scene.corners.size(); ++corner) {
-    const std::uint32_t vertex = scene.corners[corner];
-    const Spinner* old = scene.spinnerOf(vertex);
-    if (old == nullptr) continue;
-    if (spinners.size() <= static_cast<std::size_t>(old - scene.spinners.data())) {
-      spinners.push_back({old->spin, corner, {}, {}});
-    }
-    spinners.back().restPositions.push_back(old->restPositions[vertex - old->firstVertex]);
-    if (old->restNormals.empty()) continue;
-    spinners.back().restNormals.push_back(old->restNormals[vertex - old->firstVertex]);
-  }
-  scene.spinners = std::move(spinners);
-
   // Copy each vertex attribute out to the corners that use it.
   const auto spread = [&]<class T>(std::vector<T>& values, std::size_t slack) {
     if (values.empty()) return;
@@ -36,6 +21,7 @@ void unshareVertices(Scene& scene) {
   spread(vertices.emissionUvs, 0);
   spread(vertices.normals, 0);
   spread(vertices.colours, 0);
+  spread(vertices.sources, 0);
 
   // Point the corners and the clusters at the new vertices.
   for (std::uint32_t corner = 0; corner < scene.corners.size(); ++corner) {

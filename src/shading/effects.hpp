@@ -33,10 +33,10 @@ inline double skyDrift(SkyLayer layer, double time) {
 inline dmat3 toDome(const Frame& frame) {
   constexpr double kFlattening = 3;
   const dvec3& up = frame.scene.up;
-  const dvec3 corner = frame.projection.rayThrough({0, 0});
+  const dvec3 corner = frame.projection.directionThrough({0, 0});
   return transpose(dmat3(dvec3(1, 0, 0), cross(up, dvec3(1, 0, 0)), kFlattening * up)) *
-         dmat3(frame.projection.rayThrough({1, 0}) - corner,
-               frame.projection.rayThrough({0, 1}) - corner, corner);
+         dmat3(frame.projection.directionThrough({1, 0}) - corner,
+               frame.projection.directionThrough({0, 1}) - corner, corner);
 }
 
 }  // namespace spanline

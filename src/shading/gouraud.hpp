@@ -17,17 +17,22 @@ class GouraudShading {
     const dvec3 first = vertices.local(corners[0]);
     const dvec3 normal =
         cross(dvec3(vertices.local(corners[1])) - first, dvec3(vertices.local(corners[2])) - first);
-    const dvec3 toEye = frame.projection.eye() - frame.scene.origin - first;
+    const dvec3 toEye = frame.projection.isOrthographic()
+                            ? -forward_
+                            : frame.projection.eye() - frame.scene.origin - first;
     towardEye_ = normal * std::copysign(1.0, dot(normal, toEye));
     if (normals_.empty()) flatShade_ = shadeOf(directionOf(towardEye_));
   }
 
   double shadeAt(std::uint32_t vertex) const {
-    if (normals_.empty()) return flatShade_;
-    const dvec3 given = normals_[vertex];
-    if (given == dvec3(0)) return shadeOf(directionOf(towardEye_));
-    // Whichever way a file's normal points, the side that is seen is the one that is lit.
-    return shadeOf(dot(given, towardEye_) < 0 ? -given : given);
+    return normals_.empty() ? flatShade_ : shadeOf(normalAt(vertex));
+  }
+
+  /// Whichever way a file's normal points, the side that is seen is the one that is lit.
+  dvec3 normalAt(std::uint32_t vertex) const {
+    const dvec3 given = normals_.empty() ? vec3(0) : normals_[vertex];
+    if (given == dvec3(0)) return directionOf(towardEye_);
+    return dot(given, towardEye_) < 0 ? -given : given;
   }
 
  private:
@@ -48,5 +53,16 @@ class GouraudShading {
   dvec3 towardEye_;
   double flatShade_ = 0;
 };
+
+/// The light that a grid gives each of those three vertices, as the columns of a matrix.
+inline glm::mat3 lightFromGrid(const Frame& frame, const LightGrid& grid,
+                               const std::array<std::uint32_t, 3>& corners) {
+  const GouraudShading gouraud(frame, corners);
+  const auto at = [&](std::uint32_t vertex) {
+    return frame.scene.lighting.lightAt(grid, frame.scene.vertices.local(vertex),
+                                        gouraud.normalAt(vertex), frame.styleValues);
+  };
+  return {at(corners[0]), at(corners[1]), at(corners[2])};
+}
 
 }  // namespace spanline

@@ -8,7 +8,11 @@ namespace spanline {
 
 Painter::Painter(const Frame& frame, std::uint32_t polygon, const TexturePlane& plane,
                  const Gradients& gradients)
-    : frame_(frame), id_(polygon), gradients_(gradients), shader_(frame, id_, plane, gradients) {
+    : frame_(frame),
+      id_(polygon),
+      gradients_(gradients),
+      depthGradient_(frame.inverseDepthGradient(plane, gradients)),
+      shader_(frame, id_, plane, gradients) {
   log(DrawingStep::Kind::Polygon, 0, 0, id_);
 }
 
@@ -56,7 +60,7 @@ FrameCounts Painter::finish(std::span<const Span> spans) const {
 Probe Painter::probeAt(const dvec2& centre, const dvec2& st, bool divided) const {
   if (shader_.state().isSky) return {id_};
   Probe probe{.polygon = id_,
-              .inverseDepth = static_cast<float>(gradients_.inverseDepthAt(centre)),
+              .inverseDepth = static_cast<float>(dot(depthGradient_, dvec3(centre, 1))),
               .level = static_cast<std::uint8_t>(shader_.mipLevelAt(centre)),
               .textured = shader_.state().mipTexture != nullptr,
               .divided = divided,

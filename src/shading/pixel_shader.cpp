@@ -65,12 +65,16 @@ Pixel PixelShader::shade(const glm::ivec2& pixel, const dvec2& st) const {
     colour = sample(state_.texture->level(level), material.base,
                     ripples ? rippled(uv * size, frame_.time) / size : uv, pixel);
   }
-  // To show a lightmap alone, the surface is half white, as the light may double it.
+  // To show baked light alone, the surface is half white, as the light may double it.
   if (state_.lightOnly)
-    colour = (colour & kOpaque) | (state_.lightmap != nullptr ? 0x808080 : 0xFFFFFF);
+    colour = (colour & kOpaque) | (state_.hasBakedLight() ? 0x808080 : 0xFFFFFF);
 
   // Multiply by the material's colour, the vertex colours and Gouraud shading.
   if (state_.tinted) colour = tinted(colour, toWeights_ * dvec3(st, 1));
+
+  // What moves has its light found at the vertices.
+  if (state_.lightGrid != nullptr)
+    colour = pixelOf(colourOf(colour) * vec4(gridLight_ * vec3(toWeights_ * dvec3(st, 1)), 1));
 
   // Any other lightmap is read at the pixel's own point.
   if (state_.lightmap != nullptr && !litTexels) {
@@ -86,7 +90,7 @@ Pixel PixelShader::shade(const glm::ivec2& pixel, const dvec2& st) const {
   // Fog fades to the background's colour, in proportion to the depth.
   const Settings& settings = frame_.settings;
   if (settings.fog > 0) {
-    const double depth = dot(dvec3(point) - frame_.projection.eye(), frame_.projection.axes()[2]);
+    const double depth = frame_.projection.depthOf(point);
     const double share = depth > 0 ? std::min(depth / settings.fog, 1.0) : 0;
     colour = mixColours(colour, (settings.background & ~kOpaque) | (colour & kOpaque),
                         static_cast<int>(std::lround(256 * share)));
@@ -132,6 +136,7 @@ PixelShader::PixelShader(const Frame& frame, std::uint32_t polygon, const Textur
 
   // Prepare whichever kind of light the polygon has.
   if (state_.lightmap != nullptr && !state_.lightOnly) layout_ = surfaceLayoutOf(scene, polygon);
+  if (state_.lightGrid != nullptr) gridLight_ = lightFromGrid(frame, *state_.lightGrid, vertices_);
   if (state_.shaded) {
     const GouraudShading gouraud(frame, vertices_);
     for (int i = 0; i < 3; ++i) shades_[i] = gouraud.shadeAt(vertices_[i]);
@@ -150,7 +155,7 @@ int PixelShader::mipLevelAt(const dvec2& centre) const {
 }
 
 bool PixelShader::usesCoordinates() const {
-  return !state_.isSky && (state_.mipTexture != nullptr || state_.lightmap != nullptr ||
+  return !state_.isSky && (state_.mipTexture != nullptr || state_.hasBakedLight() ||
                            state_.hasVertexColours || shades_ != dvec3(shades_.x));
 }
 

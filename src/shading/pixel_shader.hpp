@@ -48,6 +48,7 @@ class PixelShader {
   std::array<std::uint32_t, 3> vertices_;  ///< Three vertices that span the polygon.
   dmat3 toWeights_{};                      ///< From (s, t, 1) to their barycentric weights.
   dvec3 shades_{1};                        ///< Their Gouraud shading.
+  glm::mat3 gridLight_{};                  ///< Their light from a grid.
   vec4 colour_;
   glm::dmat3x2 toBaseUv_{};
   glm::dmat3x2 toEmissionUv_{};

@@ -18,12 +18,19 @@ namespace spanline {
   emits = !lightOnly && material.emission != vec3(0);
   mipTexture = texture == nullptr && emits ? material.emissionMap.textureAt(frame.time) : texture;
 
-  // A lit polygon takes its lightmap if it has one, and Gouraud shading if not.
+  // A lightmap is right only for the rest pose. Away from that, or without one, a lit polygon takes
+  // the light of its instance's grid. With neither, it has Gouraud shading.
+  const Lighting& lighting = scene.lighting;
   const bool lit = settings.light != Light::Off && !material.unlit;
-  const bool mapped = lit && settings.light == Light::Baked && !scene.lighting.lightmaps.empty() &&
-                      scene.lighting.lightmaps[id].width > 0;
-  lightmap = mapped ? &scene.lighting.lightmaps[id] : nullptr;
-  shaded = lit && !mapped;
+  const bool baked = lit && settings.light == Light::Baked && !lighting.lightmaps.empty();
+  const MovingInstance* instance = baked ? scene.instanceOf(id) : nullptr;
+  const bool mapped =
+      baked && lighting.lightmaps[id].width > 0 && (instance == nullptr || !instance->displaced);
+  lightmap = mapped ? &lighting.lightmaps[id] : nullptr;
+  lightGrid = mapped || instance == nullptr || lighting.grids.empty()
+                  ? nullptr
+                  : &lighting.grids[instance - scene.instances.data()];
+  shaded = lit && !hasBakedLight();
 
   hasVertexColours = isVertexColoured(scene, scene.polygons[id]);
   tinted = shaded || hasVertexColours || material.colour != vec4(1);

@@ -24,6 +24,7 @@ struct ShadingState {
   bool colourIsLinear() const {
     return hasVertexColours && material.linearVertexColours && !lightOnly;
   }
+  bool hasBakedLight() const { return lightmap != nullptr || lightGrid != nullptr; }
   /// The mip level of an emission map that has about as many texels as `level` of `mipTexture`.
   int emissionLevel(const Texture& emissionMap, int level) const;
 
@@ -34,6 +35,7 @@ struct ShadingState {
   const Texture* mipTexture;  ///< Chooses the mip level: `texture`, else the emission map, or null.
   const Texture* fullbright;  ///< The texels of `texture` that ignore the lightmap, or null.
   const Lightmap* lightmap;   ///< Null unless baked light is drawn on this polygon.
+  const LightGrid* lightGrid;  ///< It takes the place of the lightmap on what moves.
   bool isSky;
   bool shaded;  ///< It has Gouraud shading.
   bool hasVertexColours;

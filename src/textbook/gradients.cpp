@@ -13,9 +13,11 @@ namespace spanline::textbook {
 
 Gradients findGradients(const Projection& projection, const TexturePlane& plane) {
   // Take the plane to clip space. P is a point, so it is measured from the eye.
-  const dvec3 P = projection.toClip() * (plane.P - projection.eye());
-  const dvec3 S = projection.toClip() * plane.S;
-  const dvec3 T = projection.toClip() * plane.T;
+  dvec3 P = projection.toClip() * (plane.P - projection.eye());
+  dvec3 S = projection.toClip() * plane.S;
+  dvec3 T = projection.toClip() * plane.T;
+  // Without perspective, w is 1 at every point, and no step changes it.
+  if (projection.isOrthographic()) std::tie(P.z, S.z, T.z) = std::tuple(1, 0, 0);
 
   const dvec3 H = cross(T, P);
   const dvec3 I = cross(P, S);

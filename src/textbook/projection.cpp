@@ -1,7 +1,8 @@
 // Stage 1: from the world to the screen.
 //
 // In clip space a point is (x, y, w), where w is its depth, and it is in view if x/w and y/w are
-// between −1 and 1. A `dvec3` keeps w in its member z.
+// between −1 and 1. A `dvec3` keeps the depth in its member z. An orthographic camera has no
+// perspective: its w is 1, whatever the depth.
 
 #include "geometry/clipping.hpp"
 #include "textbook/textbook.hpp"
@@ -49,16 +50,21 @@ std::optional<ScreenPolygon> projectAndClip(const Frame& frame, std::uint32_t id
   // Cut off what is behind the eye, where dividing by w would go wrong.
   clipToPlane(corners, {0, 0, 1}, frame.near);
   // The sides are cut at a guard band, well outside the picture, so that few polygons need it.
-  for (const dvec2& inward : {dvec2(-1, 0), dvec2(1, 0), dvec2(0, -1), dvec2(0, 1)})
-    clipToPlane(corners, {inward, kGuardBand}, 0);
+  for (const dvec2& inward : {dvec2(-1, 0), dvec2(1, 0), dvec2(0, -1), dvec2(0, 1)}) {
+    if (projection.isOrthographic()) {
+      clipToPlane(corners, {inward, 0}, -kGuardBand);
+    } else {
+      clipToPlane(corners, {inward, kGuardBand}, 0);
+    }
+  }
 
   // Divide by w, which makes far things small, and scale to pixels. Rows count downward.
   const dvec2 half = dvec2(projection.width(), projection.height()) / 2.0;
   const double steps = subpixelSteps(frame.settings);
   for (const dvec3& clip : corners) {
-    const dvec2 pixel = half + half * dvec2(clip.x, -clip.y) / clip.z;
-    polygon.vertices.push_back({projection.eye() + clip.z * projection.rayThrough(pixel), clip.z,
-                                pixel, floor(pixel * steps + 0.5) / steps});
+    const dvec2 pixel = half + half * dvec2(clip.x, -clip.y) / projection.wAt(clip.z);
+    polygon.vertices.push_back({projection.rayThrough(pixel).at(clip.z), clip.z, pixel,
+                                floor(pixel * steps + 0.5) / steps});
   }
 
   // Seen from the front, the corners go round anticlockwise. Seen from behind, they go clockwise.

@@ -1,7 +1,8 @@
 // Stage 4: hidden surfaces.
 //
 // The z-buffer keeps 1/w and not the depth w, because 1/w is linear on the screen: it is c, and
-// takes one addition a pixel. Larger is nearer, and zero is infinitely far.
+// takes one addition a pixel. Larger is nearer, and zero is infinitely far. An orthographic view
+// has the same c everywhere, so `DepthScale` gives it another such number.
 
 #include "textbook/textbook.hpp"
 
@@ -17,8 +18,11 @@ ZBuffer::ZBuffer(const Frame& frame)
 bool ZBuffer::claimPixels(const ScreenPolygon& polygon) {
   // Any P, S and T in the polygon's plane give the same 1/w, so two of its edges will do.
   const Scene& scene = frame_.scene;
-  const dvec3 J = findGradients(frame_.projection, scene.edgePlane(scene.polygons[polygon.id])).J;
+  const TexturePlane edges = scene.edgePlane(scene.polygons[polygon.id]);
+  const dvec3 J = frame_.inverseDepthGradient(edges, findGradients(frame_.projection, edges));
   const auto [nearest, farthest] = std::ranges::minmax(polygon.vertices, {}, &ScreenVertex::depth);
+  const double least = frame_.depths.inverseOf(farthest.depth);
+  const double most = frame_.depths.inverseOf(nearest.depth);
   // An opaque polygon must be nearer by a small margin, so that two in one plane do not speckle. A
   // transparent one may be that much farther, so that a decal shows on its wall.
   const bool opaque = polygon.alphaMode == AlphaMode::Opaque;
@@ -30,7 +34,7 @@ bool ZBuffer::claimPixels(const ScreenPolygon& polygon) {
     for (int x = span.x0; x < span.x1; ++x, c += J.x) {
       // Snapping can add a pixel just outside the polygon. If the polygon is seen nearly edge on,
       // its plane has a very different depth there, so keep to the depths of the vertices.
-      const double inverseDepth = std::clamp(c, 1 / farthest.depth, 1 / nearest.depth);
+      const double inverseDepth = std::clamp(c, least, most);
       const std::size_t pixel = indexOf(x, span.y);
       if (!(inverseDepth * margin > inverseDepths_[pixel])) continue;
       ids_[pixel] = polygon.id;

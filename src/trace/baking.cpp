@@ -1,7 +1,9 @@
 #include "trace/baking.hpp"
 
+#include "scene/posing.hpp"
 #include "threads/parallel.hpp"
-#include "trace/light_sampler.hpp"
+#include "trace/light_grids.hpp"
+#include "trace/light_layers.hpp"
 
 namespace spanline {
 namespace {
@@ -139,11 +141,9 @@ std::vector<SurfacePoint> scatter(const Scene& scene, std::span<const std::uint3
   return points;
 }
 
-using Samples = std::vector<std::optional<LightSampler::Layers>>;
-
-Samples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_t polygon,
-                   const Grid& grid, int rays) {
-  Samples samples;
+LightSamples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_t polygon,
+                        const Grid& grid, int rays) {
+  LightSamples samples;
   for (int y = 0; y < grid.size.y; ++y) {
     for (int x = 0; x < grid.size.x; ++x) {
       const dvec3 point = grid.plane.pointAt(pulledInside(grid, {x, y}));
@@ -153,22 +153,11 @@ Samples sampleGrid(const LightSampler& sampler, const Scene& scene, std::uint32_
   return samples;
 }
 
-LightSampler::Layers meanOf(const Samples& samples) {
-  const auto count = static_cast<float>(
-      std::ranges::count_if(samples, [](const auto& s) { return s.has_value(); }));
-  LightSampler::Layers mean{};
-  for (const auto& sample : samples) {
-    for (std::size_t layer = 0; sample && layer < mean.size(); ++layer)
-      mean[layer] += (*sample)[layer] / count;
-  }
-  return mean;
-}
-
 /// Blurs one sample with a 5×5 Gaussian, which evens out noise and gives samples that are inside
 /// walls the light of their neighbours. Those deep inside get `hidden`, since affine mapping can
 /// drag them into view.
-LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size, const glm::ivec2& at,
-                              const LightSampler::Layers& hidden) {
+LightSampler::Layers smoothed(const LightSamples& samples, const glm::ivec2& size,
+                              const glm::ivec2& at, const LightSampler::Layers& hidden) {
   LightSampler::Layers sum{};
   float total = 0;
   for (int y = std::max(at.y - 2, 0); y < std::min(at.y + 3, size.y); ++y) {
@@ -192,7 +181,7 @@ LightSampler::Layers smoothed(const Samples& samples, const glm::ivec2& size, co
 }
 
 /// Fills in the lightmap, and returns its samples.
-std::vector<Pixel> encode(const Samples& samples, const Grid& grid,
+std::vector<Pixel> encode(const LightSamples& samples, const Grid& grid,
                           std::span<const std::uint8_t> styles, Lightmap& map) {
   // Invert the grid's plane, to take positions to columns and rows.
   const auto& [P, S, T] = grid.plane;
@@ -202,46 +191,27 @@ std::vector<Pixel> encode(const Samples& samples, const Grid& grid,
          grid.size.x,
          grid.size.y};
 
-  // Smooth each sample, and scale it to bytes so that a light of 1 leaves a texel unchanged.
-  std::vector<std::vector<Pixel>> layers(styles.size());
-  const LightSampler::Layers mean = meanOf(samples);
-  for (int i = 0; i < grid.size.x * grid.size.y; ++i) {
-    const LightSampler::Layers light =
-        smoothed(samples, grid.size, {i % grid.size.x, i / grid.size.x}, mean);
-    // The renderer sums the layers in sRGB, so each holds the increase that it makes there.
-    vec3 sum(0);
-    for (std::size_t layer = 0; layer < styles.size(); ++layer) {
-      const vec3 before = linearToSrgb(sum);
-      sum += light[layer];
-      layers[layer].push_back(
-          pixelOf({(linearToSrgb(sum) - before) * (32768.0F / Lighting::kSteady / 255), 1}));
-    }
-  }
-
-  // Keep the steady layer, and each other layer in which some channel is above 1 in 255.
-  std::vector<Pixel> kept;
-  for (std::size_t layer = 0; layer < styles.size(); ++layer) {
-    if (layer > 0 &&
-        std::ranges::all_of(layers[layer], [](Pixel p) { return (p & 0xFEFEFEU) == 0; }))
-      continue;
-    map.styles[map.layerCount()] = styles[layer];
-    kept.insert(kept.end(), layers[layer].begin(), layers[layer].end());
-  }
-  return kept;
+  std::vector<LightSampler::Layers> light(samples.size());
+  const LightSampler::Layers mean = meanLightOf(samples);
+  for (int i = 0; i < grid.size.x * grid.size.y; ++i)
+    light[i] = smoothed(samples, grid.size, {i % grid.size.x, i / grid.size.x}, mean);
+  return encodeLayers(light, styles, map);
 }
 
 }  // namespace
 
-void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& listener) {
+void bakeLight(Scene& scene, BakeQuality quality, BakeFor use, int threads,
+               const Listener& listener) {
+  poseScene(scene, kRestPose, 0);
+  const bool forMotion = use == BakeFor::Motion && !scene.instances.empty();
+
   // Choose the polygons to bake: all but the unlit, the sky and those that spin.
   std::vector<std::uint32_t> wanted;
   double area = 0;
   for (std::uint32_t i = 0; i < scene.polygons.size(); ++i) {
     const Polygon& polygon = scene.polygons[i];
     const Material& material = scene.materials[polygon.material];
-    if (material.unlit || material.effect == Effect::Sky ||
-        scene.spinnerOf(scene.cornersOf(polygon)[0]) != nullptr)
-      continue;
+    if (material.unlit || material.effect == Effect::Sky || scene.spins(i)) continue;
     wanted.push_back(i);
     area += areaOf(scene, i);
   }
@@ -249,19 +219,42 @@ void bakeLight(Scene& scene, BakeQuality quality, int threads, const Listener& l
   // Space the samples so that any scene gets about as many, and set the exposure by 20,000 probes.
   const bool fine = quality == BakeQuality::Fine;
   const double spacing = std::sqrt(area / (fine ? 150000 : 30000));
-  const LightSampler sampler(scene, scatter(scene, wanted, area / 20000), threads, listener);
+  LightSampler sampler(scene, scatter(scene, wanted, area / 20000), threads, listener);
+  const int rays = fine ? 96 : 48;
 
-  // Bake each polygon's lightmap, in parallel.
+  // This bakes the lightmaps of a range of those polygons, in parallel.
   Lighting lighting;
   lighting.lightmaps.resize(scene.polygons.size());
   std::vector<std::vector<Pixel>> samples(wanted.size());
-  const auto progress = [&](double share) { listener.progress("baking light", share); };
-  parallelFor(wanted.size(), threads, progress, [&](std::size_t i) {
-    const Grid grid = gridOver(scene, wanted[i], spacing);
-    if (grid.outline.empty()) return;
-    samples[i] = encode(sampleGrid(sampler, scene, wanted[i], grid, fine ? 96 : 48), grid,
-                        sampler.styles(), lighting.lightmaps[wanted[i]]);
-  });
+  std::size_t done = 0;
+  const auto bakeRange = [&](std::size_t first, std::size_t count) {
+    const auto progress = [&](double share) {
+      listener.progress("baking light",
+                        (static_cast<double>(done) + share * static_cast<double>(count)) /
+                            static_cast<double>(wanted.size()));
+    };
+    parallelFor(count, threads, progress, [&](std::size_t k) {
+      const std::uint32_t polygon = wanted[first + k];
+      const Grid grid = gridOver(scene, polygon, spacing);
+      if (grid.outline.empty()) return;
+      samples[first + k] = encode(sampleGrid(sampler, scene, polygon, grid, rays), grid,
+                                  sampler.styles(), lighting.lightmaps[polygon]);
+    });
+    done += count;
+  };
+
+  // What can move shows its lightmaps only at rest, so they are always baked for that pose.
+  const auto isStill = [&](std::uint32_t polygon) { return scene.instanceOf(polygon) == nullptr; };
+  const std::size_t stillCount = forMotion ? std::ranges::count_if(wanted, isStill) : 0;
+  bakeRange(stillCount, wanted.size() - stillCount);
+  if (stillCount > 0) {
+    const MotionShadows shadows(scene);
+    sampler.setMotionShadows(&shadows);
+    bakeRange(0, stillCount);
+  }
+  sampler.setMotionShadows(nullptr);
+  if (forMotion)
+    bakeLightGrids(scene, sampler, fine ? 6000 : 1500, rays, threads, listener, lighting);
 
   // Join the lightmaps' samples into one array.
   for (std::size_t i = 0; i < wanted.size(); ++i) {

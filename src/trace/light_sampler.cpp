@@ -90,7 +90,8 @@ double LightSampler::findEmitters() {
 
 bool LightSampler::isInTheWay(const Ray& ray, const Hit& hit) const {
   const Material& material = materialOf(hit);
-  return material.effect != Effect::Sky && scene_.spinnerOf(hit.triangle.vertices[0]) == nullptr &&
+  const MovingInstance* instance = scene_.instanceOf(hit.triangle.polygon);
+  return material.effect != Effect::Sky && (instance == nullptr || (atRest_ && !instance->spins)) &&
          (!material.twoSided || tree_.seesShownSide(ray, hit));
 }
 
@@ -119,7 +120,7 @@ vec3 LightSampler::transmitted(const Ray& ray, double reach) const {
                  : vec3(colour.a < material.cutoff ? 1 : 0);
     return share == vec3(0) ? -1.0 : reach;
   });
-  return share;
+  return share == vec3(0) ? share : share * pastWhatMoves(ray, reach);
 }
 
 vec3 LightSampler::fromLamp(const Lamp& lamp, const SurfacePoint& at, const dvec2& jitter,
@@ -211,8 +212,9 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at
     // mirrored in its plane.
     ray.direction -= 2 * std::min(dot(ray.direction, flatNormal), 0.0) * flatNormal;
     const std::optional<Hit> hit = firstSolid(ray);
+    const float unblocked = pastWhatMoves(ray, hit ? hit->t : kInfinity);
     if (!hit) {
-      sum += sky_;
+      sum += unblocked * sky_;
       continue;
     }
 
@@ -230,8 +232,9 @@ std::optional<LightSampler::Layers> LightSampler::lightAt(const SurfacePoint& at
     // Reflect that light. A constant stands for later bounces, and fades where the hit is near,
     // which gives ambient occlusion.
     const auto openness = static_cast<float>(std::min(hit->t / (0.05 * scene_.radius()), 1.0));
-    sum += srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(exposure_.rolledOff(direct), 2.0F) +
-           openness * (0.05F + 0.3F * vec3(sky_.g));
+    sum += unblocked *
+           (srgbToLinear(vec3(tree_.colourAt(*hit, 0))) * min(exposure_.rolledOff(direct), 2.0F) +
+            openness * (0.05F + 0.3F * vec3(sky_.g)));
   }
 
   // A point that sees many back faces is inside a wall.

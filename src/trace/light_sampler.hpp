@@ -2,7 +2,7 @@
 
 #include "spanline/loading.hpp"
 #include "trace/exposure.hpp"
-#include "trace/triangle_tree.hpp"
+#include "trace/motion_shadows.hpp"
 
 namespace spanline {
 
@@ -27,6 +27,13 @@ class LightSampler {
 
   const std::vector<std::uint8_t>& styles() const { return styles_; }
 
+  /// At first, what a clip can move blocks light where it rests. After this it does not, and casts
+  /// `shadows` instead, unless that is null.
+  void setMotionShadows(const MotionShadows* shadows) {
+    atRest_ = false;
+    motionShadows_ = shadows;
+  }
+
   /// Returns nothing if the point seems to be inside a wall, because over a quarter of its rays
   /// meet the backs of one-sided polygons.
   std::optional<Layers> lightAt(const SurfacePoint& point, int rays) const;
@@ -47,10 +54,13 @@ class LightSampler {
   /// Measures the direct light from the lamps at each probe.
   std::vector<double> meter(std::span<const SurfacePoint> probes, int threads,
                             const Listener& listener) const;
-  /// Whether a hit can block light. The sky and spinning polygons cast no shadow, and of two faces
+  /// Whether a hit can block light. The sky and what is moving do not, and of two faces
   /// back to back a ray meets only one.
   bool isInTheWay(const Ray& ray, const Hit& hit) const;
   std::optional<Hit> firstSolid(const Ray& ray) const;
+  float pastWhatMoves(const Ray& ray, double reach) const {
+    return motionShadows_ != nullptr ? motionShadows_->transmitted(ray, reach) : 1;
+  }
   /// The share of light that passes along a ray. Stained glass colours it.
   vec3 transmitted(const Ray& ray, double reach) const;
   /// The direct light from one lamp. Light below `faintest` is not worth a shadow ray, and counts
@@ -65,6 +75,8 @@ class LightSampler {
   std::vector<Lamp> lamps_;
   std::vector<Emitter> emitters_;
   std::vector<std::uint8_t> styles_{0};
+  bool atRest_ = true;
+  const MotionShadows* motionShadows_ = nullptr;
   Exposure exposure_;
   vec3 sky_{0};
   double

@@ -3,10 +3,10 @@
 namespace spanline {
 
 std::optional<Pick> pickAlong(const Scene& scene, const TriangleTree& tree, const Ray& ray,
-                              double time) {
+                              double nearest, double time) {
   const std::optional<Hit> hit = tree.nearest(ray, kInfinity, [&](const Hit& candidate) {
     const Material& material = scene.materials[scene.polygons[candidate.triangle.polygon].material];
-    return tree.seesShownSide(ray, candidate) &&
+    return candidate.t >= nearest && tree.seesShownSide(ray, candidate) &&
            pixelOf(tree.colourAt(candidate, time)) >> 24U >= material.leastAlpha();
   });
   if (!hit) return std::nullopt;

@@ -11,9 +11,10 @@ struct Pick {
   double distance;
 };
 
-/// Finds what is seen along a ray. The ray passes through texels that show nothing, such as those
-/// that fail the alpha test, and through the backs of one-sided polygons.
+/// Finds what is seen along a ray, from the distance `nearest` on. The ray passes through texels
+/// that show nothing, such as those that fail the alpha test, and through the backs of one-sided
+/// polygons.
 std::optional<Pick> pickAlong(const Scene& scene, const TriangleTree& tree, const Ray& ray,
-                              double time);
+                              double nearest, double time);
 
 }  // namespace spanline

@@ -3,12 +3,21 @@
 #include "threads/parallel.hpp"
 
 namespace spanline {
+namespace {
+
+/// Smith's test needs one tip that all the rays come from, and parallel rays have none. But they do
+/// in clip space, where the whole scene lies in the plane w = 1.
+dvec3 fromTip(const Projection& projection, const dvec3& fromEye) {
+  return projection.isOrthographic() ? dvec3(dvec2(projection.toClip() * fromEye), 1) : fromEye;
+}
+
+}  // namespace
 
 FrameCounts RayCaster::draw(const ShadingFrame& frame, const TriangleTree& tree) {
   tetrahedra_.clear();
   if (frame.settings.method == Method::Tetrahedron) {
     const auto fromEye = [&](std::uint32_t v) {
-      return frame.scene.position(v) - frame.projection.eye();
+      return fromTip(frame.projection, frame.scene.position(v) - frame.projection.eye());
     };
     for (const Triangle& triangle : tree.triangles()) {
       tetrahedra_.emplace_back(fromEye(triangle.vertices[0]), fromEye(triangle.vertices[1]),
@@ -30,13 +39,23 @@ void RayCaster::cast(const ShadingFrame& frame, const TriangleTree& tree, const 
                      std::vector<Fragment>& fragments) const {
   const Scene& scene = frame.scene;
   // The direction reaches a screen in the near plane, so what is seen lies at t ≥ 1.
-  const Ray ray{frame.projection.eye(), frame.projection.rayThrough(pixel) * frame.near};
+  const Projection& projection = frame.projection;
+  Ray ray = projection.rayThrough(pixel);
+  ray.direction *= frame.near;
+  const auto inTetrahedron = [&](std::uint32_t number) {
+    if (!projection.isOrthographic()) return tetrahedra_[number].hit(ray.direction);
+    // Any screen short of w = 1 will do. That space has no depth, so the vertices give it.
+    auto found = tetrahedra_[number].hit(0.5 * dvec3(projection.deviceCoordinates(pixel), 1));
+    const auto depthOf = [&](std::uint32_t v) { return projection.depthOf(scene.position(v)); };
+    if (found) found->t = Hit{*found, tree.triangles()[number]}.mix(depthOf) / frame.near;
+    return found;
+  };
 
   // Collect the hits. An opaque one shortens the ray, as nothing behind it can be seen.
   fragments.clear();
   tree.walk(ray, kInfinity, [&](std::uint32_t number, double reach) {
     const std::optional<TriangleHit> found =
-        tetrahedra_.empty() ? tree.intersect(ray, number) : tetrahedra_[number].hit(ray.direction);
+        tetrahedra_.empty() ? tree.intersect(ray, number) : inTetrahedron(number);
     if (!found || found->t < 1 || found->t >= reach) return reach;
     const Hit hit{*found, tree.triangles()[number]};
     if (!tree.seesShownSide(ray, hit)) return reach;

@@ -1,30 +1,71 @@
 #include "trace/triangle_tree.hpp"
 
+#include <utility>
+
 namespace spanline {
 
-TriangleTree::TriangleTree(const Scene& scene) : scene_(scene) {
-  std::vector<Triangle> fans;
-  std::vector<BoxedItem> items;
-  for (const Cluster& cluster : scene.clusters) {
-    const bool spins = scene.spinnerOf(cluster.firstVertex) != nullptr;
-    for (std::uint32_t i = 0; i < cluster.polygonCount; ++i) {
-      const std::uint32_t polygon = cluster.firstPolygon + i;
+TriangleTree::TriangleTree(const Scene& scene) : scene_(scene), poseChanges_(scene.poseChanges) {
+  const auto addFans = [&](std::size_t first, std::size_t end) {
+    const std::size_t before = triangles_.size();
+    for (auto polygon = static_cast<std::uint32_t>(first); polygon < end; ++polygon) {
       const std::span<const std::uint32_t> ring = scene.cornersOf(scene.polygons[polygon]);
-      for (std::size_t corner = 2; corner < ring.size(); ++corner) {
-        const Triangle triangle{polygon, {ring[0], ring[corner - 1], ring[corner]}};
-        Box box = spins ? cluster.box : Box();
-        for (const std::uint32_t vertex : triangle.vertices) box.add(scene.vertices.local(vertex));
-        // The box is widened a little, so that rounding cannot steer a ray past a flat one.
-        const vec3 margin(1e-6 * largestOf(max(abs(box.low), abs(box.high))));
-        items.push_back(
-            {{box.low - margin, box.high + margin}, static_cast<std::uint32_t>(fans.size())});
-        fans.push_back(triangle);
-      }
+      for (std::size_t corner = 2; corner < ring.size(); ++corner)
+        triangles_.push_back({polygon, {ring[0], ring[corner - 1], ring[corner]}});
     }
+    if (first < end) addHierarchy(before);
+  };
+  const std::size_t stillCount =
+      scene.instances.empty() ? scene.polygons.size() : scene.instances[0].firstPolygon;
+  triangles_.reserve(scene.corners.size() - 2 * scene.polygons.size());
+  addFans(0, stillCount);
+  firstMoving_ = triangles_.size();
+  addFans(stillCount, scene.polygons.size());
+  if (!scene.instances.empty()) sizeWhenBuilt_ = refit();
+}
+
+Box TriangleTree::boxOf(const Triangle& triangle) const {
+  Box box;
+  for (const std::uint32_t vertex : triangle.vertices) box.add(scene_.vertices.local(vertex));
+  // The box is widened a little, so that rounding cannot steer a ray past a flat one.
+  const vec3 margin(1e-6 * largestOf(max(abs(box.low), abs(box.high))));
+  return {box.low - margin, box.high + margin};
+}
+
+void TriangleTree::addHierarchy(std::size_t first) {
+  const std::span<Triangle> own = std::span(triangles_).subspan(first);
+  const std::vector<Triangle> unsorted(own.begin(), own.end());
+  std::vector<BoxedItem> items;
+  for (std::uint32_t i = 0; i < own.size(); ++i) items.push_back({boxOf(own[i]), i});
+  roots_.push_back(static_cast<std::uint32_t>(nodes_.size()));
+  for (HierarchyNode node : buildHierarchy(items, 3)) {
+    node.first += node.count > 0 ? static_cast<std::uint32_t>(first) : roots_.back();
+    nodes_.push_back(node);
   }
-  nodes_ = buildHierarchy(items, 3);
-  triangles_.reserve(items.size());
-  for (const BoxedItem& item : items) triangles_.push_back(fans[item.item]);
+  for (std::size_t i = 0; i < own.size(); ++i) own[i] = unsorted[items[i].item];
+}
+
+double TriangleTree::refit() {
+  double size = 0;
+  // Children come after their parent, so going backward fits them first.
+  for (std::size_t i = nodes_.size(); i-- > roots_.back();) {
+    HierarchyNode& node = nodes_[i];
+    node.box = {};
+    for (std::uint32_t k = 0; k < node.count; ++k) node.box.add(boxOf(triangles_[node.first + k]));
+    for (std::uint32_t k = 0; k < 2 && node.count == 0; ++k)
+      node.box.add(nodes_[node.first + k].box);
+    size += length(dvec3(node.box.size()));
+  }
+  return size;
+}
+
+void TriangleTree::followPose() {
+  if (std::exchange(poseChanges_, scene_.poseChanges) == scene_.poseChanges) return;
+  // Refitting is quick, but the boxes swell as neighbours part, and the tree is then built anew.
+  if (refit() <= 1.5 * sizeWhenBuilt_) return;
+  nodes_.resize(roots_.back());
+  roots_.pop_back();
+  addHierarchy(firstMoving_);
+  sizeWhenBuilt_ = refit();
 }
 
 bool TriangleTree::seesFront(const Ray& ray, const Hit& hit) const {

@@ -25,11 +25,14 @@ struct Hit : TriangleHit {
   }
 };
 
-/// A scene's polygons as triangles in a bounding volume hierarchy. A spinning triangle's box holds
-/// it at any angle, so the tree needs no rebuilding as time passes.
+/// A scene's polygons as triangles in a bounding volume hierarchy. What is still and what can move
+/// have a root each, so that a change of pose touches only the one.
 class TriangleTree {
  public:
   explicit TriangleTree(const Scene& scene);
+
+  /// Brings the boxes up to date, if the scene's pose has changed.
+  void followPose();
 
   std::span<const Triangle> triangles() const { return triangles_; }
 
@@ -58,9 +61,9 @@ class TriangleTree {
       std::uint32_t node;
       double entry;
     };
-    std::array<Pending, kMaxHierarchyDepth> stack;
+    std::array<Pending, kMaxHierarchyDepth + 1> stack;
     std::size_t size = 0;
-    stack[size++] = {0, entry(nodes_[0].box)};
+    for (const std::uint32_t root : roots_) stack[size++] = {root, entry(nodes_[root].box)};
     while (size > 0) {
       const Pending next = stack[--size];
       if (!(next.entry < reach)) continue;
@@ -109,9 +112,19 @@ class TriangleTree {
   vec4 colourAt(const Hit& hit, double time) const;
 
  private:
+  Box boxOf(const Triangle& triangle) const;
+  /// Adds a root over the triangles from `first` on, which it puts in the order of its leaves.
+  void addHierarchy(std::size_t first);
+  /// Fits the last root's boxes to the present pose, and returns the sum of their diagonals.
+  double refit();
+
   const Scene& scene_;
   std::vector<Triangle> triangles_;
   std::vector<HierarchyNode> nodes_;
+  std::vector<std::uint32_t> roots_;
+  std::size_t firstMoving_ = 0;    ///< The triangles that can move come last, from this one.
+  double sizeWhenBuilt_ = 0;       ///< What `refit` gave for them when their root was last built.
+  std::uint64_t poseChanges_ = 0;  ///< The scene's count when their boxes were last fitted.
 };
 
 }  // namespace spanline

@@ -98,9 +98,9 @@ TEST(StoredLight, NoticesEachChangeThatTheBakeDependsOnAndNoOther) {
 
 TEST(StoredLight, OfANewerVersionIsNamed) {
   const TempFolder folder;
-  folder.write("a.obj.light", "SPLT" + packed<int>({3}));
+  folder.write("a.obj.light", "SPLT" + packed<int>({4}));
   EXPECT_THAT(warningsOf(folder.write("a.obj", contentsOf(fixture("baked.obj")))),
-              HasSubstr("format version 3"));
+              HasSubstr("format version 4"));
 }
 
 TEST(StoredLight, OfTheBundledSceneStillFitsIt) {

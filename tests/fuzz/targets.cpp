@@ -9,7 +9,6 @@
 #include "formats/image.hpp"
 #include "formats/load.hpp"
 #include "formats/png.hpp"
-#include "scene/framing.hpp"
 #include "support/files.hpp"
 #include "support/scenes.hpp"
 
@@ -61,10 +60,12 @@ void loadAndDraw(const std::string& bytes) {
                           .filter = static_cast<Filter>(dice / 6 % 3),
                           .light = dice / 18 % 2 == 0 ? Light::Auto : Light::Off,
                           .view = static_cast<View>(dice / 100 % 7),
-                          .threads = 1};
-  draw(context,
-       scene.cameras.empty() ? framingCamera(scene, scene.up, 70, 1) : scene.cameras[0].camera,
-       settings, dice % 7 < 3 ? 5 : 37, dice % 7 < 3 ? 4 : 35);
+                          .threads = 1,
+                          .animation = scene.rig.clips.empty() ? "" : "1"};
+  Options options{.settings = settings, .time = static_cast<double>(dice / 1000 % 40) / 10};
+  if (dice % 13 < 4) options.orthographic = true;
+  draw(context, cameraFor(options, scene, 1), settings, dice % 7 < 3 ? 5 : 37,
+       dice % 7 < 3 ? 4 : 35, options.time);
 }
 
 Target chosenTarget() {
@@ -89,6 +90,8 @@ Target chosenTarget() {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   static const spanline::test::Target target = spanline::test::chosenTarget();
   target({reinterpret_cast<const char*>(data), size});
+  return 0;
+} catch (const spanline::UsageError&) {
   return 0;
 } catch (const spanline::Error&) {
   return 0;

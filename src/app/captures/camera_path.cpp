@@ -48,16 +48,19 @@ Camera CameraPath::cameraAt(double seconds) const {
   if (index + 1 == points.size() || elapsed <= 0) return from;
   const double share = elapsed / points[index].seconds;
   const dvec3 eye = curve(points, index, share, [](const Camera& c) { return c.eye; });
-  // The view direction is interpolated, not the target, whose distance means nothing.
+  // The view direction is interpolated, not the target, whose distance matters only to an
+  // orthographic view.
   dvec3 forward = curve(points, index, share, [](const Camera& c) { return c.axes()[2]; });
   // An about-turn would pass through no direction at all, so it swings to the right.
   const double opposed = -dot(from.axes()[2], points[index + 1].camera.axes()[2]);
   if (opposed > 0.99) forward += from.axes()[0] * (4 * share * (1 - share));
   forward = directionOf(forward) == dvec3(0) ? from.axes()[2] : directionOf(forward);
   const dvec3 up = curve(points, index, share, [](const Camera& c) { return c.up; });
+  const Camera& to = points[index + 1].camera;
+  const double reach =
+      glm::mix(distance(from.eye, from.target), distance(to.eye, to.target), share);
   return {
-      eye, eye + forward * distance(from.eye, from.target),
-      directionOf(up) == dvec3(0) ? from.up : up,
+      eye, eye + forward * reach, directionOf(up) == dvec3(0) ? from.up : up,
       std::clamp(curve(points, index, share, [](const Camera& c) { return c.fov; }), 0.001, 179.0)};
 }
 

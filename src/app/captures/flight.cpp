@@ -1,7 +1,5 @@
 #include "app/captures/flight.hpp"
 
-#include <glm/gtc/matrix_transform.hpp>
-
 #include "formats/files.hpp"
 #include "scene/framing.hpp"
 
@@ -9,11 +7,9 @@ namespace spanline {
 
 Flight::Flight(const std::string& path, std::optional<int> frames, const Options& options,
                const Scene& scene, double framesPerSecond)
-    : axis_(options.up.value_or(scene.up)), framesPerSecond_(framesPerSecond) {
+    : scene_(scene), axis_(options.up.value_or(scene.up)), framesPerSecond_(framesPerSecond) {
   // Start from the camera that the options ask for.
-  const glm::ivec2 size = pictureSize(options);
-  const double aspect = settingsFor(options, size).pixelAspect * size.x / size.y;
-  first_ = {options, cameraFor(options, scene, aspect)};
+  first_ = {options, cameraFor(options, scene)};
 
   // Any name but these three is a path file.
   if (path == "still") kind_ = Kind::Still;
@@ -29,22 +25,48 @@ Flight::Flight(const std::string& path, std::optional<int> frames, const Options
     first_.options.scale = atStart.scale;
   }
 
-  if (kind_ == Kind::Orbit && !options.eye && !options.target && isFramed(options, scene)) {
-    // Stand far enough back that the model's bounding sphere fits from every side.
-    Camera& camera = first_.camera;
-    camera.fov = options.fov.value_or(Camera().fov);
-    const double halfAngle =
-        std::atan(std::tan(glm::radians(camera.fov) / 2) * std::min(aspect, 1.0));
-    camera.eye =
-        scene.centre() + framingDirection(camera.up) * scene.radius() / std::sin(halfAngle);
-    camera.target = scene.centre();
-  }
+  pivot_ = first_.camera.target;
+  if (kind_ == Kind::Orbit && !options.eye && !options.target && isFramed(options, scene))
+    frameOrbit();
 
   // Count the frames. A path file has one more, so as to show both of its ends.
-  const double natural =
-      kind_ == Kind::File ? path_.duration() * framesPerSecond + 1 : 4 * framesPerSecond;
-  frames_ =
-      frames.value_or(kind_ == Kind::Still ? 1 : static_cast<int>(std::clamp(natural, 1.0, 1e9)));
+  const auto countOf = [](double natural) {
+    return static_cast<int>(std::clamp(natural, 1.0, 1e8));
+  };
+  const double loop = scene.rig.secondsOf(clipOf(options, scene));
+  if (frames) {
+    frames_ = *frames;
+  } else if (kind_ == Kind::File) {
+    frames_ = countOf(path_.duration() * framesPerSecond + 1);
+  } else if (loop > 0) {
+    // Time runs a little fast or slow, so that the frame after the last would be the first again.
+    const double seconds =
+        loop * (kind_ == Kind::Still ? 1 : std::max(std::round(kUsualSeconds / loop), 1.0));
+    frames_ = countOf(std::round(seconds * framesPerSecond));
+    framesPerSecond_ = frames_ / seconds;
+  } else if (kind_ != Kind::Still) {
+    frames_ = countOf(kUsualSeconds * framesPerSecond);
+  }
+}
+
+void Flight::frameOrbit() {
+  const Options& options = first_.options;
+  const std::size_t clip = clipOf(options, scene_);
+  const double aspect = pictureAspect(options);
+  const dvec3 toEye = framingDirectionFor(options, scene_);
+  Camera& camera = first_.camera;
+  if (clip != kRestPose || camera.orthographic || options.pitch) {
+    // Frame the solid that the model sweeps out as it turns.
+    const Extent extent = extentOf(scene_, clip);
+    pivot_ = extent.centre();
+    camera = framingCamera(extent.revolved(pivot_, directionOf(axis_)), camera, toEye, aspect);
+    return;
+  }
+  // Stand far enough back that the model's bounding sphere fits from every side.
+  camera.fov = options.fov.value_or(Camera().fov);
+  const double halfAngle = std::atan(camera.slope() * std::min(aspect, 1.0));
+  camera.eye = scene_.centre() + toEye * scene_.radius() / std::sin(halfAngle);
+  camera.target = pivot_ = scene_.centre();
 }
 
 Shot Flight::shot(int frame) const {
@@ -53,19 +75,14 @@ Shot Flight::shot(int frame) const {
   shot.options.time += frame / framesPerSecond_;
   if (kind_ == Kind::File) {
     const double seconds = frames_ > 1 ? path_.duration() * (frame / (frames_ - 1.0)) : 0;
-    camera = path_.cameraAt(seconds);
-    camera.fov = shot.options.fov.value_or(camera.fov);
     path_.applyChanges(seconds, shot.options);
-    // The frames of a film are all one size.
-    shot.options.size = first_.options.size;
-    shot.options.scale = first_.options.scale;
-    shot.options.fourByThree = first_.options.fourByThree;
-  } else if (kind_ != Kind::Still && frame != 0) {
-    const dmat3 turn(glm::rotate(glm::dmat4(1), glm::radians(360.0 * frame / frames_), axis_));
-    const dvec3 forward = turn * (camera.target - camera.eye);
-    if (kind_ == Kind::Turn) camera.target = camera.eye + forward;
-    if (kind_ == Kind::Orbit) camera.eye = camera.target - forward;
-    if (camera.up != axis_) camera.up = turn * camera.up;
+    camera = withLensOf(shot.options, path_.cameraAt(seconds));
+    shot.takeSizeOf(first_);
+  } else if (kind_ == Kind::Still) {
+    if (isCarried(shot.options, scene_)) camera = cameraFor(shot.options, scene_);
+  } else if (frame != 0) {
+    camera = camera.swungAbout(kind_ == Kind::Turn ? camera.eye : pivot_, axis_,
+                               360.0 * frame / frames_);
   }
   return shot;
 }

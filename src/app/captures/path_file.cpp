@@ -41,9 +41,9 @@ std::pair<std::string, std::string> readChange(const LineReader& reader, std::st
     Options trial;
     const Setting& setting = settingNamed(name);
     if (setting.group != Setting::Group::Mapping && setting.group != Setting::Group::Look &&
-        name != "machine")
+        name != "machine" && name != "projection")
       throw UsageError(
-          "a path can set only the options of the Mapping and Look groups, and machine");
+          "a path can set only the options of the Mapping and Look groups, machine and projection");
     setting.set(trial, value);
   } catch (const UsageError& error) {
     reader.fail("set " + name + ": " + error.what());

@@ -48,17 +48,20 @@ glm::ivec2 pixelShapeOf(const Options& options, const glm::ivec2& size) {
   return options.fourByThree ? glm::ivec2(4 * size.y, 3 * size.x) : glm::ivec2(1);
 }
 
-std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
-                          const fs::path& folder) {
-  options.size = {picture.width, picture.height};
-  options.setCamera(camera);
-  const std::string view = viewText(options, folder);
-  const glm::ivec2 size = enlargedSize(*options.size, options.scale);
-  const glm::ivec2 pixelShape = pixelShapeOf(options, size);
-  if (size == *options.size) return encodePng(picture, view, pixelShape);
+Image enlarged(Image picture, const glm::ivec2& scale) {
+  if (scale == glm::ivec2(1)) return picture;
+  const glm::ivec2 size = enlargedSize({picture.width, picture.height}, scale);
   Image large(size.x, size.y);
-  Canvas({large.pixels.data(), size.x, size.y}).stretch(picture);
-  return encodePng(large, view, pixelShape);
+  Canvas(framebufferOf(large)).stretch(picture);
+  return large;
+}
+
+std::string encodeCapture(Image picture, Options options, const Camera& camera,
+                          const fs::path& folder) {
+  options.size = options.size.value_or(glm::ivec2(picture.width, picture.height));
+  options.setCamera(camera);
+  return encodePng(enlarged(std::move(picture), options.scale), viewText(options, folder),
+                   pixelShapeOf(options, *options.size * options.scale));
 }
 
 std::string viewText(const Options& options, const fs::path& folder) {
@@ -66,6 +69,7 @@ std::string viewText(const Options& options, const fs::path& folder) {
   for (fs::path* path : pathsIn(portable)) {
     if (!path->empty()) *path = relativeTo(folder, *path);
   }
+  if (portable.settings.animation.empty()) portable.settings.animation = "none";
   nlohmann::ordered_json view{{"version", kVersion}};
   if (!portable.scene.empty()) view["scene"] = textOf(portable.scene);
   for (const Setting& setting : settingTable()) {
@@ -94,6 +98,8 @@ Options parseViewText(const std::string& text, const fs::path& folder) {
     return view[name].get<std::string>();
   };
   Options options;
+  // A view that names no clip shows the rest pose, even in the window.
+  options.settings.animation = "none";
   if (view.contains("scene")) options.scene = pathOf(valueOf("scene"));
   for (const Setting& setting : settingTable()) {
     try {

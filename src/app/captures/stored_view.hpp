@@ -8,13 +8,16 @@ namespace spanline {
 
 /// Encodes `picture` as a PNG, enlarged as the options ask, with its view stored inside. `folder`
 /// is where the file will be, as the scene's path is stored relative to it.
-std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
+std::string encodeCapture(Image picture, Options options, const Camera& camera,
                           const std::filesystem::path& folder);
 
 /// Whether a picture of `size` stays within the limit when it is enlarged by `scale`.
 bool fitsEnlarged(const glm::ivec2& size, const glm::ivec2& scale);
 /// The size of a picture enlarged by `scale`. Throws `UsageError` if that is past the limit.
 glm::ivec2 enlargedSize(const glm::ivec2& size, const glm::ivec2& scale);
+
+/// Makes each pixel a block. Throws `UsageError` likewise.
+Image enlarged(Image picture, const glm::ivec2& scale);
 
 /// The width and height of a pixel as a ratio, when a picture of `size` is shown.
 glm::ivec2 pixelShapeOf(const Options& options, const glm::ivec2& size);

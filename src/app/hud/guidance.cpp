@@ -6,8 +6,12 @@ namespace {
 /// The keys that matter most come first, as a narrow window leaves out the last.
 KeyLine mainKeys(const Session& session) {
   if (session.control.orbits) {
-    return {{"H", "help"},     {"Drag", "orbit"},      {"Wheel", "zoom"},      {"F7", "fly"},
-            {"F8", "upright"}, {"Middle drag", "pan"}, {"Tab", "retro looks"}, {"P", "screenshot"}};
+    KeyLine keys{{"H", "help"},          {"Drag", "orbit"},  {"Wheel", "zoom"},
+                 {"F7", "fly"},          {"F8", "upright"},  {"Middle drag", "pan"},
+                 {"Tab", "retro looks"}, {"P", "screenshot"}};
+    if (!session.context->scene().rig.clips.empty())
+      keys.insert(keys.begin() + 2, {{"/", "next clip"}, {", .", "step"}, {"F9", "GIF"}});
+    return keys;
   }
   KeyLine keys{{"H", "help"},      {"WASD", "fly"},       {"1–9", "divide less"},
                {"F3", "Pentium"},  {"F5", "slow motion"}, {"Tab", "retro looks"},

@@ -23,11 +23,13 @@ inline dvec2 toWindow(const Session& session, const dvec2& point) {
 // status.cpp
 /// The line at the top: the mapping, its divides and the time that the frame took.
 void drawStatus(const Session& session, const ShownPicture& picture, Overlay& overlay);
+/// Names the clip that is playing, and if it is paused gives its time.
+void drawClip(const Session& session, Overlay& overlay);
 /// The estimated frame rate of the period machine, and a bar of where its cycles go.
 void drawMachine(const Session& session, const FrameCounts& counts, Overlay& overlay);
 /// Names the two sides of a split screen.
 void drawSplitLabels(const Session& session, Overlay& overlay);
-/// The progress of a load, the latest message and the warnings.
+/// The progress of a GIF or a load, the latest message and the warnings.
 void drawNotices(const Session& session, Overlay& overlay);
 
 // guidance.cpp

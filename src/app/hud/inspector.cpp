@@ -10,7 +10,7 @@ struct Inspected {
   glm::ivec2 pixel;
   Probe probe;
   TexturePlane plane;
-  double depth;
+  double w;
   double texelsPerUv;  ///< Along s. It is zero if the polygon has no texture laid on it.
 };
 
@@ -32,13 +32,13 @@ std::optional<Inspected> inspect(const ShownPicture& picture) {
                    texture != nullptr && textured ? texture->width() : 0.0};
 }
 
-/// Draws the texture plane's P, S and T. Each point is placed by Smith's projection.
-void drawAxes(const TexturePlane& plane, double near, const Projection& projection,
+/// Draws the texture plane's P, S and T. Each point is placed by Smith's projection, in clip space
+/// and onto a screen at w = `near`.
+void drawAxes(const TexturePlane& inWorld, double near, const Projection& projection,
               const Canvas& canvas, const Overlay& overlay) {
   const dvec2 size(canvas.width(), canvas.height());
-  const ScreenBasis screen(near * projection.rayThrough({0, 0}),
-                           near * projection.rayThrough({size.x, 0}),
-                           near * projection.rayThrough({0, size.y}));
+  const TexturePlane plane = projection.clipPlane(inWorld);
+  const ScreenBasis screen(near * dvec3(-1, 1, 1), near * dvec3(1, 1, 1), near * dvec3(-1, -1, 1));
   const Font& font = overlay.font;
   const auto label = [&](const dvec2& at, const char* name, Pixel colour) {
     const glm::ivec2 pixel = at * size;
@@ -50,8 +50,7 @@ void drawAxes(const TexturePlane& plane, double near, const Projection& projecti
        {std::tuple(plane.S, "S", kGreen), std::tuple(plane.T, "T", kValue)}) {
     std::optional<dvec2> first, last;
     for (int step = 0; step <= 256; ++step) {
-      const std::optional<dvec2> at =
-          screen.project(plane.P + axis * (step / 256.0) - projection.eye());
+      const std::optional<dvec2> at = screen.project(plane.P + axis * (step / 256.0));
       if (!first) first = at;
       if (at) last = at;
     }
@@ -59,7 +58,7 @@ void drawAxes(const TexturePlane& plane, double near, const Projection& projecti
     canvas.line(*first * size, *last * size, colour, 1 + 2 * overlay.stroke());
     label(*last, name, colour);
   }
-  if (const auto at = screen.project(plane.P - projection.eye())) label(*at, "P", kWhite);
+  if (const auto at = screen.project(plane.P)) label(*at, "P", kWhite);
 }
 
 /// Plots s along the span under the crosshair, both exact and as the mapping drew it.
@@ -102,12 +101,10 @@ void drawOutline(const Scene& scene, std::uint32_t polygon, const Projection& pr
   std::vector<dvec3> scratch;
   for (const std::uint32_t v : scene.cornersOf(scene.polygons[polygon]))
     outline.push_back(projection.toClip() * (scene.position(v) - projection.eye()));
-  clipPolygon(outline, nearPlaneOf(scene), scratch);
-  const auto pixelOf = [&](const dvec3& v) {
-    return dvec2(1 + v.x / v.z, 1 - v.y / v.z) * dvec2(canvas.width(), canvas.height()) / 2.0;
-  };
+  clipPolygon(outline, projection, nearPlaneOf(scene, projection), scratch);
   for (std::size_t i = 0; i < outline.size(); ++i)
-    canvas.line(pixelOf(outline[i]), pixelOf(outline[(i + 1) % outline.size()]), colour, thickness);
+    canvas.line(projection.pixelOf(outline[i]),
+                projection.pixelOf(outline[(i + 1) % outline.size()]), colour, thickness);
 }
 
 void drawInspectorMarks(const Session& session, const ShownPicture& picture, const Canvas& viewport,
@@ -116,7 +113,7 @@ void drawInspectorMarks(const Session& session, const ShownPicture& picture, con
   if (!inspected) return;
   drawOutline(picture.frame.scene, inspected->probe.polygon, session.projection(), viewport,
               1 + overlay.stroke(), kAccent);
-  drawAxes(inspected->plane, 1e-3 * inspected->depth, session.projection(), viewport, overlay);
+  drawAxes(inspected->plane, 1e-3 * inspected->w, session.projection(), viewport, overlay);
 }
 
 void drawInspector(const ShownPicture& picture, Overlay& overlay) {

@@ -13,6 +13,24 @@ void drawStatus(const Session& session, const ShownPicture& picture, Overlay& ov
   overlay.addText({text, kAccent}, Overlay::Anchor::TopLeft);
 }
 
+void drawClip(const Session& session, Overlay& overlay) {
+  const Rig& rig = session.context->scene().rig;
+  if (rig.clips.empty()) return;
+  const std::size_t number = session.clip();
+  if (number == kRestPose) {
+    overlay.addText({"rest pose", kValue}, Overlay::Anchor::TopLeft);
+    return;
+  }
+  const Clip& clip = rig.clips[number - 1];
+  std::string text = rig.nameOf(number).substr(0, 60);
+  if (rig.clips.size() > 1)
+    text += "  ·  " + std::to_string(number) + " of " + std::to_string(rig.clips.size());
+  if (session.paused)
+    text += "  ·  " + decimal(clip.timeInLoop(session.shown().time), 2) + " of " +
+            decimal(clip.seconds, 2) + " s";
+  overlay.addText({text, kValue}, Overlay::Anchor::TopLeft);
+}
+
 void drawMachine(const Session& session, const FrameCounts& counts, Overlay& overlay) {
   const int megahertz = *session.options.machine;
   const std::string name = "Pentium " + std::to_string(megahertz) + ", estimate: ";
@@ -82,6 +100,14 @@ void drawSplitLabels(const Session& session, Overlay& overlay) {
 
 void drawNotices(const Session& session, Overlay& overlay) {
   constexpr Pixel kWarning = 0xFFFFB870;
+  if (const GifRecorder* gif = session.gif.get()) {
+    const std::string stop = session.hasKeyboard ? "  ·  F9 stops" : "";
+    overlay.addText(
+        gif->isRecording()
+            ? Words{"● recording a GIF  ·  " + decimal(gif->seconds(), 1) + " s" + stop, kRed}
+            : Words{"making the GIF " + decimal(100 * gif->film().progress(), 0) + "%"},
+        Overlay::Anchor::TopLeft);
+  }
   if (session.loader) overlay.addText({session.loader->progress()}, Overlay::Anchor::TopLeft);
   overlay.addText({session.notices.message()}, Overlay::Anchor::TopLeft);
   for (const std::string& warning : session.notices.warnings()) {

@@ -64,6 +64,7 @@ void drawCards(const Session& session, const ShownPicture& picture,
     if (session.hud) drawStatus(session, picture, overlay);
     if (roomy && options.machine) drawMachine(session, picture.counts, overlay);
     if (session.tour) drawTour(session, overlay);
+    if (roomy && !session.tour) drawClip(session, overlay);
   }
   drawLegendCard(options.settings.view, overlay);
   if (session.inspector) drawInspector(picture, overlay);
@@ -121,6 +122,8 @@ std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& wind
   const glm::ivec2 size = session.size();
   const Moment moment = session.shown();
   std::optional<SlowMotion>& replay = session.slowMotion;
+  // What is drawn over the picture needs its pose too, and making a GIF may have left another.
+  session.context->pose(session.options.settings, moment.time);
   if (replay) replay->record(*session.context, moment, session.settings(), size);
   const std::optional<Area> magnified = magnifiedArea(session);
   Recording recording;

@@ -140,6 +140,26 @@ std::vector<KeyAction> keyActions() {
        "Jumps to the scene's next camera or start point.",
        [](Session& s, Held) { s.resetCamera(s.options.cameraNumber + 1); }},
 
+      {Topic::Animation,
+       {Key::Space},
+       "pause time, the tour or the replay",
+       "Stops or restarts the clip, the sky, water and lights, a tour, or slow motion. A still "
+       "window sleeps.",
+       [](Session& s, Held) { togglePause(s); },
+       &Session::paused},
+      {Topic::Animation,
+       {Key::Slash},
+       "play the next clip",
+       "Plays the scene's next clip, or with Shift the one before. The rest pose comes after the "
+       "last.",
+       [](Session& s, Held held) { s.stepClip(held.shift ? -1 : 1); }},
+      {Topic::Animation,
+       {Key::F9},
+       "start or stop recording a GIF",
+       "Starts or stops recording, for at most a minute. The GIF is the next free "
+       "spanline-NNN.gif.",
+       [](Session& s, Held) { s.toggleGif(); }},
+
       {Topic::Window,
        {Key::F12, Key::P},
        "save a screenshot",
@@ -150,13 +170,6 @@ std::vector<KeyAction> keyActions() {
        "add this view to a camera path",
        "Adds the camera to a path file, spanline-NNN.path.",
        [](Session& s, Held) { s.recordPoint(); }},
-      {Topic::Window,
-       {Key::Space},
-       "pause time, the tour or the replay",
-       "Stops or restarts the sky, water and lights, a tour, or slow motion. A still window "
-       "sleeps.",
-       [](Session& s, Held) { togglePause(s); },
-       &Session::paused},
       {Topic::Window,
        {Key::F1, Key::H},
        "show this help",
@@ -188,6 +201,10 @@ bool needsSlowMotion(const KeyAction& action) {
   return action.topic == Topic::SlowMotion && action.keys[0] != Key::F5;
 }
 
+bool stepsFrames(Key key) {
+  return key == Key::Comma || key == Key::Period;
+}
+
 Topic topicOf(const Setting& setting) {
   if (setting.name == "view" || setting.name == "split") return Topic::Studying;
   if (setting.group == Setting::Group::Camera) return Topic::Moving;
@@ -206,6 +223,7 @@ void pressKey(Session& session, Key key, const Modifiers& modifiers) {
     const int doublings = static_cast<int>(key) - static_cast<int>(Key::Digit1);
     settingNamed("span").set(session.options, std::to_string(1 << doublings));
   }
+  if (stepsFrames(key)) session.stepFrame(key == Key::Period ? 1 : -1);
   for (const KeyAction& action : keyActions()) {
     if (std::ranges::count(action.keys, key) > 0 &&
         (session.slowMotion || !needsSlowMotion(action)))
@@ -214,15 +232,13 @@ void pressKey(Session& session, Key key, const Modifiers& modifiers) {
   for (const Setting& setting : settingTable()) {
     if (setting.key.code != key) continue;
     stepSetting(setting, session.options, modifiers.shift ? -1 : 1);
-    if (setting.name == "fov") {
-      session.slowMotion.reset();
-      session.camera.fov = session.options.fov.value_or(session.camera.fov);
-    }
+    session.followSetting(setting.name);
     session.say(setting.name + " " + setting.get(session.options));
   }
 }
 
 void repeatKey(Session& session, Key key, const Modifiers& modifiers) {
+  if (stepsFrames(key)) return pressKey(session, key, modifiers);
   for (const KeyAction& action : keyActions()) {
     if (needsSlowMotion(action) && action.keys[0] == key && session.slowMotion)
       pressKey(session, key, modifiers);
@@ -230,7 +246,7 @@ void repeatKey(Session& session, Key key, const Modifiers& modifiers) {
 }
 
 std::string nameOf(Topic topic) {
-  return std::array{"Texture mapping", "Seeing how it works", "Slow motion", "Moving",
+  return std::array{"Texture mapping", "Seeing how it works", "Slow motion", "Animation", "Moving",
                     "The look",        "The window"}[static_cast<std::size_t>(topic)];
 }
 
@@ -240,6 +256,9 @@ std::vector<KeyHelp> keyHelp() {
       {Topic::Mapping, "2 to 9", "divide every 2, 4, 8 … 256 pixels",
        "Chooses a span length from 2 to 256. The key 5 is Quake's 16."},
       {Topic::Mapping, "0", "never divide: affine", "Chooses affine mapping."},
+      {Topic::Animation, ", and .", "step a frame back, or on",
+       "The comma pauses and goes back by a thirtieth of a second, and the full stop goes on by "
+       "one."},
       {Topic::Moving, "WASD", "fly; with Shift, faster",
        "W, A, S and D fly forward, left, back and right. Shift flies three times as fast."},
       {Topic::Moving, "Q, E", "fly down, fly up", "Q flies down, and E up."},

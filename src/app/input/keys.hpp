@@ -14,11 +14,12 @@ struct Modifiers {
 /// Does what a key does when it goes down. `applyHeld` has the keys that fly and look.
 void pressKey(Session& session, Key key, const Modifiers& modifiers = {});
 
-/// Does what a key does when it repeats from being held. Only the keys of slow motion do anything.
+/// Does what a key does when it repeats from being held. Only the keys that step frames or work
+/// slow motion do anything.
 void repeatKey(Session& session, Key key, const Modifiers& modifiers = {});
 
 /// The groups of the help sheet, in its order.
-enum class Topic { Mapping, Studying, SlowMotion, Moving, Look, Window };
+enum class Topic { Mapping, Studying, SlowMotion, Animation, Moving, Look, Window };
 
 std::string nameOf(Topic topic);
 

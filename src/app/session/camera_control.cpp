@@ -32,11 +32,14 @@ void CameraControl::turn(Camera& camera, const dvec2& angles) const {
 }
 
 void CameraControl::pan(Camera& camera, const dvec2& shares) const {
-  const double height = 2 * pivotDistance * std::tan(glm::radians(camera.fov) / 2);
+  const double depth = camera.orthographic ? distance(camera.eye, camera.target) : pivotDistance;
+  const double height = 2 * depth * camera.slope();
   shiftCamera(camera, camera.axes() * dvec3(-shares.x, shares.y, 0) * height);
 }
 
 void CameraControl::zoom(Camera& camera, double factor) {
+  // With parallel rays, coming nearer would make nothing larger.
+  if (camera.orthographic) return camera.setSlope(camera.slope() * factor);
   const double wanted =
       std::clamp(pivotDistance * factor, std::min(pivotDistance, 0.01 * sceneRadius),
                  std::max(pivotDistance, 100 * sceneRadius));

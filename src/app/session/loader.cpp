@@ -9,9 +9,14 @@ namespace spanline {
 
 using namespace std::chrono_literals;
 
-Loader::Loader(Options wanted, Progress onProgress)
+std::string clipToPlay(const std::string& chosen, const Rig& rig) {
+  if (!chosen.empty() && rig.findClip(chosen)) return chosen;
+  return rig.clips.empty() ? "" : "1";
+}
+
+Loader::Loader(Options wanted, Progress onProgress, bool isReload)
     : options(std::move(wanted)), onProgress_(std::move(onProgress)) {
-  result_ = std::async(hasThreads() ? std::launch::async : std::launch::deferred, [this] {
+  result_ = std::async(hasThreads() ? std::launch::async : std::launch::deferred, [this, isReload] {
     report("loading");
     const Listener listener{
         [this](const std::string& message) { warnings.push_back(message); },
@@ -22,6 +27,8 @@ Loader::Loader(Options wanted, Progress onProgress)
         [this](const std::filesystem::path& file) { watcher.watch(file); }};
     auto context =
         std::make_unique<RenderContext>(loadScene(sceneFile(options), options.load, listener));
+    if (!isReload) clipOf(options, context->scene());
+    options.settings.animation = clipToPlay(options.settings.animation, context->scene().rig);
     context->prepare(options.settings, listener);
     return context;
   });

@@ -11,6 +11,9 @@
 
 namespace spanline {
 
+/// The clip that a window plays: the one that is chosen if the rig has it, and else the first.
+std::string clipToPlay(const std::string& chosen, const Rig& rig);
+
 /// Loads and prepares a scene on another thread. Destroying it cancels the work. Where there are no
 /// threads, as in a browser, it is `done` at once and does the work in `take`.
 class Loader {
@@ -18,7 +21,8 @@ class Loader {
   /// Hears how far the load has got, on the thread that loads.
   using Progress = std::function<void(const std::string& line)>;
 
-  Loader(Options wanted, Progress onProgress);
+  /// A clip that the scene lacks is an error, unless this `isReload`.
+  Loader(Options wanted, Progress onProgress, bool isReload = false);
   ~Loader() { cancelled_ = true; }
 
   bool done() const {
@@ -29,8 +33,8 @@ class Loader {
   /// A line that says how far the load has got. It is empty for the first half second.
   std::string progress() const;
 
-  const Options options;
-  // Read `warnings` and `watcher` only after `take`, whether it throws or not.
+  // Read these only after `take`, whether it throws or not.
+  Options options;  ///< The load fills in the clip that is to play.
   std::vector<std::string> warnings;
   Watcher watcher;  ///< Watches the files that the load needed, as they were when it read them.
 

@@ -23,7 +23,9 @@ void Session::open(std::span<const std::filesystem::path> files) {
   next.scene = *dropped.scene;
   next.load = {.palette = options.load.palette};
   next.eye = next.target = next.up = std::nullopt;
-  next.fov.reset();
+  next.fov = next.znear = next.pitch = std::nullopt;
+  next.orthographic.reset();
+  next.settings.animation.clear();
   next.cameraNumber = 1;
   if (hasStoredView(next.scene)) next = readStoredView(next.scene);
   next.load.threads = next.settings.threads = options.settings.threads;
@@ -39,7 +41,8 @@ void Session::openView(Options wanted) {
 void Session::startLoading(Options wanted, Purpose purpose) {
   // The old load ends first, so that the two never hold memory at once.
   loader.reset();
-  loader = std::make_unique<Loader>(std::move(wanted), window.onProgress);
+  loader =
+      std::make_unique<Loader>(std::move(wanted), window.onProgress, purpose == Purpose::Reload);
   purpose_ = purpose;
 }
 
@@ -47,21 +50,31 @@ void Session::show(std::unique_ptr<RenderContext> loaded, const Options& wanted)
   const Scene& scene = loaded->scene();
   // Choosing the camera can throw, so it is tried before anything changes.
   if (purpose_ != Purpose::Reload) cameraFor(wanted, scene);
+  finishGif();
   slowMotion.reset();
   context = std::move(loaded);
-  animated_ = scene.isAnimated();
-  if (purpose_ == Purpose::Reload) return say("ready");
+  if (purpose_ == Purpose::Reload) {
+    // The clip may have changed while it loaded, or the file may have lost it.
+    options.settings.animation = clipToPlay(options.settings.animation, scene.rig);
+    animated_ = scene.isAnimated(clip());
+    ride_.reset();
+    return say("ready");
+  }
   stopTour();
   failedDrop_.reset();
   lastDrawn_.reset();
   home_ = options = wanted;
+  animated_ = scene.isAnimated(clip());
   startViewing();
   if (window.path) startTour(*std::exchange(window.path, std::nullopt));
 }
 
 void Session::finishLoading() {
   const std::unique_ptr<Loader> finished = std::move(loader);
-  const auto takeIn = [&] { show(finished->take(), finished->options); };
+  const auto takeIn = [&] {
+    std::unique_ptr<RenderContext> loaded = finished->take();
+    show(std::move(loaded), finished->options);
+  };
   // Only the scene on the command line may end the program, as it would any other command.
   if (purpose_ == Purpose::First) takeIn();
   if (purpose_ == Purpose::First || attempt(takeIn)) {

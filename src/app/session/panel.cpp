@@ -7,9 +7,7 @@ namespace spanline {
 
 Panel Panel::appearingIn(const Projection& projection, const Area& area, double depth,
                          double turn) {
-  const auto pointAt = [&](int x, int y) {
-    return projection.eye() + depth * projection.rayThrough({x, y});
-  };
+  const auto pointAt = [&](int x, int y) { return projection.rayThrough({x, y}).at(depth); };
   const dvec3 topRight = pointAt(area.right(), area.y);
   const double width = distance(topRight, pointAt(area.x, area.y));
   const dvec3 across = projection.axes() * dvec3(std::cos(turn), 0, -std::sin(turn)) * width;
@@ -70,7 +68,8 @@ Area Panel::boundsIn(const Projection& projection) const {
   for (const dvec2& corner :
        {dvec2(0, 0), dvec2(kWidth, 0), dvec2(0, kHeight), dvec2(kWidth, kHeight)}) {
     // With a corner behind the eye, the panel may reach any pixel.
-    const dvec3 clip = projection.toPixels() * (plane.pointAt(corner) - projection.eye());
+    const dvec3 clip = projection.toPixels() * (plane.pointAt(corner) - projection.eye()) +
+                       projection.eyeInPixels();
     behind += clip.z <= 0;
     low = clip.z > 0 ? min(low, dvec2(clip) / clip.z) : dvec2(0);
     high = clip.z > 0 ? max(high, dvec2(clip) / clip.z + 1.0) : size;

@@ -7,7 +7,10 @@ namespace spanline {
 const std::filesystem::path& PathRecorder::add(const Camera& camera,
                                                const std::filesystem::path& folder) {
   CameraPath longer = path_;
-  longer.points.emplace_back().camera = camera;
+  const bool wasOrthographic = !path_.points.empty() && path_.points.back().camera.orthographic;
+  PathPoint& point = longer.points.emplace_back(PathPoint{camera});
+  if (camera.orthographic != wasOrthographic)
+    point.changes.emplace_back("projection", camera.orthographic ? "orthographic" : "perspective");
   std::string text = pathText(longer);
   // A file that the user has edited since the last point is theirs, and a new one is begun.
   std::error_code ignored;

@@ -1,7 +1,6 @@
 #include "app/session/session.hpp"
 
-#include "app/captures/stored_view.hpp"
-#include "formats/files.hpp"
+#include "app/settings/setting_table.hpp"
 
 namespace spanline {
 
@@ -19,15 +18,21 @@ void Session::advance(double seconds) {
   attempt([&] { reloadIfNeeded(); });
   if (slowMotion) {
     dirty |= isMoving();
-    return slowMotion->advance(seconds);
+    slowMotion->advance(seconds);
+  } else {
+    advanceClock(seconds);
   }
+  if (gif) advanceGif(seconds);
+}
 
+void Session::advanceClock(double seconds) {
   const double elapsed = paused ? 0 : seconds;
   if (animated_ || tour) options.time += elapsed;
   if (tour) {
     dirty |= tour->advance(elapsed, camera, options);
     if (tour->isOver()) stopTour();
   }
+  rideCamera();
   // The pacer notices any move of the camera or the clock. With no machine it holds nothing back.
   if (!options.machine) pacer.secondsPerFrame = 0;
   dirty |= pacer.advance(seconds, {camera, options.time});
@@ -35,8 +40,15 @@ void Session::advance(double seconds) {
 
 bool Session::isMoving() const {
   if (!context) return false;
+  if (gif) return true;
   if (slowMotion) return !slowMotion->paused && !slowMotion->isFinished();
   return ((tour || animated_) && !paused) || shown() != Moment{camera, options.time};
+}
+
+bool Session::isAmbient() const {
+  // The bundled scene's clip is scenery, but a user's own is what they have come to see.
+  return !tour && !loader && !slowMotion && !options.machine && !gif &&
+         (options.scene.empty() || !context || clip() == kRestPose);
 }
 
 bool Session::attempt(const std::function<void()>& work) {
@@ -60,7 +72,10 @@ void Session::drawOrGoBack(const std::function<void()>& draw) {
   stopTour();
   slowMotion.reset();
   if (lastDrawn_) {
+    // A reload may have taken away the clip that was last drawn.
+    const std::string animation = options.settings.animation;
     options = lastDrawn_->options;
+    options.settings.animation = animation;
     jumpTo(lastDrawn_->camera);
   } else {
     // There is no view to go back to, so drawing is tried again only at the next input.
@@ -83,28 +98,21 @@ glm::ivec2 Session::size() const {
 
 Settings Session::settings() const {
   Settings now = settingsFor(options, size());
-  if (now.light == Light::Baked && context->scene().lighting.lightmaps.empty())
-    now.light = Light::Auto;
+  if (context->needsBaking(now)) now.light = Light::Auto;
   return now;
 }
 
-void Session::takeScreenshot() {
-  const glm::ivec2 whole = options.size.value_or(viewport);
-  Image picture(whole.x, whole.y);
-  Options shot = options;
-  shot.settings = settings();
-  const bool tooLarge = !fitsEnlarged(whole, shot.scale);
-  if (tooLarge) shot.scale = glm::ivec2(1);
-  context->draw(camera, shot.settings, options.time, framebufferOf(picture));
-  say("saved " +
-      textOf(writeNumberedFile(window.screenshotFolder, "spanline", ".png",
-                               encodeCapture(picture, shot, camera, window.screenshotFolder))) +
-      (tooLarge ? " at its own size, as --scale would take it past the limit" : ""));
+void Session::choose(const std::string& name, const std::string& value) {
+  if (name == "animation") return playClip(context->scene().rig.clipNamed(value));
+  chooseSetting(name, value, options);
+  followSetting(name);
 }
 
-void Session::recordPoint() {
-  const std::string file = textOf(recorder_.add(camera, window.screenshotFolder));
-  say("point " + std::to_string(recorder_.path().points.size()) + " recorded in " + file);
+void Session::followSetting(const std::string& name) {
+  dirty = true;
+  if (name == "fov" || name == "projection") slowMotion.reset();
+  if (name == "fov") camera.fov = options.fov.value_or(camera.fov);
+  if (name == "projection") changeProjection();
 }
 
 void Session::startTour(CameraPath path) {

@@ -2,6 +2,7 @@
 
 #include "app/captures/flight.hpp"
 #include "app/session/camera_control.hpp"
+#include "app/session/gif_recorder.hpp"
 #include "app/session/loader.hpp"
 #include "app/session/notices.hpp"
 #include "app/session/panel.hpp"
@@ -30,20 +31,40 @@ struct Session {
   void advance(double seconds);
   /// Whether the picture changes with no input.
   bool isMoving() const;
-  /// Whether nothing but sky, water and flames can be moving, for which fewer frames will do.
-  bool isAmbient() const { return !tour && !loader && !slowMotion && !options.machine; }
+  /// Whether nothing but scenery can be moving, for which fewer frames will do.
+  bool isAmbient() const;
   /// Does `work`. If that fails it says why and returns false, so that the window stays open.
   bool attempt(const std::function<void()>& work);
   /// Calls `draw`. If that fails, it goes back to the last view that could be drawn.
   void drawOrGoBack(const std::function<void()>& draw);
   void say(const std::string& text);
-  void takeScreenshot();
-  void recordPoint();
+  /// Sets an option as a button does, and follows it with the camera or the clip.
+  void choose(const std::string& name, const std::string& value);
+  /// Does that following, for an option that has just changed.
+  void followSetting(const std::string& name);
   void toggleTour();
   void toggleSlowMotion();
   /// Frees the mouse and closes what is open over the picture. If nothing is, it leaves full
   /// screen.
   void escape();
+
+  // playing.cpp: the scene's clips.
+
+  /// The number of the clip that is playing.
+  std::size_t clip() const { return clipOf(options, context->scene()); }
+  /// Goes to the next (+1) or the previous (−1) clip.
+  void stepClip(int direction);
+  /// Pauses, and goes one frame on (+1) or back (−1).
+  void stepFrame(int direction);
+
+  // saving.cpp: screenshots, camera paths and GIFs.
+
+  void takeScreenshot();
+  void recordPoint();
+  /// Starts or stops recording a GIF. It is saved a little later.
+  void toggleGif();
+  /// Saves any GIF that is under way at once. A front end calls this before it closes.
+  void finishGif();
 
   // opening.cpp: loading scenes.
 
@@ -104,6 +125,7 @@ struct Session {
   std::optional<Panel> panel;
   std::optional<Tour> tour;
   std::optional<SlowMotion> slowMotion;
+  std::unique_ptr<GifRecorder> gif;
 
  private:
   enum class Purpose { First, Drop, Reload };
@@ -112,8 +134,16 @@ struct Session {
     Watcher watcher;
   };
 
+  void advanceClock(double seconds);
   void startTour(CameraPath path);
   void stopTour();
+
+  void playClip(std::size_t number);
+
+  Shot shotOf(const Moment& moment, const glm::ivec2& pixels) const;
+  void advanceGif(double seconds);
+  /// Works on the GIF for about this long, and saves it if that finishes it.
+  void makeGif(double milliseconds);
 
   void startLoading(Options wanted, Purpose purpose);
   void finishLoading();
@@ -124,11 +154,15 @@ struct Session {
   /// Stops any tour. Returns false if there is no scene yet, or slow motion has frozen the view.
   bool handCameraToUser();
   void jumpTo(const Camera& place);
+  /// Keeps up with a camera of the scene's that the clip carries, until the user moves away.
+  void rideCamera();
+  void changeProjection();
   void standPanel();
   bool isLevel() const;
 
   Options home_;
   Camera openingCamera_;
+  std::optional<Shot> ride_;  ///< The options that choose a carried camera, and where it last was.
   Watcher watcher_;
   std::optional<FailedDrop> failedDrop_;  ///< Tried again when its files change, under --watch.
   std::optional<Shot> lastDrawn_;

@@ -6,8 +6,9 @@ namespace spanline {
 
 bool Tour::advance(double elapsed, Camera& camera, Options& options) {
   seconds_ += elapsed;
-  camera = path_.cameraAt(seconds_);
   for (Options* each : {&options, &asSet_}) path_.applyChanges(seconds_, *each, pointsPassed_);
+  camera = path_.cameraAt(seconds_);
+  camera.orthographic = options.orthographic.value_or(false);
   const std::size_t passed = path_.pointAt(seconds_) + 1;
   return std::exchange(pointsPassed_, passed) != passed;
 }
@@ -17,6 +18,8 @@ Options Tour::optionsAfter(const Options& now) const {
   // so they stay as it left them at its end, or as the user chose them on the way.
   Options after = before_;
   after.time = now.time;
+  after.settings.animation = now.settings.animation;
+  after.orthographic = now.orthographic;
   if (isOver() || now.machine != asSet_.machine) after.machine = now.machine;
   if (isOver() || nameOfMapping(now.settings) != nameOfMapping(asSet_.settings)) {
     after.settings.mapping = now.settings.mapping;

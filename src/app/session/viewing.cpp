@@ -1,6 +1,7 @@
 // The part of a session that moves the camera, and stands the control panel before it.
 
 #include "app/session/session.hpp"
+#include "app/settings/setting_table.hpp"
 
 namespace spanline {
 namespace {
@@ -77,16 +78,49 @@ void Session::resetCamera(int number) {
   stopTour();
   slowMotion.reset();
   const Scene& scene = context->scene();
-  if (number > 0 && !scene.cameras.empty()) {
+  const bool isOpening = number == 0 || scene.cameras.empty();
+  Options view = home_;
+  view.time = options.time;
+  view.settings.animation = options.settings.animation;
+  if (!isOpening) {
     options.cameraNumber = (number - 1) % static_cast<int>(scene.cameras.size()) + 1;
-    const NamedCamera& chosen = scene.cameras[options.cameraNumber - 1];
-    jumpTo(chosen.camera);
-    say("camera " + std::to_string(options.cameraNumber) + " " + chosen.name);
-  } else {
-    openingCamera_ = cameraFor(home_, scene, 1.0 * viewport.x / viewport.y);
-    jumpTo(openingCamera_);
+    settingNamed("camera").set(view, std::to_string(options.cameraNumber));
+    view.fov.reset();
+    say("camera " + std::to_string(options.cameraNumber) + " " +
+        scene.cameras[options.cameraNumber - 1].name);
   }
+  jumpTo(cameraFor(view, scene, 1.0 * viewport.x / viewport.y));
+  if (isOpening) openingCamera_ = camera;
+  ride_ = isCarried(view, scene) ? std::optional(Shot{view, camera}) : std::nullopt;
+  // A clip may take the model far from where it rests.
+  if (isFramed(view, scene) && !view.eye && clip() != kRestPose)
+    control.pivotDistance = distance(camera.eye, camera.target);
   options.fov = camera.fov;
+  options.orthographic = camera.orthographic;
+}
+
+void Session::rideCamera() {
+  if (!ride_ || ride_->camera != camera) return ride_.reset();
+  const bool isOpening = isAtOpeningView();
+  ride_->options.time = options.time;
+  ride_->options.settings.animation = options.settings.animation;
+  camera = ride_->camera =
+      cameraFor(ride_->options, context->scene(), 1.0 * viewport.x / viewport.y);
+  if (isOpening) openingCamera_ = camera;
+}
+
+void Session::changeProjection() {
+  const bool isFramedView = isFramed(home_, context->scene()) && !home_.eye;
+  if (isFramedView) home_.orthographic = options.orthographic;
+  if (isFramedView && isAtOpeningView()) return resetCamera(0);
+  camera.orthographic = options.orthographic.value_or(false);
+  if (!camera.orthographic) return;
+  // The two projections agree at the target's depth, so that goes where the user is looking.
+  const dvec3 forward = camera.axes()[2];
+  const std::optional<Pick> ahead =
+      context->pick({camera.eye, forward}, options.settings, options.time);
+  const double depth = ahead && !control.orbits ? ahead->distance : control.pivotDistance;
+  camera.target = camera.eye + forward * std::max(depth, 0.01 * control.sceneRadius);
 }
 
 void Session::toggleOrbit() {
@@ -99,7 +133,8 @@ void Session::toggleOrbit() {
   // From outside, the pivot is the scene's middle. From inside, it is what is straight ahead.
   jumpTo(camera);
   if (!isInside(context->scene(), camera.eye)) return;
-  if (const std::optional<Pick> ahead = context->pick({camera.eye, camera.axes()[2]}, options.time))
+  if (const std::optional<Pick> ahead =
+          context->pick({camera.eye, camera.axes()[2]}, options.settings, options.time))
     control.pivotDistance = ahead->distance;
 }
 
@@ -152,12 +187,13 @@ void Session::togglePanel() {
 bool Session::panelShows() {
   if (!panel || panelSummoned_) return panel.has_value();
   // The standing panel gives way to the tools, and is left out where it would be too small to read.
-  const bool tooSmall = viewport.x < 520 || viewport.y < 400 || !hasKeyboard;
+  const bool tooSmall = viewport.x < 520 || viewport.y < 400 || !hasKeyboard || camera.orthographic;
   if (!hud || tour || slowMotion || inspector || magnifier || tooSmall) return false;
   const Moment now = shown();
   const dvec3 toPanel =
       panel->plane.pointAt({Panel::kWidth / 2, Panel::kHeight / 2}) - now.camera.eye;
-  const std::optional<Pick> wall = context->pick({now.camera.eye, toPanel}, now.time);
+  const std::optional<Pick> wall =
+      context->pick({now.camera.eye, toPanel}, options.settings, now.time);
   return !wall || wall->distance > length(toPanel);
 }
 

@@ -14,7 +14,8 @@ std::string nameOf(Key key) {
       {Key::Enter, "Enter"},   {Key::Escape, "Escape"},  {Key::Tab, "Tab"},
       {Key::Space, "Space"},   {Key::Minus, "-"},        {Key::Equals, "="},
       {Key::LeftBracket, "["}, {Key::RightBracket, "]"}, {Key::Right, "Right"},
-      {Key::Left, "Left"},     {Key::Down, "Down"},      {Key::Up, "Up"}};
+      {Key::Left, "Left"},     {Key::Down, "Down"},      {Key::Up, "Up"},
+      {Key::Comma, ","},       {Key::Period, "."},       {Key::Slash, "/"}};
   return others.contains(key) ? others.at(key) : "";
 }
 

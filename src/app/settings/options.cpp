@@ -7,6 +7,33 @@
 #include "scene/framing.hpp"
 
 namespace spanline {
+namespace {
+
+Camera framedCameraFor(const Options& options, const Scene& scene, double aspect) {
+  const bool isPlaced = options.eye || options.target;
+  const Camera lens = withLensOf(
+      options, {.up = options.up.value_or(scene.up), .fov = isPlaced ? Camera().fov : kFramingFov});
+  const Extent extent = extentOf(scene, clipOf(options, scene));
+  if (!options.eye) return framingCamera(extent, lens, framingDirectionFor(options, scene), aspect);
+  Camera camera = lens;
+  camera.target = extent.centre();
+  return camera;
+}
+
+Camera ownCameraFor(const Options& options, const Scene& scene, double aspect) {
+  Camera camera =
+      ownCamera(scene, options.cameraNumber - 1, aspect, clipOf(options, scene), options.time);
+  // A perspective camera's target is at any distance, but an orthographic view has its size there.
+  if (options.orthographic == true && !camera.orthographic) {
+    const dvec3 forward = camera.axes()[2];
+    camera.target = camera.eye + forward * std::max(dot(scene.centre() - camera.eye, forward),
+                                                    0.1 * scene.radius());
+  }
+  if (options.eye) camera.target += *options.eye - camera.eye;
+  return withLensOf(options, camera);
+}
+
+}  // namespace
 
 glm::ivec2 pictureSize(const Options& options) {
   return options.size.value_or(glm::ivec2(1280, 720));
@@ -16,6 +43,34 @@ Settings settingsFor(const Options& options, const glm::ivec2& size) {
   Settings settings = options.settings;
   settings.pixelAspect = options.fourByThree ? 4.0 * size.y / (3.0 * size.x) : 1;
   return settings;
+}
+
+double pictureAspect(const Options& options) {
+  const glm::ivec2 size = pictureSize(options);
+  return settingsFor(options, size).pixelAspect * size.x / size.y;
+}
+
+std::size_t clipOf(const Options& options, const Scene& scene) try {
+  return scene.rig.clipNamed(options.settings.animation);
+} catch (const Error& error) {
+  throw UsageError(std::string("--animation: ") + error.what());
+}
+
+Camera withLensOf(const Options& options, Camera camera) {
+  camera.fov = options.fov.value_or(camera.fov);
+  camera.orthographic = options.orthographic.value_or(camera.orthographic);
+  camera.znear = options.znear.value_or(camera.znear);
+  return camera;
+}
+
+dvec3 framingDirectionFor(const Options& options, const Scene& scene) {
+  const dvec3 up = options.up.value_or(scene.up);
+  return options.pitch ? pitched(framingDirection(up), up, *options.pitch) : framingDirection(up);
+}
+
+bool isCarried(const Options& options, const Scene& scene) {
+  return !isFramed(options, scene) && !options.eye &&
+         movesCamera(scene, options.cameraNumber - 1, clipOf(options, scene));
 }
 
 bool isFramed(const Options& options, const Scene& scene) {
@@ -28,18 +83,13 @@ Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
     throw UsageError("--camera " + std::to_string(number) + ": the scene has " +
                      std::to_string(scene.cameras.size()) + " camera(s)");
   }
-  Camera camera{.up = options.up.value_or(scene.up), .fov = options.fov.value_or(Camera().fov)};
+  Camera camera = withLensOf(options, {.up = scene.up});
   // An eye and a target say it all: nothing then depends on the scene's cameras or size.
-  if (!options.eye || !options.target) {
-    const bool framed = isFramed(options, scene);
-    if (!options.eye && !options.target) camera.fov = options.fov.value_or(kFramingFov);
-    camera = framed ? framingCamera(scene, camera.up, camera.fov, aspect)
-                    : scene.cameras[number - 1].camera;
-    if (options.eye)
-      camera.target = framed ? scene.centre() : camera.target + (*options.eye - camera.eye);
-  }
-  camera = {options.eye.value_or(camera.eye), options.target.value_or(camera.target),
-            options.up.value_or(camera.up), options.fov.value_or(camera.fov)};
+  if (!options.eye || !options.target)
+    camera = (isFramed(options, scene) ? framedCameraFor : ownCameraFor)(options, scene, aspect);
+  camera.eye = options.eye.value_or(camera.eye);
+  camera.target = options.target.value_or(camera.target);
+  camera.up = options.up.value_or(camera.up);
   if (directionOf(camera.target - camera.eye) == dvec3(0)) {
     throw UsageError("--eye and --target are the same point, so there is no direction to look in");
   }
@@ -47,8 +97,7 @@ Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
 }
 
 Camera cameraFor(const Options& options, const Scene& scene) {
-  const glm::ivec2 size = pictureSize(options);
-  return cameraFor(options, scene, settingsFor(options, size).pixelAspect * size.x / size.y);
+  return cameraFor(options, scene, pictureAspect(options));
 }
 
 std::filesystem::path sceneFile(const Options& options) {

@@ -36,6 +36,9 @@ struct Options {
   std::optional<dvec3> target;
   std::optional<dvec3> up;
   std::optional<double> fov;
+  std::optional<bool> orthographic;
+  std::optional<double> znear;
+  std::optional<double> pitch;  ///< How many degrees above the horizon the scene is framed from.
   int cameraNumber = 1;  ///< Which of the scene's cameras, from 1. Number 0 frames the scene.
 
   void setCamera(const Camera& camera) {
@@ -43,6 +46,8 @@ struct Options {
     target = camera.target;
     up = camera.up;
     fov = camera.fov;
+    orthographic = camera.orthographic;
+    znear = camera.znear > 0 ? std::optional(camera.znear) : std::nullopt;
   }
 };
 
@@ -50,6 +55,22 @@ glm::ivec2 pictureSize(const Options& options);
 
 /// `options.settings`, with the pixel aspect for a picture of this size.
 Settings settingsFor(const Options& options, const glm::ivec2& size);
+
+/// The width over the height of a picture of `pictureSize`, as it is shown.
+double pictureAspect(const Options& options);
+
+/// The number of the clip that the options ask for. Throws `UsageError` if the scene has none such.
+std::size_t clipOf(const Options& options, const Scene& scene);
+
+/// `camera`, with whichever of the field of view, the projection and the near plane the options
+/// set.
+Camera withLensOf(const Options& options, Camera camera);
+
+/// From the scene toward the eye that frames it.
+dvec3 framingDirectionFor(const Options& options, const Scene& scene);
+
+/// Whether the camera is one of the scene's own, and the clip carries it about.
+bool isCarried(const Options& options, const Scene& scene);
 
 /// Whether the camera comes from framing the scene, and not from one of the scene's own.
 bool isFramed(const Options& options, const Scene& scene);

@@ -131,12 +131,26 @@ void addSceneSettings(std::vector<Setting>& table) {
   table.push_back({"time",
                    Group::Scene,
                    "SECONDS",
-                   "The moment for sky, water and lights",
+                   "The moment for sky, water, lights and the clip",
                    "The default is 0. The window and a sequence start from this time.",
                    {},
                    {},
                    [](const Options& o) { return textOfNumber(o.time); },
                    [](Options& o, Text text) { o.time = readNumber(text, -1e9, 1e9); }});
+  table.push_back(
+      {"animation",
+       Group::Scene,
+       "N|NAME|none",
+       "The clip that plays, in a loop",
+       "Clips count from 1, and `spanline info` lists them. With `none` the model keeps "
+       "its rest pose. The default is the first clip in the window, and `none` elsewhere.",
+       {},
+       {},
+       [](const Options& o) { return o.settings.animation; },
+       [](Options& o, Text text) {
+         if (text.empty()) throw UsageError("it needs a clip's number or name, or none");
+         o.settings.animation = text;
+       }});
 }
 
 void addCameraSettings(std::vector<Setting>& table) {
@@ -153,7 +167,25 @@ void addCameraSettings(std::vector<Setting>& table) {
                    [](Options& o, Text text) {
                      o.cameraNumber = readWhole(text, 0, 1000000);
                      o.eye = o.target = o.up = std::nullopt;
+                     // Every stored view has a projection, which must not hide the camera's own.
+                     if (o.orthographic == false) o.orthographic.reset();
+                     o.znear.reset();
                    }});
+  table.push_back(
+      {"pitch",
+       Group::Camera,
+       "DEG",
+       "Frame the scene from this far above the horizon",
+       "From -90 to 90. It also chooses `--camera 0`. With an orthographic projection, 30 "
+       "gives the 2:1 slopes of isometric pixel art, and 35.26 is truly isometric.",
+       {},
+       {},
+       [](const Options& o) { return o.pitch && !o.eye ? textOfNumber(*o.pitch) : ""; },
+       [](Options& o, Text text) {
+         o.pitch = readNumber(text, -90, 90);
+         o.cameraNumber = 0;
+         o.eye = o.target = std::nullopt;
+       }});
   table.push_back(
       point("eye", &Options::eye, "Where the eye is, in the file's coordinates",
             "Without `--target`, the eye looks the way that the scene's camera does, or "
@@ -186,6 +218,28 @@ void addCameraSettings(std::vector<Setting>& table) {
                    {"90", "110", "50", "70"},
                    [](const Options& o) { return o.fov ? textOfNumber(*o.fov) : ""; },
                    [](Options& o, Text text) { o.fov = readNumber(text, 0.001, 179); }});
+  const Names projections{"perspective", "orthographic"};
+  table.push_back(
+      {"projection",
+       Group::Camera,
+       joined(projections, "|"),
+       "Rays that meet at the eye, or parallel ones",
+       "In an orthographic view, far things are no smaller. The picture takes in as much as "
+       "a perspective one would at the target, so `--fov` and the distance to `--target` set "
+       "its scale. Framing sets both. A scene's own camera brings its own projection.",
+       {Key::F10, "perspective or parallel"},
+       projections,
+       [=](const Options& o) { return projections[o.orthographic == true ? 1 : 0]; },
+       [=](Options& o, Text text) { o.orthographic = indexIn(projections, text) == 1; }});
+  table.push_back({"znear",
+                   Group::Camera,
+                   "DEPTH",
+                   "Cut off what is nearer than this (0)",
+                   "It is in the scene's units. A glTF camera brings its own.",
+                   {},
+                   {},
+                   [](const Options& o) { return o.znear ? textOfNumber(*o.znear) : ""; },
+                   [](Options& o, Text text) { o.znear = readNumber(text, 0, limits::kEye); }});
 }
 
 void addMappingSettings(std::vector<Setting>& table) {

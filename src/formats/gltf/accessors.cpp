@@ -115,4 +115,17 @@ std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number) {
   }
 }
 
+std::vector<dvec4> readValues(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
+                              int accessor, const std::string& name) {
+  const tinygltf::Accessor& header = itemOf(model.accessors, accessor, "accessor");
+  if (header.count != countOf(model, primitive.attributes.at("POSITION")))
+    throw Error("the accessors for " + name + " and POSITION differ in count");
+  const int least = name.starts_with("TEXCOORD") ? 2 : 3;
+  const int most = name == "POSITION" || name == "NORMAL" ? 3 : 4;
+  const int components = tinygltf::GetNumComponentsInType(header.type);
+  if (components < least || components > most)
+    throw Error("accessor " + std::to_string(accessor) + " has the wrong type for " + name);
+  return readAccessor(model, accessor);
+}
+
 }  // namespace spanline::gltf

@@ -122,7 +122,12 @@ std::vector<Buffer> readBuffers(json& document, std::string_view binary, Sources
   return buffers;
 }
 
-tinygltf::Model parse(std::string bytes, Sources& sources) try {
+struct Document {
+  tinygltf::Model model;
+  json animations;
+};
+
+Document parse(std::string bytes, Sources& sources) try {
   // Check the JSON, then read the buffers and unpack any compressed geometry.
   const bool binary = bytes.starts_with("glTF");
   if (!binary) bytes = decodeText(std::move(bytes));
@@ -132,7 +137,7 @@ tinygltf::Model parse(std::string bytes, Sources& sources) try {
   decompressMeshopt(document, buffers);
   decompressDraco(document, buffers, sources.listener);
   const json images = take(document, "images");
-  document.erase("animations");
+  json animations = take(document, "animations");
 
   // Let tinygltf parse what is left.
   tinygltf::Model model;
@@ -157,7 +162,7 @@ tinygltf::Model parse(std::string bytes, Sources& sources) try {
       image.bufferView = from["bufferView"].get<int>();
     }
   }
-  return model;
+  return {std::move(model), std::move(animations)};
 } catch (const json::exception& error) {
   const std::string message = error.what();
   throw Error("the JSON is not valid glTF:" + message.substr(message.find(']') + 1, 200));
@@ -167,9 +172,10 @@ tinygltf::Model parse(std::string bytes, Sources& sources) try {
 }  // namespace spanline::gltf
 
 spanline::Mesh spanline::readGltf(std::string bytes, Sources& sources) {
-  const tinygltf::Model model = gltf::parse(std::move(bytes), sources);
-  const gltf::Placement placement = gltf::placeNodes(model);
+  const auto [model, animations] = gltf::parse(std::move(bytes), sources);
   Mesh mesh;
+  const gltf::Placement placement = gltf::placeNodes(model, mesh.rig);
+  gltf::readClips(animations, model, placement, sources.listener, mesh.rig);
   gltf::reserveFaces(model, placement, mesh);
   mesh.format = "glTF 2.0";
   gltf::readCamerasAndLamps(model, placement, mesh);

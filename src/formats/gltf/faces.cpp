@@ -1,5 +1,6 @@
 #include "formats/gltf/gltf.hpp"
 #include "scene/limits.hpp"
+#include "scene/placing.hpp"
 
 namespace spanline::gltf {
 namespace {
@@ -39,66 +40,75 @@ Counts countsOf(const tinygltf::Model& model, const tinygltf::Mesh& mesh) {
   return counts;
 }
 
-struct FaceReader {
+/// Reads a node's mesh into a shape, primitive by primitive.
+struct ShapeReader {
   const tinygltf::Model& model;
-  const Placement& placement;
+  const tinygltf::Node& node;
+  std::span<const double> weights;  ///< Those of its morph targets, at rest.
   std::span<const MaterialUse> uses;
-  Mesh& mesh;
-  bool wholePolygons = std::ranges::count(model.extensionsUsed, "FB_ngon_encoding") > 0;
-  bool twoUvSets = std::ranges::any_of(
-      uses, [](const MaterialUse& use) { return use.baseUvSet != use.emissionUvSet; });
+  const Listener& listener;
+  bool morphs;  ///< Whether a clip changes those weights.
+  bool twoUvSets;
+  bool wholePolygons;
+  Shape shape{};
 
-  /// Returns where the primitive's values start in each of the mesh's arrays, or `kNone`.
-  Corner addVertices(const tinygltf::Node& node, const tinygltf::Primitive& primitive,
-                     const MaterialUse& use, std::span<const glm::dmat4> matrices) {
-    // Each attribute is converted and appended to one of the mesh's arrays.
-    const auto append = [&](const std::string& name, auto& to, auto convert) {
-      const std::vector<dvec4> values = readAttribute(model, node, primitive, name);
+  /// Appends an attribute to one of the shape's arrays. Returns where it starts there, or `kNone`.
+  template <class Value>
+  std::uint32_t append(const tinygltf::Primitive& primitive, const std::string& name,
+                       std::vector<Value>& to) {
+    if (!primitive.attributes.contains(name)) return kNone;
+    std::vector<dvec4> values = readValues(model, primitive, primitive.attributes.at(name), name);
+    // Only positions and normals follow a clip. The others are morphed once, by the rest weights.
+    const bool isFixed = name != "POSITION" && name != "NORMAL";
+    for (std::size_t k = 0; isFixed && k < std::min(weights.size(), primitive.targets.size());
+         ++k) {
+      if (weights[k] == 0 || !primitive.targets[k].contains(name)) continue;
+      const std::vector<dvec4> offsets =
+          readValues(model, primitive, primitive.targets[k].at(name), name);
       for (std::size_t i = 0; i < values.size(); ++i)
-        to.push_back(convert(values[i], std::min(i, matrices.size() - 1)));
-      return values.empty() ? kNone : static_cast<std::uint32_t>(to.size() - values.size());
-    };
-
-    // Take positions to the world by the matrix, and normals by its inverse transpose.
-    std::vector<dmat3> inverses;
-    for (const glm::dmat4& matrix : matrices) inverses.push_back(inverse(dmat3(matrix)));
-    const auto asPoint = [&](const dvec4& v, std::size_t matrix) {
-      return dvec3(matrices[matrix] * v);
-    };
-    const auto asUv = [](const dvec4& v, std::size_t) { return dvec2(v); };
-    const auto asNormal = [&](const dvec4& v, std::size_t matrix) {
-      return vec3(directionOf(dvec3(v) * inverses[matrix]));
-    };
-    Corner first{append("POSITION", mesh.positions, asPoint),
-                 append("TEXCOORD_" + std::to_string(use.baseUvSet), mesh.uvs, asUv),
-                 append("NORMAL", mesh.normals, asNormal)};
-
-    // Keep any second UV set in step with the first, and the colours in step with the positions.
-    if (twoUvSets) {
-      first.uv = std::min(first.uv, append("TEXCOORD_" + std::to_string(use.emissionUvSet),
-                                           mesh.emissionUvs, asUv));
-      mesh.uvs.resize(std::max(mesh.uvs.size(), mesh.emissionUvs.size()));
-      mesh.emissionUvs.resize(mesh.uvs.size());
+        values[i] += dvec4(weights[k] * dvec3(offsets[i]), 0);
     }
-    if (primitive.attributes.contains("COLOR_0") && first.position != kNone)
-      mesh.colours.resize(first.position, vec4(1));
-    append("COLOR_0", mesh.colours,
-           [](const dvec4& v, std::size_t) { return vec4(clamp(v, 0.0, 1.0)); });
+    to.insert(to.end(), values.begin(), values.end());
+    return static_cast<std::uint32_t>(to.size() - values.size());
+  }
+
+  /// Returns where the primitive's values start in each of the shape's arrays, or `kNone`.
+  Corner addVertices(const tinygltf::Primitive& primitive, const MaterialUse& use) {
+    Corner first{append(primitive, "POSITION", shape.positions),
+                 append(primitive, "TEXCOORD_" + std::to_string(use.baseUvSet), shape.uvs)};
+
+    // Keep any second UV set in step with the first.
+    if (twoUvSets) {
+      first.uv = std::min(
+          first.uv,
+          append(primitive, "TEXCOORD_" + std::to_string(use.emissionUvSet), shape.emissionUvs));
+      shape.uvs.resize(std::max(shape.uvs.size(), shape.emissionUvs.size()));
+      shape.emissionUvs.resize(shape.uvs.size());
+    }
+
+    // Keep the normals and the colours in step with the positions.
+    const auto appendInStep = [&](const char* name, auto& to, const auto& filler) {
+      if (primitive.attributes.contains(name)) to.resize(first.position, filler);
+      const std::uint32_t start = append(primitive, name, to);
+      if (!to.empty()) to.resize(shape.positions.size(), filler);
+      return start;
+    };
+    first.normal = appendInStep("NORMAL", shape.normals, vec3(0));
+    for (std::size_t i = appendInStep("COLOR_0", shape.colours, vec4(1)); i < shape.colours.size();
+         ++i)
+      shape.colours[i] = clamp(shape.colours[i], 0.0F, 1.0F);
+
+    readMorphTargets(model, primitive, weights, morphs, first.position, listener, shape);
+    if (node.skin >= 0) readInfluences(model, node, primitive, first.position, shape);
     return first;
   }
 
-  void addPrimitive(int number, const tinygltf::Primitive& primitive, const glm::dmat4& instance) {
-    // Add the vertices, placed by the skin or else by the node.
-    const tinygltf::Node& node = model.nodes[number];
-    const PlacedNode& placed = *placement.nodes[number];
+  void addPrimitive(const tinygltf::Primitive& primitive) {
     if (primitive.material >= 0) itemOf(model.materials, primitive.material, "material");
     const auto material = static_cast<std::uint32_t>(
         primitive.material >= 0 ? primitive.material : model.materials.size());
-    std::vector<glm::dmat4> matrices = skinMatrices(model, placement, node, primitive);
-    if (matrices.empty()) matrices = {placed.matrix * instance};
-    const std::size_t before = mesh.positions.size();
-    const Corner first = addVertices(node, primitive, uses[material], matrices);
-    const std::size_t count = mesh.positions.size() - before;
+    const Corner first = addVertices(primitive, uses[material]);
+    const std::size_t count = shape.positions.size() - first.position;
 
     // Read the indices. Without any, the vertices are taken in order.
     const std::vector<dvec4> indices =
@@ -117,7 +127,6 @@ struct FaceReader {
     const std::size_t total = primitive.indices >= 0 ? indices.size() : count;
     const int mode = primitive.mode;
     const bool list = mode == TINYGLTF_MODE_TRIANGLES;
-    const bool mirrored = determinant(dmat3(matrices[0])) < 0;
     std::vector<Corner> ring;
     for (std::size_t i = 0; i + 2 < total; i += list ? 3 : 1) {
       ring = {cornerAt(mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : i), cornerAt(i + 1),
@@ -129,10 +138,9 @@ struct FaceReader {
            i += 3) {
         ring.push_back(cornerAt(i + 5));
       }
-      // A mirroring matrix reverses the winding, and so does every other triangle of a strip.
-      if (mirrored != (mode == TINYGLTF_MODE_TRIANGLE_STRIP && i % 2 == 1))
-        std::reverse(ring.begin() + 1, ring.end());
-      mesh.addFace(ring, material, placed.spin);
+      // Every other triangle of a strip is wound the other way.
+      if (mode == TINYGLTF_MODE_TRIANGLE_STRIP && i % 2 == 1) std::swap(ring[1], ring[2]);
+      shape.addFace(ring, material);
     }
   }
 };
@@ -162,24 +170,47 @@ void reserveFaces(const tinygltf::Model& model, const Placement& placement, Mesh
 
 void readFaces(const tinygltf::Model& model, const Placement& placement,
                std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh) {
-  mesh.spins = placement.spins;
-  FaceReader reader{model, placement, uses, mesh};
+  Placer placer(mesh);
+  const bool hasNgons = std::ranges::count(model.extensionsUsed, "FB_ngon_encoding") > 0;
+  const bool twoUvSets = std::ranges::any_of(
+      uses, [](const MaterialUse& use) { return use.baseUvSet != use.emissionUvSet; });
   bool leftOut = false;
   const auto expected = static_cast<double>(mesh.faces.capacity() + 1);
+  const auto reportProgress = [&] {
+    listener.progress("reading nodes", static_cast<double>(mesh.faces.size()) / expected);
+  };
   for (const int number : placement.order) {
     const tinygltf::Node& node = model.nodes[number];
-    if (node.mesh < 0 || !placement.nodes[number]->visible) continue;
-    const std::vector<glm::dmat4> instances = instanceMatrices(model, node);
+    const PlacedNode& placed = *placement.nodes[number];
+    if (node.mesh < 0 || !placed.visible) continue;
+    Instance instance{nullptr, placed.index, {{placed.index}}};
+    if (node.skin >= 0) instance.joints = readJoints(model, placement, number, listener);
+
+    // Read its shape. One that a clip bends must stay in triangles, which cannot stop being flat.
+    const bool morphs = placer.motion().morphs(placed.index);
+    const bool bends = morphs || (node.skin >= 0 && instance.isChangedBy(placer.motion()));
+    ShapeReader reader{model,
+                       node,
+                       mesh.rig.nodes[placed.index].weights,
+                       uses,
+                       listener,
+                       morphs,
+                       twoUvSets,
+                       hasNgons && !bends};
     for (const tinygltf::Primitive& primitive : model.meshes[node.mesh].primitives) {
       leftOut |= !hasTriangles(primitive);
-      if (!hasTriangles(primitive)) continue;
-      for (const glm::dmat4& instance : instances) {
-        listener.progress("reading nodes", static_cast<double>(mesh.faces.size()) / expected);
-        reader.addPrimitive(number, primitive, instance);
-      }
+      reportProgress();
+      if (hasTriangles(primitive)) reader.addPrimitive(primitive);
+    }
+    instance.shape = std::make_shared<const Shape>(std::move(reader.shape));
+
+    // Place it once for each instance that the node has. A skin is placed by its joints alone.
+    for (const glm::dmat4& offset : instanceMatrices(model, node)) {
+      reportProgress();
+      if (node.skin < 0) instance.joints[0].offset = offset;
+      placer.add(instance);
     }
   }
-  if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), vec4(1));
   if (mesh.faces.empty())
     throw Error("there is nothing to draw: its default scene has no visible triangles");
   if (leftOut) listener.warn("points, lines and primitives with no positions are left out");

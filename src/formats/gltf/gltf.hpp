@@ -4,6 +4,8 @@
 
 #include <tiny_gltf.h>
 
+#include <nlohmann/json.hpp>
+
 #include "formats/readers.hpp"
 
 namespace spanline::gltf {
@@ -32,22 +34,23 @@ std::uint32_t countOf(const tinygltf::Model& model, int accessor);
 std::vector<dvec4> readAccessor(const tinygltf::Model& model, int number);
 
 struct PlacedNode {
-  glm::dmat4 matrix{1};  ///< From the node's space to the world.
-  std::uint32_t spin = kNone;
-  bool visible = true;  ///< If false, its mesh and lamp are left out, and so are its children's.
+  std::uint32_t index = kNone;  ///< Its place among the rig's nodes.
+  bool visible = true;   ///< If false, its mesh and lamp are left out, and so are its children's.
+  glm::dmat4 matrix{1};  ///< From the node's space to the world, at rest.
 };
 
 /// The nodes of the file's scene.
 struct Placement {
   /// By node number. One outside the scene is empty.
   std::vector<std::optional<PlacedNode>> nodes;
-  std::vector<int> order;  ///< Node numbers, each parent before its children.
-  std::vector<Spin> spins;
-  /// For each skin that is used, each joint's matrix from the mesh's space to the world.
-  std::map<int, std::vector<glm::dmat4>> joints;
+  std::vector<int> order;  ///< Node numbers in the rig's order, each parent before its children.
 };
 
-Placement placeNodes(const tinygltf::Model& model);
+/// Gives the rig the nodes of the file's scene.
+Placement placeNodes(const tinygltf::Model& model, Rig& rig);
+/// Gives the rig the file's animations. A channel that is at fault is left out, with a warning.
+void readClips(const nlohmann::json& animations, const tinygltf::Model& model,
+               const Placement& placement, const Listener& listener, Rig& rig);
 /// How many times a node draws its mesh, from the headers alone.
 std::size_t instanceCountOf(const tinygltf::Model& model, const tinygltf::Node& node);
 /// For each instance of a node's mesh, the matrix from the instance to the node's own space.
@@ -74,15 +77,23 @@ void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placemen
 void readFaces(const tinygltf::Model& model, const Placement& placement,
                std::span<const MaterialUse> uses, const Listener& listener, Mesh& mesh);
 
-/// Reads an attribute's value for each vertex, with the node's morph weights applied. The result is
-/// empty if there is no such attribute.
-std::vector<dvec4> readAttribute(const tinygltf::Model& model, const tinygltf::Node& node,
-                                 const tinygltf::Primitive& primitive, const std::string& name);
-std::vector<glm::dmat4> jointMatrices(const tinygltf::Model& model, const Placement& placement,
-                                      const tinygltf::Skin& skin);
-/// Each vertex's matrix to the world, by linear blend skinning. Empty if the primitive has no skin.
-std::vector<glm::dmat4> skinMatrices(const tinygltf::Model& model, const Placement& placement,
-                                     const tinygltf::Node& node,
-                                     const tinygltf::Primitive& primitive);
+/// Reads the values of one of a primitive's attributes, or of what a morph target adds to it, and
+/// checks their count and type.
+std::vector<dvec4> readValues(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
+                              int accessor, const std::string& name);
+
+// These two add a primitive's part to a shape, whose positions from `first` on are that
+// primitive's.
+
+/// Reads the morph targets that the node shows at rest, or all of them if a clip `morphs` it.
+void readMorphTargets(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
+                      std::span<const double> weights, bool morphs, std::size_t first,
+                      const Listener& listener, Shape& shape);
+/// Reads the joints and weights, as indices into the list that `readJoints` gives.
+void readInfluences(const tinygltf::Model& model, const tinygltf::Node& node,
+                    const tinygltf::Primitive& primitive, std::size_t first, Shape& shape);
+/// The joints for a node that has a skin.
+std::vector<Joint> readJoints(const tinygltf::Model& model, const Placement& placement, int node,
+                              const Listener& listener);
 
 }  // namespace spanline::gltf

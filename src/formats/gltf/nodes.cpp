@@ -1,23 +1,31 @@
-#include <glm/gtc/matrix_transform.hpp>
-#include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include "formats/gltf/gltf.hpp"
+#include "scene/framing.hpp"
 #include "scene/limits.hpp"
 
 namespace spanline::gltf {
 namespace {
 
-glm::dmat4 matrixOf(const dvec3& move, const dvec4& turn, const dvec3& size) {
-  return translate(glm::dmat4(1), move) *
-         mat4_cast(normalize(glm::dquat(turn.w, turn.x, turn.y, turn.z))) *
-         scale(glm::dmat4(1), size);
-}
-
-glm::dmat4 matrixOf(const tinygltf::Node& node) {
-  if (node.matrix.size() == 16) return glm::make_mat4(node.matrix.data());
-  return matrixOf(numbersOf(node.translation, dvec4(0)), numbersOf(node.rotation, {0, 0, 0, 1}),
-                  numbersOf(node.scale, dvec4(1)));
+Node nodeOf(const tinygltf::Model& model, const tinygltf::Node& from, std::uint32_t parent) {
+  Node node{parent,
+            {numbersOf(from.translation, dvec4(0)), numbersOf(from.rotation, {0, 0, 0, 1}),
+             numbersOf(from.scale, dvec4(1))}};
+  if (from.matrix.size() == 16) {
+    node.matrix = glm::make_mat4(from.matrix.data());
+    node.transform = Transform::of(*node.matrix);
+  }
+  if (from.mesh >= 0) {
+    const tinygltf::Mesh& mesh = itemOf(model.meshes, from.mesh, "mesh");
+    std::size_t targets = 0;
+    for (const tinygltf::Primitive& primitive : mesh.primitives)
+      targets = std::max(targets, primitive.targets.size());
+    node.weights = from.weights.empty() ? mesh.weights : from.weights;
+    node.weights.resize(targets);
+  }
+  const double spin = numbersOf(memberOf(memberOf(from.extras, "spanline"), "spin"), dvec4(0)).x;
+  if (std::abs(spin) < 1e6) node.spin = spin;
+  return node;
 }
 
 /// The accessors, by name, that have a value for each of a node's instances.
@@ -26,7 +34,7 @@ const tinygltf::Value& instanceAttributesOf(const tinygltf::Node& node) {
 }
 
 void place(const tinygltf::Model& model, int number, PlacedNode placed, int depth,
-           Placement& placement) {
+           Placement& placement, Rig& rig) {
   const tinygltf::Node& node = itemOf(model.nodes, number, "node");
   if (placement.nodes[number])
     throw Error("node " + std::to_string(number) + " is in a cycle, or has two parents");
@@ -34,18 +42,14 @@ void place(const tinygltf::Model& model, int number, PlacedNode placed, int dept
     throw Error("the nodes are nested past the depth limit of " +
                 std::to_string(limits::kNodeDepth));
   }
-  placed.matrix *= matrixOf(node);
+  rig.nodes.push_back(nodeOf(model, node, placed.index));
+  placed.index = static_cast<std::uint32_t>(placement.order.size());
   if (memberOf(memberOf(node.extensions, "KHR_node_visibility"), "visible") ==
       tinygltf::Value(false))
     placed.visible = false;
-  const double speed = numbersOf(memberOf(memberOf(node.extras, "spanline"), "spin"), dvec4(0)).x;
-  if (speed != 0 && std::abs(speed) < 1e6 && length(placed.matrix[3]) < limits::kCoordinate) {
-    placed.spin = static_cast<std::uint32_t>(placement.spins.size());
-    placement.spins.push_back({placed.matrix[3], {0, 1, 0}, speed});
-  }
   placement.nodes[number] = placed;
   placement.order.push_back(number);
-  for (const int child : node.children) place(model, child, placed, depth + 1, placement);
+  for (const int child : node.children) place(model, child, placed, depth + 1, placement, rig);
 }
 
 /// Finds the root nodes. A file with no scene is a library, and all of it is shown.
@@ -64,18 +68,27 @@ std::vector<int> rootsOf(const tinygltf::Model& model) {
   return roots;
 }
 
-void addCamera(const tinygltf::Camera& from, const glm::dmat4& matrix, Mesh& mesh) {
-  const dvec3 forward = -directionOf(matrix[2]);
-  Camera camera{matrix[3], dvec3(matrix[3]) + forward, directionOf(matrix[1]),
-                glm::degrees(from.perspective.yfov)};
+void addCamera(const tinygltf::Camera& from, const PlacedNode& placed, Mesh& mesh) {
+  const tinygltf::PerspectiveCamera& lens = from.perspective;
+  NamedCamera named{from.name,
+                    {.fov = glm::degrees(lens.yfov), .znear = lens.znear},
+                    lens.aspectRatio,
+                    placed.index};
+  Camera& camera = named.camera;
   if (from.type == "orthographic") {
-    // The renderer always divides by depth, so parallel rays become a narrow view from far away.
-    camera.fov = 1;
-    camera.eye -= forward * from.orthographic.ymag / std::tan(glm::radians(0.5));
+    // The target goes at the depth where a perspective view would be as high as this one.
+    const tinygltf::OrthographicCamera& box = from.orthographic;
+    camera = {.fov = kFramingFov, .orthographic = true, .znear = box.znear};
+    camera.target.z = -std::abs(box.ymag) / camera.slope();
+    named.aspect = std::abs(box.xmag / box.ymag);
   }
-  if (forward != dvec3(0) && length(camera.eye) < limits::kCoordinate && camera.fov > 0.001 &&
-      camera.fov < 179)
-    mesh.cameras.push_back({from.name, camera});
+  camera = camera.carriedBy(placed.matrix);
+  if (!(camera.znear >= 0 && camera.znear < limits::kCoordinate)) camera.znear = 0;
+  if (!(named.aspect > 0 && named.aspect < 1e3)) named.aspect = 0;
+  if (directionOf(camera.target - camera.eye) != dvec3(0) &&
+      length(camera.eye) < limits::kCoordinate && length(camera.target) < limits::kEye &&
+      camera.fov > 0.001 && camera.fov < 179)
+    mesh.cameras.push_back(named);
 }
 
 void addLamp(const tinygltf::Light& light, const glm::dmat4& matrix, Mesh& mesh) {
@@ -91,14 +104,13 @@ void addLamp(const tinygltf::Light& light, const glm::dmat4& matrix, Mesh& mesh)
 
 }  // namespace
 
-Placement placeNodes(const tinygltf::Model& model) {
+Placement placeNodes(const tinygltf::Model& model, Rig& rig) {
   Placement placement;
   placement.nodes.resize(model.nodes.size());
-  for (const int root : rootsOf(model)) place(model, root, {}, 1, placement);
-  for (const int number : placement.order) {
-    const int skin = model.nodes[number].skin;
-    if (skin >= 0 && model.nodes[number].mesh >= 0 && !placement.joints.contains(skin))
-      placement.joints[skin] = jointMatrices(model, placement, itemOf(model.skins, skin, "skin"));
+  for (const int root : rootsOf(model)) place(model, root, {}, 1, placement, rig);
+  const Pose rest(rig);
+  for (std::optional<PlacedNode>& placed : placement.nodes) {
+    if (placed) placed->matrix = rest.matrixOf(placed->index);
   }
   return placement;
 }
@@ -128,7 +140,8 @@ std::vector<glm::dmat4> instanceMatrices(const tinygltf::Model& model, const tin
   const std::vector<dvec4> turns = read("ROTATION", TINYGLTF_TYPE_VEC4, {0, 0, 0, 1});
   const std::vector<dvec4> sizes = read("SCALE", TINYGLTF_TYPE_VEC3, dvec4(1));
   std::vector<glm::dmat4> matrices(count);
-  for (std::size_t i = 0; i < count; ++i) matrices[i] = matrixOf(moves[i], turns[i], sizes[i]);
+  for (std::size_t i = 0; i < count; ++i)
+    matrices[i] = Transform{moves[i], turns[i], sizes[i]}.matrix();
   return matrices;
 }
 
@@ -136,7 +149,8 @@ void readCamerasAndLamps(const tinygltf::Model& model, const Placement& placemen
   for (const int number : placement.order) {
     const tinygltf::Node& node = model.nodes[number];
     const glm::dmat4& matrix = placement.nodes[number]->matrix;
-    if (node.camera >= 0) addCamera(itemOf(model.cameras, node.camera, "camera"), matrix, mesh);
+    if (node.camera >= 0)
+      addCamera(itemOf(model.cameras, node.camera, "camera"), *placement.nodes[number], mesh);
     const int light = indexOf(memberOf(memberOf(node.extensions, "KHR_lights_punctual"), "light"));
     if (light >= 0 && placement.nodes[number]->visible)
       addLamp(itemOf(model.lights, light, "light"), matrix, mesh);

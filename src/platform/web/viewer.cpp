@@ -73,8 +73,7 @@ void Viewer::handle(const json& input) {
   } else if (type == "fingers") {
     dragTwoFingers(session_, pointOf(input.at("by")) * mouse_.pixelsPerPoint, input.at("spread"));
   } else if (type == "choose") {
-    chooseSetting(input.at("name"), input.at("value"), session_.options);
-    session_.dirty = true;
+    if (session_.context) session_.choose(input.at("name"), input.at("value"));
   } else if (type == "switch") {
     session_.*switchesByName().at(input.at("name")) = input.at("on");
     session_.dirty = true;
@@ -108,6 +107,8 @@ json Viewer::describeView() {
   // A screenshot gives the scene's path in full, with the page's own folder before it.
   shown.scene = shown.scene.lexically_proximate(std::filesystem::current_path());
   json link = changedSettings(shown);
+  // The first clip plays unless a link says otherwise.
+  if (session_.clip() == 1 || session_.context->scene().rig.clips.empty()) link.erase("animation");
   if (!shown.scene.empty()) link["scene"] = textOf(shown.scene);
   for (const auto& [name, usual] : kLinkedSwitches) {
     if (session_.*switchesByName().at(name) != usual) link[name] = usual ? "off" : "on";
@@ -115,7 +116,12 @@ json Viewer::describeView() {
   json values;
   for (const Setting& setting : settingTable()) values[setting.name] = setting.get(shown);
   if (spanLengthOf(shown.settings) == 1) values["mapping"] = "exact";
+  const Rig& rig = session_.context->scene().rig;
+  json clips = json::array();
+  for (std::size_t clip = 1; clip <= rig.clips.size(); ++clip) clips.push_back(rig.nameOf(clip));
   return {{"link", link},
+          {"clips", clips},
+          {"clip", session_.clip()},
           {"values", values},
           {"title", windowTitle(session_)},
           {"maps", session_.context->scene().maps},
@@ -156,7 +162,8 @@ json Viewer::answer(const json& step) {
   if (!step.at("visible") && !session_.loader) pace = "still";
 
   json switches{{"tour", session_.tour.has_value()},
-                {"slowMotion", session_.slowMotion.has_value()}};
+                {"slowMotion", session_.slowMotion.has_value()},
+                {"gif", session_.gif != nullptr}};
   for (const auto& [name, member] : switchesByName()) switches[name] = session_.*member;
   return {{"painted", painted},
           {"milliseconds", painter_.drawMilliseconds},

@@ -29,6 +29,9 @@ HWY_INLINE void store(Doubles v, float* to) {
 struct Triples {
   Doubles x, y, z;
 };
+HWY_INLINE Triples broadcast(const dvec3& v) {
+  return {broadcast(v.x), broadcast(v.y), broadcast(v.z)};
+}
 HWY_INLINE Triples minus(const Triples& a, const Triples& b) {
   return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
@@ -101,9 +104,8 @@ HWY_INLINE void setUpSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
                    loadDoubles(&batch.positions[2][k][at])};
   };
   const dmat3& toPixels = frame.projection.toPixels();
-  const dvec3 eye = frame.projection.eye() - frame.scene.origin;
-  const Triples P =
-      times(toPixels, minus(corner(0), {broadcast(eye.x), broadcast(eye.y), broadcast(eye.z)}));
+  const Triples fromEye = minus(corner(0), broadcast(frame.projection.eye() - frame.scene.origin));
+  const Triples P = minus(times(toPixels, fromEye), broadcast(-frame.projection.eyeInPixels()));
   const Triples S = times(toPixels, minus(corner(1), corner(0)));
   const Triples T = times(toPixels, minus(corner(2), corner(0)));
   const auto [H, I, J] = crossProductsOf(P, S, T);

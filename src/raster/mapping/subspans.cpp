@@ -71,18 +71,16 @@ int addQuadraticSubspans(const Gradients& g, const Span& span, std::vector<Subsp
 
 void AffineFan::build(std::vector<dvec3>& outline, const TexturePlane& plane,
                       const Projection& projection, double near, bool snap) {
-  clipPolygon(outline, near, scratch_);
-  const dvec2 half = dvec2(projection.width(), projection.height()) / 2.0;
+  clipPolygon(outline, projection, near, scratch_);
   std::array<dvec2, 3> corners{};
   std::array<dvec2, 3> values{};
   triangles_.clear();
   for (std::size_t i = 0; i < outline.size(); ++i) {
     // Project the vertex, and find its exact coordinates. The fan's first vertex stays in slot 0.
-    const dvec2 pixel = half + half * dvec2(outline[i].x, -outline[i].y) / outline[i].z;
+    const dvec2 pixel = projection.pixelOf(outline[i]);
     const std::size_t slot = std::min<std::size_t>(i, 2);
     corners[slot] = snap ? floor(pixel + 0.5) : pixel;
-    values[slot] =
-        plane.coordinatesOf(projection.eye() + projection.rayThrough(pixel) * outline[i].z);
+    values[slot] = plane.coordinatesOf(projection.rayThrough(pixel).at(outline[i].z));
     if (i < 2) continue;
 
     // Fit a linear function to the triangle. A sliver of no area has no slope to speak of.

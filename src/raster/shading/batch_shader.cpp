@@ -55,9 +55,9 @@ void BatchShader::sampleTexture(const ShadingState& state, const PolygonGradient
                                 const BoundMipLevel& level, const Batch& batch) {
   const ShadingFrame& frame = *frame_;
 
-  // White stands in for a missing texture. To show a lightmap alone it is half white, as the light
+  // White stands in for a missing texture. To show baked light alone it is half white, as the light
   // may double it.
-  const Pixel plain = state.lightOnly && state.lightmap != nullptr ? 0x808080 : 0xFFFFFF;
+  const Pixel plain = state.lightOnly && state.hasBakedLight() ? 0x808080 : 0xFFFFFF;
   const std::span colours(colours_.data(), batch.count);
   if (state.texture == nullptr) {
     std::ranges::fill(colours, kOpaque | plain);
@@ -138,6 +138,8 @@ void BatchShader::shade(const ShadingState& state, const PolygonGradients& coord
   // for a missing texture.
   if (state.tinted) frame.kernels.tint(tintOf(frame, state, coordinates), batch, colours_.data());
   if (state.lightmap != nullptr && !level.isLit) applyLightmap(state, coordinates, level, batch);
+  if (state.lightGrid != nullptr)
+    frame.kernels.tint(gridTintOf(frame, *state.lightGrid, coordinates), batch, colours_.data());
   if (state.emits) addEmission(state, coordinates, level, batch);
   if (frame.settings.fog > 0) {
     const dvec3& forward = frame.projection.axes()[2];

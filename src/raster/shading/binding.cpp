@@ -12,6 +12,11 @@ glm::dmat3x2 inTexels(const glm::dmat3x2& map, int width, int height) {
   return {map[0] * size, map[1] * size, map[2] * size};
 }
 
+/// The linear function of (p, q) that is a, b and c at the three vertices. `weights` gives β and γ.
+Linear linearThrough(const glm::dmat3x2& weights, double a, double b, double c) {
+  return dvec2(b - a, c - a) * weights + dvec3(0, 0, a);
+}
+
 }  // namespace
 
 [[gnu::flatten]] glm::dmat3x2 toTexelsOf(const Frame& frame, const ShadingState& state,
@@ -83,27 +88,32 @@ Tint tintOf(const Frame& frame, const ShadingState& state, const PolygonGradient
   const std::array vertices = coordinates.vertices();
   const glm::dmat3x2 weights = coordinates.toBarycentric();
 
-  // This gives the linear function of (p, q) that is a, b and c at the three vertices.
-  const auto through = [&](double a, double b, double c) {
-    return Linear(dvec2(b - a, c - a) * weights + dvec3(0, 0, a));
-  };
-
   // Multiply the material's colour by the vertex colours. The view of the light keeps only their
   // alpha.
   for (int channel = 0; channel < 4; ++channel) {
     const auto at = [&](int corner) { return scene.vertices.colours[vertices[corner]][channel]; };
     const bool hasVertexColours = state.hasVertexColours && (!state.lightOnly || channel == 3);
     tint.colour[channel] =
-        colour[channel] * (hasVertexColours ? through(at(0), at(1), at(2)) : Linear(0, 0, 1));
+        colour[channel] *
+        (hasVertexColours ? linearThrough(weights, at(0), at(1), at(2)) : Linear(0, 0, 1));
   }
   if (material.alphaMode == AlphaMode::Opaque) tint.colour[3] = {0, 0, 1};
   if (!state.shaded) return tint;
 
   // Gouraud shading interpolates the brightness at the vertices.
   const GouraudShading gouraud(frame, vertices);
-  tint.light = through(gouraud.shadeAt(vertices[0]), gouraud.shadeAt(vertices[1]),
-                       gouraud.shadeAt(vertices[2]));
+  tint.light = linearThrough(weights, gouraud.shadeAt(vertices[0]), gouraud.shadeAt(vertices[1]),
+                             gouraud.shadeAt(vertices[2]));
   return tint;
+}
+
+Tint gridTintOf(const Frame& frame, const LightGrid& grid, const PolygonGradients& coordinates) {
+  const glm::mat3 light = lightFromGrid(frame, grid, coordinates.vertices());
+  const auto channel = [&, weights = coordinates.toBarycentric()](int k) {
+    return linearThrough(weights, light[0][k], light[1][k], light[2][k]);
+  };
+  const Linear one(0, 0, 1);
+  return {{channel(0), channel(1), channel(2), one}, false, one};
 }
 
 }  // namespace spanline

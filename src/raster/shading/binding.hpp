@@ -37,4 +37,7 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
 /// The polygon's colour, vertex colours and Gouraud shading, as linear functions of (p, q).
 Tint tintOf(const Frame& frame, const ShadingState& state, const PolygonGradients& coordinates);
 
+/// The same for the light of a grid, which is found at the vertices.
+Tint gridTintOf(const Frame& frame, const LightGrid& grid, const PolygonGradients& coordinates);
+
 }  // namespace spanline

@@ -42,14 +42,14 @@ inline bool allowsSmallPolygonBatch(const Frame& frame) {
 /// Whether a polygon is simply its material's colour. This catches those that `Solids` did not
 /// take, as in a lightmapped frame.
 inline bool isPlainColour(const Frame& frame, const ShadingState& state) {
-  return state.texture == nullptr && state.lightmap == nullptr && !state.shaded &&
+  return state.texture == nullptr && !state.hasBakedLight() && !state.shaded &&
          !state.hasVertexColours && !needsBatchShader(frame) && !needsBatchShader(state.material);
 }
 
 /// In the span loop a pixel is its texel, so any light must be in the texels already.
 inline bool allowsSpanLoop(const Frame& frame, const ShadingState& state,
                            const SamplerState& texels, bool texelsAreLit) {
-  return !state.tinted && (state.lightmap == nullptr || texelsAreLit) && texels.wrapsSimply() &&
+  return !state.tinted && (!state.hasBakedLight() || texelsAreLit) && texels.wrapsSimply() &&
          !needsBatchShader(frame) && !needsBatchShader(state.material);
 }
 

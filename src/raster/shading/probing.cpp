@@ -53,7 +53,8 @@ void Prober::probeSimple(const Probe& probe, std::span<const Span> spans) {
   probeAlike(probe, spans);
   if (spans.empty() || !wants(Reading::InverseDepth, spans)) return;
   const TexturePlane plane = frame.scene.edgePlane(frame.scene.polygons[probe.polygon]);
-  const dvec3 J = frame.projection.gradients(plane).scaledToInverseDepth().J;
+  const dvec3 J =
+      frame.inverseDepthGradient(plane, frame.projection.gradients(plane).scaledToInverseDepth());
   for (const Span& span : spans) {
     frame.kernels.measureDepth(J, {&span, 1}, words_.data());
     frame.kernels.copyOut(words_.data(), {&span, 1}, frame.probes->plane(Reading::InverseDepth));
@@ -94,7 +95,9 @@ void Prober::probeAllButMarks(const DrawnBatch& batch) {
   for (const Reading reading : kReadings) {
     if (reading == Reading::Marks || !wants(reading, batch.spans)) continue;
     if (reading == Reading::InverseDepth) {
-      frame.kernels.measureDepth(batch.coordinates.gradients.J, batch.spans, words_.data());
+      frame.kernels.measureDepth(
+          frame.inverseDepthGradient(batch.coordinates.plane, batch.coordinates.gradients),
+          batch.spans, words_.data());
     } else if (isError(reading) && textured) {
       frame.kernels.measureError(reading, errorMeasureOf(frame, batch), batch.spans, batch.used,
                                  words_.data());

@@ -10,17 +10,18 @@ constexpr std::size_t kMostTexels = 64 << 20;
 
 }  // namespace
 
-void SurfaceCache::beginFrame(const Scene& scene, std::size_t picturePixels) {
-  // On the first frame, give each polygon a slot for its summed light and one for each mip level.
-  if (polygons_.empty()) {
-    std::size_t slotCount = 0;
-    for (std::uint32_t polygon = 0; polygon < scene.polygons.size(); ++polygon) {
-      polygons_.push_back({surfaceLayoutOf(scene, polygon), slotCount});
-      slotCount += 1 + (polygons_.back().layout ? polygons_.back().layout->levelCount : 0);
-    }
-    slots_ = std::vector<Slot>(slotCount);
+void SurfaceCache::layOut(const Scene& scene) {
+  // Each polygon has a slot for its summed light, and one for each mip level.
+  polygons_.clear();
+  std::size_t slotCount = 0;
+  for (std::uint32_t polygon = 0; polygon < scene.polygons.size(); ++polygon) {
+    polygons_.push_back({surfaceLayoutOf(scene, polygon), slotCount});
+    slotCount += 1 + (polygons_.back().layout ? polygons_.back().layout->levelCount : 0);
   }
+  slots_ = std::vector<Slot>(slotCount);
+}
 
+void SurfaceCache::beginFrame(std::size_t picturePixels) {
   // Grow the ring to suit the picture, which empties it.
   const std::size_t wanted = std::clamp(kTexelsPerPixel * picturePixels, kLeastTexels, kMostTexels);
   if (wanted > ring_.size()) {

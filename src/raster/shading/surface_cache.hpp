@@ -13,8 +13,12 @@ namespace spanline {
 /// picture, only the time that it takes.
 class SurfaceCache {
  public:
+  /// Empties the cache, and readies it for the lightmaps of a scene, which must be in its rest
+  /// pose.
+  void layOut(const Scene& scene);
+  bool isLaidOut() const { return !polygons_.empty(); }
   /// Call before each frame, from one thread.
-  void beginFrame(const Scene& scene, std::size_t picturePixels);
+  void beginFrame(std::size_t picturePixels);
 
   /// Returns null if the polygon's lightmap does not line up with its texture's grid.
   const SurfaceLayout* layoutOf(std::uint32_t polygon) const {

@@ -57,7 +57,7 @@ struct Band {
 
   /// A cluster's vertices, projected.
   struct Projected {
-    std::vector<float> x, y, w;       ///< The position in clip space.
+    std::vector<float> x, y, depth;   ///< The position in clip space.
     std::vector<float> column, row;   ///< The position in pixels, not yet snapped.
     std::vector<float> inverseDepth;  ///< 1/w, or −1 if the vertex needs clipping.
     std::vector<int> outcodes;        ///< `Outcode` flags.

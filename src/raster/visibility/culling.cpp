@@ -20,7 +20,7 @@ constexpr double kMarginPixels = 1;
 constexpr int kOrdersPerDoubling = 8;
 constexpr int kOrders = 32 * kOrdersPerDoubling;
 
-/// The bucket for a distance, given in multiples of the near plane's. The buckets cover 2¹⁰ to 2⁴².
+/// The bucket for a distance, given in multiples of the least depth. The buckets cover 2¹⁰ to 2⁴².
 int orderOf(double distance) {
   // A double's exponent and its next three bits are roughly 8 × (1023 + log₂ of its value).
   const auto logarithm = static_cast<int>(std::bit_cast<std::uint64_t>(distance) >> 49U);
@@ -78,7 +78,9 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
 }
 
 /// Frustum culling: bounds a cluster on the screen, or returns nothing if it is out of view.
-[[gnu::flatten]] std::optional<ClusterView> viewOf(const Frame& frame, std::uint32_t number) {
+/// `least` is the scene's least depth.
+[[gnu::flatten]] std::optional<ClusterView> viewOf(const Frame& frame, double least,
+                                                   std::uint32_t number) {
   // Take the cluster's bounding box to clip space.
   const Box& box = frame.scene.clusters[number].box;
   const Projection& projection = frame.projection;
@@ -88,7 +90,11 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
   // Vertices are projected in floats, which may put them a little outside the box.
   half += 2e-6 * largestOf(abs(offset) + half);
   const dmat3& matrix = projection.toPixels();
-  const ClipBox clip{matrix * offset, {matrix[0] * half.x, matrix[1] * half.y, matrix[2] * half.z}};
+  const ClipBox clip{matrix * offset + projection.eyeInPixels(),
+                     {matrix[0] * half.x, matrix[1] * half.y, matrix[2] * half.z}};
+
+  const dvec3& forward = projection.axes()[2];
+  const double leastDepth = dot(forward, offset) - dot(abs(forward), half);
 
   // Bound it on the screen and in depth. With culling off, it may show anywhere.
   const dvec2 size(projection.width(), projection.height());
@@ -99,7 +105,7 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
   if (frame.settings.culling) {
     const double greatestW = clip.reach({0, 0, 1});
     const double leastW = 2 * clip.centre.z - greatestW;
-    if (greatestW < frame.near) return std::nullopt;
+    if (dot(forward, offset) + dot(abs(forward), half) < frame.near) return std::nullopt;
     if (leastW > 0.9 * greatestW) {
       view.rect = rectOfDistant(clip, leastW, size);
     } else if (clip.reach({1, 0, kMarginPixels}) < 0 ||
@@ -108,15 +114,18 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
                clip.reach({0, -1, size.y + kMarginPixels}) < 0) {
       return std::nullopt;
     } else {
-      view.rect = rectOf(clip, frame.near, size);
+      view.rect = rectOf(clip, least, size);
     }
     if (view.rect.left >= view.rect.right || view.rect.top >= view.rect.bottom) return std::nullopt;
-    view.nearest = static_cast<float>(1 / std::max(leastW, frame.near / 2));
+    view.nearest = static_cast<float>(frame.depths.inverseOf(std::max(leastDepth, frame.near / 2)));
   }
 
   // Order it by the distance to the box's nearest point. A share of the distance to its centre
   // separates the boxes that hold the eye.
-  view.order = orderOf((length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset)) / frame.near);
+  const double distance = projection.isOrthographic()
+                              ? std::max(leastDepth, 0.0)
+                              : length(max(abs(offset) - half, 0.0)) + 0.25 * length(offset);
+  view.order = orderOf(distance / least);
   return view;
 }
 
@@ -125,13 +134,15 @@ ScreenRect rectOf(const ClipBox& box, double near, const dvec2& size) {
 void Culling::update(const Frame& frame) {
   const Scene& scene = frame.scene;
 
-  // Mark the polygons of the eye's potentially visible set, if the scene has such sets.
-  marked_ = frame.settings.culling &&
+  // Mark the polygons of the eye's potentially visible set, if the scene has such sets. Parallel
+  // rays do not start at the eye, so its set does not hold for them.
+  marked_ = frame.settings.culling && !frame.projection.isOrthographic() &&
             scene.visibility.markVisible(frame.projection.eye(), scene.polygons.size(), marks_);
 
   // Keep the clusters that have a marked polygon and lie in the view frustum.
   groups_.resize((scene.clusters.size() + kGroupSize - 1) / kGroupSize);
   parallelFor(groups_.size(), frame.settings.threads, [this, &frame](std::size_t index, int) {
+    const double least = leastDepthOf(frame.scene);
     Group& group = groups_[index];
     group.views.clear();
     group.top = frame.target.height;
@@ -143,7 +154,7 @@ void Culling::update(const Frame& frame) {
           std::memchr(&marks_[cluster.firstPolygon], 1, cluster.polygonCount) == nullptr) {
         continue;
       }
-      if (const std::optional<ClusterView> view = viewOf(frame, number)) {
+      if (const std::optional<ClusterView> view = viewOf(frame, least, number)) {
         group.views.push_back(*view);
         group.top = std::min(group.top, view->rect.top);
         group.bottom = std::max(group.bottom, view->rect.bottom);

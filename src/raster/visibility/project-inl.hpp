@@ -23,6 +23,8 @@ class Projector {
       : matrix_(transpose(frame.projection.toClip())),
         half_(frame.target.width / 2.0, frame.target.height / 2.0),
         near_(static_cast<float>(frame.near)),
+        orthographic_(frame.projection.isOrthographic()),
+        depthLine_(frame.depths.atEye(), frame.depths.perDepth()),
         // Snapped positions are fixed point, usually in 1/256 pixel, which floats hold exactly.
         steps_(subpixelSteps(frame.settings)),
         // The outcodes allow a pixel of margin, as snapping moves a vertex.
@@ -41,7 +43,7 @@ class Projector {
     // Make room. `lookUp` may read six vectors, however few the vertices are.
     if (out.x.size() < cluster.vertexCount + 6 * Vertices::kSlack) {
       out.outcodes.resize(cluster.vertexCount + 6 * Vertices::kSlack);
-      for (auto* array : {&out.x, &out.y, &out.w, &out.column, &out.row, &out.inverseDepth}) {
+      for (auto* array : {&out.x, &out.y, &out.depth, &out.column, &out.row, &out.inverseDepth}) {
         array->resize(out.outcodes.size());
       }
     }
@@ -56,20 +58,21 @@ class Projector {
                        dz * broadcast(matrix_[0].z);
       const Floats y = dx * broadcast(matrix_[1].x) + dy * broadcast(matrix_[1].y) +
                        dz * broadcast(matrix_[1].z);
-      const Floats w = dx * broadcast(matrix_[2].x) + dy * broadcast(matrix_[2].y) +
-                       dz * broadcast(matrix_[2].z);
+      const Floats depth = dx * broadcast(matrix_[2].x) + dy * broadcast(matrix_[2].y) +
+                           dz * broadcast(matrix_[2].z);
 
-      // Divide by w. A vertex that needs clipping gets −1 in place of 1/w.
+      // Divide by w. A vertex that needs clipping gets −1 in place of its inverse depth.
+      const Floats w = wAt(depth);
       const Floats guard = w * broadcast(static_cast<float>(kGuardBand));
-      const auto behind = w < broadcast(near_);
+      const auto behind = depth < broadcast(near_);
       const auto clipped = hn::Or(behind, hn::Max(hn::Abs(x), hn::Abs(y)) > guard);
-      const Floats inverseDepth = hn::IfThenElse(clipped, broadcast(-1.0F), broadcast(1.0F) / w);
+      const Floats overW = hn::IfThenElse(clipped, broadcast(-1.0F), broadcast(1.0F) / w);
       store(x, &out.x[i]);
       store(y, &out.y[i]);
-      store(w, &out.w[i]);
-      store(inverseDepth, &out.inverseDepth[i]);
-      store(columnOf(x, inverseDepth), &out.column[i]);
-      store(rowOf(y, inverseDepth), &out.row[i]);
+      store(depth, &out.depth[i]);
+      store(inverseOf(depth, overW), &out.inverseDepth[i]);
+      store(columnOf(x, overW), &out.column[i]);
+      store(rowOf(y, overW), &out.row[i]);
 
       // Find the outcodes in clip space, where the tests hold even behind the eye.
       store(flag(hn::Neg(x) > w * broadcast(side_), LeftOfPicture) |
@@ -81,13 +84,13 @@ class Projector {
     }
   }
 
-  /// The snapped column and row, and the 1/w, of a vertex that clipping made or kept.
+  /// The snapped column and row, and the inverse depth, of a vertex that clipping made or kept.
   HWY_INLINE vec3 project(const dvec3& clip) const {
-    const Floats inverseDepth =
-        broadcast(1.0F) / broadcast(std::max(static_cast<float>(clip.z), near_));
-    return {hn::GetLane(snapped(columnOf(broadcast(static_cast<float>(clip.x)), inverseDepth))),
-            hn::GetLane(snapped(rowOf(broadcast(static_cast<float>(clip.y)), inverseDepth))),
-            hn::GetLane(inverseDepth)};
+    const Floats depth = broadcast(std::max(static_cast<float>(clip.z), near_));
+    const Floats overW = broadcast(1.0F) / wAt(depth);
+    return {hn::GetLane(snapped(columnOf(broadcast(static_cast<float>(clip.x)), overW))),
+            hn::GetLane(snapped(rowOf(broadcast(static_cast<float>(clip.y)), overW))),
+            hn::GetLane(inverseOf(depth, overW))};
   }
 
   /// Rounds positions on the screen to the subpixel grid.
@@ -104,11 +107,19 @@ class Projector {
     return hn::IfThenElseZero(hn::RebindMask(kI, holds), broadcast(bits));
   }
 
-  HWY_INLINE Floats columnOf(Floats x, Floats inverseDepth) const {
-    return broadcast(half_.x) + x * inverseDepth * broadcast(half_.x);
+  HWY_INLINE Floats wAt(Floats depth) const { return orthographic_ ? broadcast(1.0F) : depth; }
+  /// The inverse depth, by the rule of `DepthScale`. It keeps the −1 of a vertex that needs
+  /// clipping.
+  HWY_INLINE Floats inverseOf(Floats depth, Floats overW) const {
+    if (!orthographic_) return overW;
+    return hn::IfThenElse(overW < broadcast(0.0F), overW,
+                          broadcast(depthLine_.x) + broadcast(depthLine_.y) * depth);
   }
-  HWY_INLINE Floats rowOf(Floats y, Floats inverseDepth) const {
-    return broadcast(half_.y) - y * inverseDepth * broadcast(half_.y);
+  HWY_INLINE Floats columnOf(Floats x, Floats overW) const {
+    return broadcast(half_.x) + x * overW * broadcast(half_.x);
+  }
+  HWY_INLINE Floats rowOf(Floats y, Floats overW) const {
+    return broadcast(half_.y) - y * overW * broadcast(half_.y);
   }
 
   glm::mat3 matrix_;
@@ -116,6 +127,8 @@ class Projector {
   vec3 eyeRemainder_{};
   vec2 half_;  ///< Half the picture's width and height, in pixels.
   float near_;
+  bool orthographic_;
+  vec2 depthLine_;
   float steps_;
   float step_ = 1 / steps_;
   float side_;   ///< The greatest |x/w| that counts as within the picture.

@@ -35,12 +35,12 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   // and the volume J·P is positive from the front.
   const auto clipAt = [&](std::size_t corner) {
     const std::uint32_t i = ring[corner] - firstVertex;
-    return dvec3(vertices.x[i], vertices.y[i], vertices.w[i]);
+    return dvec3(vertices.x[i], vertices.y[i], vertices.depth[i]);
   };
   const dvec3 P = clipAt(0);
-  const auto [H, I, J, volume] =
-      gradientsOf({P, clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P});
-  if (!(volume > 0 || (volume < 0 && polygon.twoSided))) return;
+  const TexturePlane edges{P, clipAt(polygon.basis[0]) - P, clipAt(polygon.basis[1]) - P};
+  const Gradients g = gradientsOf(frame.projection.withW(edges));
+  if (!(g.volume > 0 || (g.volume < 0 && polygon.twoSided))) return;
 
   // Make its snapped outline, clipping it if need be. Each of the five planes may add a vertex.
   if (band.outline.size() < ring.size() + 5) band.outline.resize(ring.size() + 5);
@@ -55,7 +55,7 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   if ((anyOutcodes & NeedsClipping) != 0) {
     band.clipped.clear();
     for (std::size_t i = 0; i < ring.size(); ++i) band.clipped.push_back(clipAt(i));
-    clipPolygon(band.clipped, projector.near(), band.clipScratch);
+    clipPolygon(band.clipped, frame.projection, projector.near(), band.clipScratch);
     if (band.clipped.size() < 3) return;
     if (band.outline.size() < band.clipped.size()) band.outline.resize(band.clipped.size());
     for (const dvec3& vertex : band.clipped) add(projector.project(vertex));
@@ -73,7 +73,8 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
 
   // Take the plane of 1/w from device coordinates to pixels. Anchoring it near the polygon keeps
   // the floats precise.
-  const dvec3 perDevice = J * (1 / volume);
+  const dvec3 perDevice =
+      frame.depths.gradient(g.scaledToInverseDepth(), {P.z, edges.S.z, edges.T.z});
   const dvec2 perPixel = dvec2(perDevice.x, -perDevice.y) / dvec2(projector.half());
   const dvec2 anchor = dvec2(rect.left + 0.5, band.top + 0.5) - dvec2(projector.half());
   const DepthPlane plane{static_cast<float>(perDevice.z + dot(perPixel, anchor)),

@@ -143,6 +143,24 @@ function connectSceneLists(stage: Stage, opener: Opener): void {
   };
 }
 
+function connectClipList(stage: Stage): void {
+  const list = byId("clip", HTMLSelectElement);
+  list.addEventListener("change", () => {
+    stage.send({ type: "choose", name: "animation", value: list.value });
+  });
+  watch(
+    stage,
+    ({ view }) => ({ clips: view?.clips ?? [], clip: view?.clip ?? 0, isOwn: !!view?.link.scene }),
+    ({ clips, clip, isOwn }) => {
+      const options = clips.map((name, i) => new Option(name, String(i + 1)));
+      list.replaceChildren(new Option("rest pose", "none"), ...options);
+      list.selectedIndex = clip;
+      // The bundled scene's one clip is only scenery.
+      list.parentElement?.toggleAttribute("hidden", !isOwn || clips.length === 0);
+    },
+  );
+}
+
 export function connectControls(stage: Stage, opener: Opener, settings: Settings): void {
   connectLists(stage, settings);
   connectSpan(stage);
@@ -151,6 +169,7 @@ export function connectControls(stage: Stage, opener: Opener, settings: Settings
   addEventListener("pointerdown", hideHint, { once: true });
   connectButtons(stage, opener);
   connectSceneLists(stage, opener);
+  connectClipList(stage);
   watch(
     stage,
     ({ view }) => view?.title ?? "",

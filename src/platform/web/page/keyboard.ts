@@ -5,11 +5,14 @@ const OTHER_KEYS: Partial<Record<string, string>> = {
   Equal: "=",
   BracketLeft: "[",
   BracketRight: "]",
+  Comma: ",",
+  Period: ".",
+  Slash: "/",
 };
 
 /** Spanline's name for a place on the keyboard, if it has one. */
 function nameOf(code: string): string | undefined {
-  const match = /^(?:Key|Digit|Arrow)(\w+)$|^(F[1-8]|F1[12]|Enter|Escape|Tab|Space)$/.exec(code);
+  const match = /^(?:Key|Digit|Arrow)(\w+)$|^(F\d|F1[012]|Enter|Escape|Tab|Space)$/.exec(code);
   return match ? match[1] || match[2] : OTHER_KEYS[code];
 }
 

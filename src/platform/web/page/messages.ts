@@ -32,10 +32,10 @@ export function showProgress(line?: string): void {
   if (line !== undefined) byId("progress-line", HTMLSpanElement).textContent = line;
 }
 
-/** Downloads a screenshot at once. A camera path grows with each point, and so gets a link. */
+/** Downloads a screenshot or a GIF at once. A camera path grows with each point, and so gets a link. */
 export function offerDownload(file: File): void {
   const link = html("a", { href: URL.createObjectURL(file), download: file.name }, file.name);
-  if (file.name.endsWith(".png")) {
+  if (!file.name.endsWith(".path")) {
     link.click();
     setTimeout(() => {
       URL.revokeObjectURL(link.href);

@@ -46,6 +46,9 @@ export interface View {
   /** The levels of the PAK that is open, and the one that is shown. */
   maps: string[];
   map: string;
+  /** The names of the scene's clips, and the number of the one that plays, or 0. */
+  clips: string[];
+  clip: number;
   orbits: boolean;
 }
 
@@ -58,7 +61,7 @@ export interface State {
   /** Whether a scene has loaded in this step. */
   opened: boolean;
   messages: string[];
-  switches: Record<Switch | "tour" | "slowMotion", boolean>;
+  switches: Record<Switch | "tour" | "slowMotion" | "gif", boolean>;
   view: View | null;
 }
 

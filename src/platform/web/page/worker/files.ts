@@ -64,14 +64,14 @@ export class Files {
     }
   }
 
-  /** The screenshots and camera paths that have been written since the last call. */
+  /** The screenshots, GIFs and camera paths that have been written since the last call. */
   takeSaved(): File[] {
     const saved: File[] = [];
     for (const name of this.namesIn(".").filter((each) => /^spanline-\d+\.\w+$/.test(each))) {
       if (this.fs.stat(name).size === this.known.get(name)) continue;
       saved.push(new File([this.fs.readFile(name)], name));
-      // An emptied screenshot frees its memory, and still holds its number.
-      if (name.endsWith(".png")) this.fs.truncate(name, 0);
+      // An emptied picture frees its memory, and still holds its number.
+      if (!name.endsWith(".path")) this.fs.truncate(name, 0);
       this.known.set(name, this.fs.stat(name).size);
     }
     return saved;

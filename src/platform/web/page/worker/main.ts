@@ -52,6 +52,7 @@ class Service implements Calls {
   private viewer?: Answerer;
   private figures?: Answerer;
   private lastProgress = "";
+  private hadGif = false;
 
   start: Calls["start"] = async ({ code, bundle }) => {
     this.module = await createModule({
@@ -80,7 +81,10 @@ class Service implements Calls {
       this.lastProgress = line;
     });
     const state = ask(this.viewer, step) as State;
-    const saved = step.inputs.some(({ type }) => type === "key") ? this.files.takeSaved() : [];
+    // A key saves a file at once, and a GIF is saved when it has been made.
+    const maySave = this.hadGif || step.inputs.some(({ type }) => type === "key");
+    const saved = maySave ? this.files.takeSaved() : [];
+    this.hadGif = state.switches.gif;
     return {
       state,
       saved,

@@ -1,0 +1,182 @@
+#include "app/captures/sprite_sheet.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "app/captures/stored_view.hpp"
+#include "picture/canvas.hpp"
+#include "scene/framing.hpp"
+#include "scene/limits.hpp"
+
+namespace spanline {
+namespace {
+
+constexpr std::string_view kLayoutMark = R"("app": "Spanline")";
+
+dvec3 levelPartOf(const dvec3& v, const dvec3& up) {
+  return v - up * dot(v, up);
+}
+
+/// The root motion of a clip that ends in the pose that it began with, but somewhere else.
+dvec3 velocityOf(const Scene& scene, std::size_t clip, const dvec3& up) {
+  const double seconds = scene.rig.secondsOf(clip);
+  if (!(seconds > 0)) return dvec3(0);
+  const Box start = boxAt(scene, clip, 0);
+  const Box end = boxAt(scene, clip, seconds * (1 - 1e-6));
+  const dvec3 way = levelPartOf(end.centre() - start.centre(), up);
+  const bool walks = length(way) > 0.05 * length(start.size()) &&
+                     distance(start.size(), end.size()) < 0.5 * length(way);
+  return walks ? way / seconds : dvec3(0);
+}
+
+/// Where a model stands. That is its file's origin if it can be, as that is the same for every
+/// clip.
+dvec3 feetOf(const Extent& extent, const dvec3& up) {
+  const dvec3 half = dvec3(extent.box.size()) / 2.0;
+  const double halfHeight = dot(half, abs(up));
+  const dvec3 underMiddle = extent.centre() - up * halfHeight;
+  const dvec3 aside = levelPartOf(underMiddle, up);
+  const double above = dot(underMiddle, up);
+  return (largestOf(abs(aside) - half) <= 0 ? dvec3(0) : aside) +
+         up * (std::abs(above) < 0.3 * halfHeight ? 0 : above);
+}
+
+}  // namespace
+
+SpriteSheet::SpriteSheet(const Options& options, const Scene& scene, int directions,
+                         std::optional<int> frames, std::optional<double> framesPerSecond)
+    : first_{options, {}},
+      directions_(directions),
+      up_(directionOf(options.up.value_or(scene.up))) {
+  // Spread the frames over one loop of the clip.
+  const std::size_t clip = clipOf(options, scene);
+  clip_ = {clip == kRestPose ? "rest" : scene.rig.nameOf(clip), scene.rig.secondsOf(clip), {}};
+  const double natural = framesPerSecond ? std::round(clip_.seconds * *framesPerSecond) : 8;
+  frames_ =
+      frames.value_or(clip_.seconds > 0 ? static_cast<int>(std::clamp(natural, 1.0, 1e8)) : 1);
+  frameSeconds_ = clip_.seconds > 0 ? clip_.seconds / frames_ : 1 / framesPerSecond.value_or(10);
+  const glm::ivec2 cell = enlargedSize(pictureSize(options), options.scale);
+  if (std::max(1.0 * cell.x * frames_, 1.0 * cell.y * directions) > limits::kPictureSide) {
+    throw UsageError("a sheet of " + std::to_string(frames_) + " frames by " +
+                     std::to_string(directions) + " directions, each " + std::to_string(cell.x) +
+                     "x" + std::to_string(cell.y) + ", would be past the limit of " +
+                     std::to_string(limits::kPictureSide) +
+                     " pixels a side; give a smaller --size");
+  }
+
+  // Find the feet. A camera that the options place is taken as it is.
+  velocity_ = velocityOf(scene, clip, up_);
+  const Extent extent = extentOf(scene, clip, velocity_);
+  feet_ = feetOf(extent, up_);
+  Camera& camera = first_.camera;
+  if (options.eye || options.target) {
+    camera = cameraFor(options, scene);
+    return;
+  }
+
+  // Otherwise frame all that the model sweeps out as it turns, from the front.
+  camera = framingCamera(
+      extent.revolved(feet_, up_), withLensOf(options, {.up = up_, .fov = kFramingFov}),
+      pitched(frontOf(up_), up_, options.pitch.value_or(30)), pictureAspect(options));
+  // Slide it by under a pixel, to put the feet on a corner between pixels.
+  const glm::ivec2 size = pictureSize(options);
+  const Projection projection(camera, size.x, size.y, settingsFor(options, size).pixelAspect);
+  const dvec3 slide =
+      feet_ - projection.rayThrough(round(pixelOfFeet())).at(projection.depthOf(feet_));
+  camera.eye += slide;
+  camera.target += slide;
+}
+
+dvec2 SpriteSheet::pixelOfFeet() const {
+  const glm::ivec2 size = pictureSize(first_.options);
+  const Projection projection(first_.camera, size.x, size.y,
+                              settingsFor(first_.options, size).pixelAspect);
+  const dvec2 pixel = projection.pixelOf(projection.toClip() * (feet_ - projection.eye()));
+  return isFinite(pixel) ? clamp(pixel, -1e6, 1e6) : dvec2(0);
+}
+
+glm::ivec2 SpriteSheet::savedSize() const {
+  return pictureSize(first_.options) * first_.options.scale * glm::ivec2(frames_, directions_);
+}
+
+Shot SpriteSheet::shot(int direction, int frame) const {
+  Shot shot = first_;
+  shot.options.time += frame * frameSeconds_;
+  // The model is to turn anticlockwise, so the camera goes the other way.
+  if (direction > 0)
+    shot.camera = shot.camera.swungAbout(feet_, up_, -360.0 * direction / directions_);
+  const dvec3 walked = velocity_ * clip_.timeInLoop(shot.options.time);
+  shot.camera.eye += walked;
+  shot.camera.target += walked;
+  return shot;
+}
+
+Image SpriteSheet::draw(RenderContext& context, const Listener& listener) const {
+  const glm::ivec2 cell = pictureSize(first_.options);
+  Image sheet(cell.x * frames_, cell.y * directions_);
+  // Going down each column poses the model only once for it.
+  for (int frame = 0; frame < frames_; ++frame) {
+    for (int direction = 0; direction < directions_; ++direction) {
+      listener.progress("drawing the sheet", (frame + 1.0 * direction / directions_) / frames_);
+      const Image picture = drawShot(context, shot(direction, frame));
+      for (int y = 0; y < cell.y; ++y)
+        std::copy_n(&picture.at(0, y), cell.x, &sheet.at(frame * cell.x, direction * cell.y + y));
+    }
+  }
+  return sheet;
+}
+
+std::string SpriteSheet::layoutText(const std::string& imageName) const {
+  using Json = nlohmann::ordered_json;
+  const glm::ivec2 scale = first_.options.scale;
+  const glm::ivec2 cell = pictureSize(first_.options) * scale;
+  const auto rectangleAt = [&](int x, int y) {
+    return Json{{"x", x}, {"y", y}, {"w", cell.x}, {"h", cell.y}};
+  };
+
+  Json cells = Json::array();
+  Json tags = Json::array();
+  for (int direction = 0; direction < directions_; ++direction) {
+    const double degrees = 360.0 * direction / directions_;
+    tags.push_back(
+        {{"name", clip_.name + "_" + decimal(degrees, degrees == std::floor(degrees) ? 0 : 1)},
+         {"from", cells.size()},
+         {"to", cells.size() + frames_ - 1},
+         {"direction", "forward"}});
+    for (int frame = 0; frame < frames_; ++frame) {
+      // Each start is rounded, and not each length, so that the lengths add up to the clip's.
+      const auto startOf = [&](int k) {
+        return std::llround(std::min(1000 * k * frameSeconds_, 1e15));
+      };
+      cells.push_back({{"filename", std::to_string(cells.size())},
+                       {"frame", rectangleAt(frame * cell.x, direction * cell.y)},
+                       {"rotated", false},
+                       {"trimmed", false},
+                       {"spriteSourceSize", rectangleAt(0, 0)},
+                       {"sourceSize", {{"w", cell.x}, {"h", cell.y}}},
+                       {"duration", std::max(startOf(frame + 1) - startOf(frame), 1LL)}});
+    }
+  }
+
+  const glm::ivec2 feet = glm::ivec2(round(pixelOfFeet())) * scale;
+  const Json key{
+      {"frame", 0}, {"bounds", rectangleAt(0, 0)}, {"pivot", {{"x", feet.x}, {"y", feet.y}}}};
+  const Json slice{{"name", "feet"}, {"color", "#0000ffff"}, {"keys", Json::array({key})}};
+  const Json layout{{"frames", cells},
+                    {"meta",
+                     {{"app", "Spanline"},
+                      {"version", "1"},
+                      {"image", imageName},
+                      {"format", "RGBA8888"},
+                      {"size", {{"w", savedSize().x}, {"h", savedSize().y}}},
+                      {"scale", "1"},
+                      {"frameTags", tags},
+                      {"layers", Json::array()},
+                      {"slices", Json::array({slice})}}}};
+  return layout.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+bool isSheetLayout(std::string_view text) {
+  return text.starts_with("{\n \"frames\": [") && text.find(kLayoutMark) != std::string_view::npos;
+}
+
+}  // namespace spanline

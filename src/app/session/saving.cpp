@@ -1,0 +1,69 @@
+// The part of a session that writes files: screenshots, camera paths and GIFs.
+
+#include "analysis/measures.hpp"
+#include "app/captures/stored_view.hpp"
+#include "app/session/session.hpp"
+#include "formats/files.hpp"
+
+namespace spanline {
+
+Shot Session::shotOf(const Moment& moment, const glm::ivec2& pixels) const {
+  Shot shot{options, moment.camera};
+  shot.options.settings = settings();
+  shot.options.time = moment.time;
+  shot.options.size = pixels;
+  if (!fitsEnlarged(pixels, options.scale)) shot.options.scale = glm::ivec2(1);
+  return shot;
+}
+
+void Session::takeScreenshot() {
+  const Shot shot = shotOf({camera, options.time}, options.size.value_or(viewport));
+  const std::string png =
+      encodeCapture(drawShot(*context, shot), shot.options, camera, window.screenshotFolder);
+  say("saved " + textOf(writeNumberedFile(window.screenshotFolder, "spanline", ".png", png)) +
+      (shot.options.scale != options.scale
+           ? " at its own size, as --scale would take it past the limit"
+           : ""));
+}
+
+void Session::recordPoint() {
+  const std::string file = textOf(recorder_.add(camera, window.screenshotFolder));
+  say("point " + std::to_string(recorder_.path().points.size()) + " recorded in " + file);
+}
+
+void Session::toggleGif() {
+  if (gif) return gif->stop();
+  requireGifLibrary();
+  // A GIF as large as a window would be too many megabytes to post.
+  constexpr int kMostSide = 640;
+  const glm::ivec2 reduced =
+      max(viewport * kMostSide / std::max({viewport.x, viewport.y, kMostSide}), 1);
+  gif = std::make_unique<GifRecorder>(shotOf(shown(), options.size.value_or(reduced)));
+  notices.say("");
+}
+
+void Session::advanceGif(double seconds) {
+  dirty = true;
+  if (!gif->isRecording()) return makeGif(25);
+  if (!slowMotion) gif->record(seconds, shotOf(shown(), viewport));
+}
+
+void Session::finishGif() {
+  if (gif) makeGif(kInfinity);
+}
+
+void Session::makeGif(double milliseconds) {
+  const bool succeeded = attempt([&] {
+    gif->stop();
+    GifFilm& film = gif->film();
+    while (!film.isFinished() && milliseconds > 0)
+      milliseconds -= millisecondsFor([&] { film.step(*context); });
+    if (!film.isFinished()) return;
+    say("saved " +
+        textOf(writeNumberedFile(window.screenshotFolder, "spanline", ".gif", film.takeBytes())));
+    gif.reset();
+  });
+  if (!succeeded) gif.reset();
+}
+
+}  // namespace spanline

@@ -1,0 +1,100 @@
+#include "app/captures/flight.hpp"
+#include "app/captures/stored_view.hpp"
+#include "cli/output.hpp"
+#include "cli/render.hpp"
+#include "formats/files.hpp"
+#include "threads/parallel.hpp"
+
+namespace spanline {
+namespace {
+
+/// Where the frame's number goes in a name, and how many digits it has at least.
+struct Numbering {
+  std::string before;
+  std::string after;
+  std::size_t width;
+};
+
+/// Reads a "%d" or "%03d" in a file's name.
+std::optional<Numbering> numberingIn(const std::filesystem::path& pattern) {
+  const std::string stem = textOf(pattern.stem());
+  const std::size_t percent = stem.find('%');
+  const std::size_t end = stem.find_first_not_of("0123456789", percent + 1);
+  if (percent == std::string::npos || end > percent + 3 || stem[end] != 'd') return std::nullopt;
+  return Numbering{stem.substr(0, percent), stem.substr(end + 1),
+                   std::stoul("0" + stem.substr(percent + 1, end - percent - 1))};
+}
+
+/// "turn.png" becomes "turn-0007.png", and "f%03d.png" becomes "f007.png".
+std::filesystem::path frameFile(const std::filesystem::path& pattern, int frame) {
+  const auto [before, after, width] =
+      numberingIn(pattern).value_or(Numbering{textOf(pattern.stem()) + "-", "", 4});
+  std::string digits = std::to_string(frame);
+  digits.insert(0, width - std::min(width, digits.size()), '0');
+  return pattern.parent_path() / pathOf(before + digits + after + textOf(pattern.extension()));
+}
+
+/// A clip alone does not make a sequence, as one picture of it may be all that is wanted.
+bool asksForSequence(const CommandFlags& flags) {
+  return !flags.path.empty() || flags.framesPerSecond || !flags.frameRange.empty() ||
+         numberingIn(pathOf(flags.output));
+}
+
+}  // namespace
+
+Rendered renderPngs(RenderContext& context, const Options& options, const CommandFlags& flags) {
+  const bool toStream = flags.output == "-";
+  const std::filesystem::path output = toStream ? "" : pathOf(flags.output);
+  const Flight flight(flags.path.empty() ? "still" : flags.path,
+                      asksForSequence(flags) ? flags.frames : flags.frames.value_or(1), options,
+                      context.scene(), flags.framesPerSecond.value_or(60));
+  const glm::ivec2 frames = frameRangeOf(flags, flight.frames());
+  Rendered done{{}, enlargedSize(pictureSize(options), flight.shot(0).options.scale)};
+  const auto fileOf = [&](int frame) {
+    // A device such as /dev/null takes every frame. Numbering it would make files beside it.
+    std::error_code ignored;
+    const bool takesAll = isDevice(output) && !is_fifo(output, ignored);
+    return flight.frames() > 1 && !takesAll ? frameFile(output, frame) : output;
+  };
+  if (!toStream) {
+    // A path file is never a PNG, so it needs no place among the inputs.
+    for (int frame = frames.x; frame < frames.y; ++frame)
+      checkOutput(fileOf(frame), Output::Png, context.scene().files);
+    checkWritable(fileOf(frames.x));
+  }
+
+  struct Drawn {
+    Shot shot;
+    Image picture;
+    std::string png;
+  };
+  const Listener listener = consoleListener();
+  std::vector<std::string>& files = done.files;
+  // Compressing takes far longer than drawing, so each thread compresses a frame of its own.
+  const int atOnce = std::min(threadCount(options.settings.threads), 8);
+  for (int first = frames.x; first < frames.y; first += atOnce) {
+    std::vector<Drawn> batch;
+    for (int frame = first; frame < std::min(first + atOnce, frames.y); ++frame) {
+      const Shot shot = flight.shot(frame);
+      batch.push_back({shot, drawShot(context, shot), {}});
+    }
+    parallelFor(batch.size(), atOnce, [&](std::size_t i, int) {
+      batch[i].png = encodeCapture(std::move(batch[i].picture), batch[i].shot.options,
+                                   batch[i].shot.camera, output.parent_path());
+    });
+    for (int frame = first; const Drawn& drawn : batch) {
+      const std::filesystem::path file = fileOf(frame++);
+      toStream ? print(drawn.png) : replaceFile(file, drawn.png);
+      files.push_back(textOf(file));
+    }
+    if (flight.frames() > 1) {
+      listener.progress("frame " + std::to_string(files.size()) + " of " +
+                            std::to_string(frames.y - frames.x) + ",",
+                        static_cast<double>(files.size()) / (frames.y - frames.x));
+    }
+  }
+  if (flight.frames() > 1) say("wrote " + std::to_string(files.size()) + " frame(s)");
+  return done;
+}
+
+}  // namespace spanline

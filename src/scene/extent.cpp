@@ -1,0 +1,154 @@
+#include "scene/extent.hpp"
+
+#include <numbers>
+#include <set>
+
+#include "scene/limits.hpp"
+
+namespace spanline {
+namespace {
+
+void addCorners(const Box& box, std::vector<vec3>& points) {
+  for (int i = 0; i < 8; ++i)
+    points.push_back(mix(box.low, box.high, glm::bvec3(i & 1, i & 2, i & 4)));
+}
+
+Box boxAround(std::span<const vec3> points) {
+  Box box;
+  for (const vec3& point : points) box.add(point);
+  return box;
+}
+
+/// Which of `count` equal bins from `low` to `high` holds a value.
+int binOf(double value, double low, double high, int count) {
+  return high > low
+             ? std::clamp(static_cast<int>((value - low) / (high - low) * count), 0, count - 1)
+             : 0;
+}
+
+/// Replaces many points by a few with nearly the same hull: the corners of a box around those in
+/// each of a grid of columns.
+void thinOut(std::vector<vec3>& points) {
+  constexpr int kSide = 64;
+  const Box all = boxAround(points);
+  std::vector<Box> columns(std::size_t{kSide} * kSide);
+  for (const vec3& point : points) {
+    columns[binOf(point.x, all.low.x, all.high.x, kSide) * kSide +
+            binOf(point.z, all.low.z, all.high.z, kSide)]
+        .add(point);
+  }
+  points.clear();
+  for (const Box& column : columns) {
+    if (!column.isEmpty()) addCorners(column, points);
+  }
+}
+
+/// Adds the vertices of what is still, which come first in the scene.
+void addStillPoints(const Scene& scene, std::vector<vec3>& points) {
+  const std::size_t count = scene.instances.empty()
+                                ? scene.vertices.x.size() - Vertices::kSlack
+                                : scene.clusters[scene.instances[0].firstCluster].firstVertex;
+  points.reserve(count);
+  for (std::uint32_t vertex = 0; vertex < count; ++vertex)
+    points.push_back(scene.vertices.local(vertex));
+}
+
+/// Adds the vertices of the moving instances in a pose. One that is scaled to a point is hidden.
+void addMovingPoints(const Scene& scene, const Pose& pose, const dvec3& shift,
+                     std::vector<vec3>& points) {
+  Deformer<dvec4> deformer;
+  for (const MovingInstance& instance : scene.instances) {
+    deformer.prepare(instance, pose);
+    const std::size_t before = points.size();
+    for (const Cluster& cluster : scene.clustersOf(instance)) {
+      for (std::uint32_t i = 0; i < cluster.vertexCount; ++i) {
+        const dvec3 position =
+            deformer.place(scene.vertices.sources[cluster.firstVertex + i]).position;
+        if (limits::isWithinCoordinates(position))
+          points.emplace_back(position - scene.origin + shift);
+      }
+    }
+    if (boxAround(std::span(points).subspan(before)).size() == vec3(0)) points.resize(before);
+  }
+}
+
+/// Moments that between them show how far a clip reaches: even steps, and its keys, where movement
+/// most often turns round.
+std::set<double> tellingTimes(const Scene& scene, const Clip& clip) {
+  const std::size_t most = std::clamp<std::size_t>(4'000'000 / scene.vertices.x.size(), 16, 2000);
+  std::set<double> times;
+  // The very end would count as the start of the next loop.
+  const double end = clip.seconds * (1 - 1e-6);
+  for (const Channel& channel : clip.channels) {
+    for (std::size_t i = 0; i < channel.times.size() && times.size() <= most; ++i)
+      times.insert(std::clamp<double>(channel.times[i], 0, end));
+  }
+  const bool hasAllKeys = times.size() <= most;
+  if (!hasAllKeys) times.clear();
+  const std::size_t steps = hasAllKeys ? std::min<std::size_t>(most, 60) : most;
+  for (std::size_t i = 0; i <= steps; ++i)
+    times.insert(end * static_cast<double>(i) / static_cast<double>(steps));
+  return times;
+}
+
+}  // namespace
+
+Extent extentOf(const Scene& scene, std::size_t clip, const dvec3& velocity) {
+  Extent extent{scene.origin};
+  std::vector<vec3>& points = extent.points;
+  addStillPoints(scene, points);
+  if (clip == kRestPose) {
+    if (!scene.instances.empty()) addMovingPoints(scene, Pose(scene.rig), dvec3(0), points);
+  } else {
+    Pose pose;
+    for (const double time : tellingTimes(scene, scene.rig.clips[clip - 1])) {
+      pose.moveTo(scene.rig, clip, time);
+      addMovingPoints(scene, pose, -velocity * time, points);
+      if (points.size() > 100'000) thinOut(points);
+    }
+  }
+  if (points.empty() && !scene.bounds.isEmpty()) addCorners(scene.bounds, points);
+
+  // The scene's own bounds are those of the rest pose, and hold what spins at any angle.
+  extent.box = clip == kRestPose ? scene.bounds : boxAround(points);
+  return extent;
+}
+
+Box boxAt(const Scene& scene, std::size_t clip, double time) {
+  std::vector<vec3> points;
+  addStillPoints(scene, points);
+  addMovingPoints(scene, Pose(scene.rig, clip, time), dvec3(0), points);
+  return boxAround(points);
+}
+
+Extent Extent::revolved(const dvec3& pivot, const dvec3& axis) const {
+  // Cut the points into slices across the axis, and find each slice's range of height and radius.
+  constexpr int kSlices = 64;
+  std::vector<vec3> profile;
+  for (const vec3& point : points) {
+    const dvec3 offset = origin - pivot + dvec3(point);
+    profile.emplace_back(dot(offset, axis), length(cross(offset, axis)), 0);
+  }
+  const Box all = boxAround(profile);
+  std::vector<Box> slices(kSlices);
+  for (const vec3& point : profile)
+    slices[binOf(point.x, all.low.x, all.high.x, kSlices)].add(point);
+
+  // Each slice becomes a ring at its top and one at its bottom.
+  constexpr int kSpokes = 72;
+  const dmat3 across = Camera{dvec3(0), axis}.axes();
+  Extent solid{pivot};
+  for (const Box& slice : slices) {
+    for (int i = 0; i < kSpokes && !slice.isEmpty(); ++i) {
+      const double angle = 2 * std::numbers::pi * i / kSpokes;
+      for (const double height : {slice.low.x, slice.high.x}) {
+        solid.points.emplace_back(
+            across * dvec3(slice.high.y * std::cos(angle), slice.high.y * std::sin(angle), height));
+      }
+    }
+  }
+  solid.box = boxAround(solid.points);
+  return solid;
+}
+
+}  // namespace spanline

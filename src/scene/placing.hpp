@@ -1,0 +1,27 @@
+#pragma once
+
+#include "scene/mesh.hpp"
+
+namespace spanline {
+
+/// Adds instances of shapes to a mesh, in the rest pose of its rig. One that nothing ever moves
+/// becomes plain faces, and so costs nothing as it is drawn.
+class Placer {
+ public:
+  /// The mesh's rig must be complete.
+  explicit Placer(Mesh& mesh)
+      : mesh_(mesh), rest_(mesh.rig), motion_(mesh.rig, 1, mesh.rig.clips.size()) {}
+
+  void add(Instance instance);
+
+  /// What any of the clips changes.
+  const Motion& motion() const { return motion_; }
+
+ private:
+  Mesh& mesh_;
+  Pose rest_;
+  Motion motion_;
+  Deformer<dvec4> deformer_;
+};
+
+}  // namespace spanline

@@ -1,0 +1,85 @@
+#include "trace/motion_shadows.hpp"
+
+#include <bit>
+
+#include "scene/posing.hpp"
+
+namespace spanline {
+namespace {
+
+std::span<const Polygon> movingPolygonsOf(const Scene& scene) {
+  return std::span(scene.polygons).subspan(scene.instances[0].firstPolygon);
+}
+
+Scene frozenPoses(Scene& scene, std::size_t count) {
+  Scene frozen;
+  frozen.origin = scene.origin;
+  frozen.materials = scene.materials;
+  Vertices& vertices = frozen.vertices;
+  for (std::uint32_t pose = 0; const ClipTime& moment : spreadMoments(scene, count)) {
+    poseScene(scene, moment.clip, moment.time);
+    for (Polygon polygon : movingPolygonsOf(scene)) {
+      for (const std::uint32_t vertex : scene.cornersOf(polygon)) {
+        frozen.corners.push_back(static_cast<std::uint32_t>(vertices.x.size()));
+        vertices.x.push_back(scene.vertices.x[vertex]);
+        vertices.y.push_back(scene.vertices.y[vertex]);
+        vertices.z.push_back(scene.vertices.z[vertex]);
+        vertices.uvs.push_back(scene.uv(vertex));
+      }
+      polygon.firstCorner = static_cast<std::uint32_t>(frozen.corners.size() - polygon.cornerCount);
+      polygon.face = pose;
+      frozen.polygons.push_back(polygon);
+    }
+    ++pose;
+  }
+  poseScene(scene, kRestPose, 0);
+  return frozen;
+}
+
+}  // namespace
+
+std::vector<ClipTime> spreadMoments(const Scene& scene, std::size_t count) {
+  double turnSeconds = 0;
+  for (const Node& node : scene.rig.nodes) {
+    if (node.spin != 0)
+      turnSeconds = std::max(turnSeconds, std::min(360 / std::abs(node.spin), 1e9));
+  }
+  std::vector<ClipTime> moments;
+  const std::size_t clips = scene.rig.clips.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    // The whole part of this is the clip, and its fraction is how far that clip has got.
+    const double place = (static_cast<double>(i) + 0.5) / static_cast<double>(count) *
+                         static_cast<double>(std::max<std::size_t>(clips, 1));
+    const std::size_t clip = clips > 0 ? static_cast<std::size_t>(place) + 1 : kRestPose;
+    moments.push_back({clip, glm::fract(place) * std::max(scene.rig.secondsOf(clip), turnSeconds)});
+  }
+  return moments;
+}
+
+MotionShadows::MotionShadows(Scene& scene)
+    : poseCount_(std::clamp<std::size_t>(300'000 / movingPolygonsOf(scene).size(), 2, 16)),
+      poses_(frozenPoses(scene, poseCount_)),
+      tree_(poses_) {}
+
+float MotionShadows::transmitted(const Ray& ray, double reach) const {
+  // Set a bit for each pose that is in the way.
+  unsigned blocked = 0;
+  const unsigned all = (1U << poseCount_) - 1;
+  tree_.walk(ray, reach, [&](std::uint32_t number, double) {
+    const Triangle& triangle = tree_.triangles()[number];
+    const Polygon& polygon = poses_.polygons[triangle.polygon];
+    if ((blocked >> polygon.face & 1U) != 0) return reach;
+    const std::optional<TriangleHit> found = tree_.intersect(ray, number);
+    if (!found || found->t <= 0 || found->t >= reach) return reach;
+    const Material& material = poses_.materials[polygon.material];
+    if (material.effect != Effect::Sky &&
+        (material.alphaMode == AlphaMode::Opaque ||
+         tree_.colourAt({*found, triangle}, 0).a >= material.cutoff))
+      blocked |= 1U << polygon.face;
+    return blocked == all ? -1.0 : reach;
+  });
+  const float share = static_cast<float>(std::popcount(blocked)) / static_cast<float>(poseCount_);
+  return 1 - glm::smoothstep(0.3F, 0.7F, share);
+}
+
+}  // namespace spanline
