@@ -3,7 +3,8 @@
 #include <iostream>
 #include <numbers>
 
-#include "model.hpp"
+#include "gltf_writer.hpp"
+#include "life.hpp"
 
 namespace spanline::demo {
 namespace {
@@ -100,14 +101,13 @@ void addCourt(Model& model) {
   model.face("roof", {{6.3, 4.7, 8}, {11, 6.6, 8}, {11, 6.6, -22}, {6.3, 4.7, -22}});
   model.box("wood", {6.35, 4.5, -22}, {10.5, 4.7, 8});
 
-  // Furnish each bay with a column, an arch and a beam, and some with a banner or potted plants.
+  // Furnish each bay with a column, an arch and a beam, and some with potted plants.
   for (int bay = 0; bay <= 10; ++bay) {
     const double z = 8 - 3 * bay;
     addColumn(model, {7, 0, z}, 2.5);
     if (bay == 10) break;
     addArch(model, "ashlar", {{7, 2.5, z - 1.5}, kSouth, 3, 2, 1.22, 0.1});
     model.box("wood", {7.25, 4.25, z - 0.1}, {10.5, 4.5, z + 0.1});
-    if (bay % 2 == 0) model.picture("banner", {-5.94, 4, z - 2.5}, -0.7 * kSouth, 1.6 * kUp);
     if (bay % 3 != 0 || bay == 0) continue;
     for (const double x : {-4.7, 5.2}) {
       // A plant here would hide the opening view.
@@ -133,17 +133,17 @@ void addPool(Model& model) {
               {{2.9, 0.36}, {3.02, 0.4}, {3.02, 0.5}, {2.65, 0.5}, {2.65, 0.3}});
   model.lathe("water", centre, 24, {{2.66, 0.38}, {0, 0.38}});
   model.lathe("marble", centre, 12, {{0.6, 0.3}, {0.25, 0.7}, {0.2, 1.1}, {0.55, 1.35}, {0, 1.35}});
-  model.pivot = centre + 2.62 * kUp;
-  model.spinning = true;
   // The cube stands on a corner.
   const dmat3 axes =
       transpose(dmat3(directionOf({1, -1, 0}), directionOf({1, 1, 1}), directionOf({-1, -1, 2}))) *
       0.7;
-  for (int i = 0; i < 6; ++i) {
-    const double side = i < 3 ? 1 : -1;
-    model.picture("bronze", side * axes[i % 3], side * axes[(i + 1) % 3], axes[(i + 2) % 3]);
-  }
-  model.spinning = false;
+  const std::size_t cube = model.addMesh([&] {
+    for (int i = 0; i < 6; ++i) {
+      const double side = i < 3 ? 1 : -1;
+      model.picture("bronze", side * axes[i % 3], side * axes[(i + 1) % 3], axes[(i + 2) % 3]);
+    }
+  });
+  model.addNode({.transform = {.translation = centre + 2.62 * kUp}, .spin = 25}, cube);
 }
 
 void addHall(Model& model) {
@@ -171,7 +171,6 @@ void addHall(Model& model) {
     slope("wood", {ridge - 0.4 * kUp - kSouth, eave - 0.4 * kUp - kSouth, eave - 0.4 * kUp,
                    ridge - 0.4 * kUp});
     addColumn(model, {0.5 + 2.4 * side, 1, -21.4}, 3.4);
-    model.picture("banner", {0.5 + 3.8 * side, 4.6, -21.8}, 0.6 * kEast, 1.6 * kUp);
     for (int bay = 0; bay < 4; ++bay) {
       addArch(model, "ashlar", {{0.5 + 4.75 * side, 0, -24 - 3.4 * bay}, kSouth, 3.4, 8, 1, 5.8, 3},
               true);
@@ -221,13 +220,23 @@ void addCrypt(Model& model) {
   }
 }
 
+void addLife(Model& model) {
+  model.clip.name = "Breeze";
+  std::vector<Banner> banners{{{-3.3, 4.6, -21.8}, 0, 0.6}, {{4.3, 4.6, -21.8}, 0, 0.6}};
+  for (int bay = 0; bay < 10; bay += 2) banners.push_back({{-5.94, 4, 5.5 - 3 * bay}, 90, 0.7});
+  addBanners(model, banners);
+  addDoves(model, {0.5, 5.6, -7});
+}
+
 }  // namespace
 }  // namespace spanline::demo
 
 int main(int argc, char** argv) try {
   using namespace spanline;
   demo::Model model;
-  for (const auto add : {demo::addCourt, demo::addPool, demo::addHall, demo::addCrypt}) add(model);
+  for (const auto add :
+       {demo::addCourt, demo::addPool, demo::addHall, demo::addCrypt, demo::addLife})
+    add(model);
   model.box("sky", {18, 26, 14}, {-14, -4, -56});
   model.lamps.push_back({.kind = Lamp::Kind::Sun,
                          .direction = directionOf({-0.62, -0.62, -0.42}),
@@ -238,7 +247,7 @@ int main(int argc, char** argv) try {
                    {"hall", {{1.8, 2.7, -23.5}, {-0.8, 3.4, -33}}},
                    {"crypt", {{1.3, -0.4, -42.8}, {-0.2, -0.5, -50}}},
                    {"above", {{5, 9, 7}, {-1, 2, -12}}}};
-  model.write(argc > 1 ? argv[1] : "assets");
+  demo::writeGltf(model, argc > 1 ? argv[1] : "assets");
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <filesystem>
+#include <functional>
 #include <map>
 
 #include "scene/scene.hpp"
@@ -10,9 +10,27 @@ namespace spanline::demo {
 
 using Ring = std::vector<dvec3>;
 
-/// Collects polygons, lamps and cameras, and writes them as glTF. y is up, in metres.
+/// The triangles of a mesh that have one surface. Only cloth has normals and morph targets.
+struct Primitive {
+  std::vector<vec3> positions;
+  std::vector<vec2> uvs;
+  std::vector<std::uint16_t> indices;
+  std::vector<vec3> normals;
+  std::vector<MorphTarget> targets;
+};
+
+/// Collects polygons, nodes, lamps and cameras. y is up, in metres.
 class Model {
  public:
+  /// Calls `build`, whose faces go into a new mesh instead of the still one. Returns its number.
+  std::size_t addMesh(const std::function<void()>& build);
+  /// Adds a node, which may show a mesh. Returns its number.
+  std::uint32_t addNode(const Node& node, std::optional<std::size_t> mesh = {});
+  /// The triangles of a surface in the mesh that is being built.
+  Primitive& primitiveOf(const std::string& surface) {
+    return meshes[building_][numberOf(surface)];
+  }
+
   /// Adds a face, anticlockwise from the front. Its texture is projected, to match its neighbours.
   void face(const std::string& surface, const Ring& ring);
   /// Adds a face about `centre` that shows one whole copy of the texture.
@@ -24,26 +42,20 @@ class Model {
   void lathe(const std::string& surface, const dvec3& base, int sides,
              const std::vector<dvec2>& profile);
 
-  void write(const std::filesystem::path& folder) const;
-
+  std::vector<Surface> surfaces = paintSurfaces();
+  /// Each mesh has a primitive for each surface that it shows. The first is all that stands still.
+  std::vector<std::map<std::size_t, Primitive>> meshes{1};
+  std::vector<Node> nodes{1};
+  std::map<std::uint32_t, std::size_t> meshOfNode{{0, 0}};
+  Clip clip;
   std::vector<Lamp> lamps;
   std::vector<NamedCamera> cameras;
-  /// Faces added while `spinning` is set turn about `pivot`, and are placed relative to it.
-  bool spinning = false;
-  dvec3 pivot{0};
 
  private:
-  struct Primitive {
-    std::vector<vec3> positions;
-    std::vector<vec2> uvs;
-    std::vector<std::uint16_t> indices;
-  };
-
   std::size_t numberOf(const std::string& surface) const;
   void add(const std::string& surface, const Ring& ring, const TexturePlane& plane);
 
-  std::vector<Surface> surfaces_ = paintSurfaces();
-  std::array<std::map<std::size_t, Primitive>, 2> meshes_;
+  std::size_t building_ = 0;
 };
 
 }  // namespace spanline::demo
