@@ -56,7 +56,7 @@ void addStillPoints(const Scene& scene, std::vector<vec3>& points) {
 /// Adds the vertices of the moving instances in a pose. One that is scaled to a point is hidden.
 void addMovingPoints(const Scene& scene, const Pose& pose, const dvec3& shift,
                      std::vector<vec3>& points) {
-  Deformer<dvec4> deformer;
+  Deformer deformer;
   for (const MovingInstance& instance : scene.instances) {
     deformer.prepare(instance, pose);
     const std::size_t before = points.size();

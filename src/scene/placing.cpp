@@ -36,7 +36,7 @@ void Placer::add(Instance instance) {
   // Add the faces. A mirror reverses their winding, which is put right here.
   const bool spins = rest_.spinnerOf(instance.node) != kNone;
   const bool moves = spins || instance.isChangedBy(motion_);
-  const bool mirrored = deformer_.determinant() < 0;
+  const bool mirrored = deformer_.mirrors();
   const auto shifted = [](std::uint32_t index, std::uint32_t by) {
     return index == kNone ? kNone : index + by;
   };

@@ -21,7 +21,7 @@ class Placer {
   Mesh& mesh_;
   Pose rest_;
   Motion motion_;
-  Deformer<dvec4> deformer_;
+  Deformer deformer_;
 };
 
 }  // namespace spanline

@@ -5,9 +5,9 @@
 #include <span>
 
 #include "geometry/camera.hpp"
-#include "scene/deformer.hpp"
 #include "scene/lighting.hpp"
 #include "scene/material.hpp"
+#include "scene/vector_deformer.hpp"
 #include "scene/visibility.hpp"
 
 namespace spanline {
@@ -44,7 +44,7 @@ struct MovingInstance : Instance {
   std::uint32_t clusterCount = 0;
   std::uint32_t firstPolygon = 0;
   std::uint32_t polygonCount = 0;
-  Deformer<Float4> deformer{};  ///< It is kept so that a frame allocates nothing.
+  VectorDeformer deformer{};  ///< It is empty until the instance first moves.
 };
 
 /// The vertices as a structure of arrays. Each array that is not empty has a value for each vertex.
@@ -106,6 +106,7 @@ struct Scene : SceneMetadata {
 
   // `poseScene` sets these. The counts tell a cache that it is out of date.
   Pose pose;
+  Deformer deformer;  ///< It is kept so that a frame allocates nothing.
   std::uint64_t poseChanges = 0;
   std::uint64_t windingChanges = 0;
 

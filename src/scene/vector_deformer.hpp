@@ -1,0 +1,62 @@
+#pragma once
+
+#include "scene/deformer.hpp"
+
+namespace spanline {
+
+struct Cluster;
+struct Vertices;
+
+/// Does the work of `Deformer` in floats, on four of a scene's vertices at a time. Neighbouring
+/// vertices hang from nearly the same joints, so the four share one short list of them.
+class VectorDeformer {
+ public:
+  /// Four floats that the compiler works on with one instruction.
+  using Float4 [[gnu::vector_size(16)]] = float;
+
+  /// Four points or directions.
+  struct Triple {
+    Float4 x, y, z;
+  };
+
+  VectorDeformer() = default;
+  /// `clusters` are those of one instance of the shape.
+  VectorDeformer(const Shape& shape, const Vertices& vertices, std::span<const Cluster> clusters);
+
+  bool isEmpty() const { return blocks_.empty(); }
+
+  /// Takes the pose that `deformer` is prepared for. Positions will be measured from `origin`.
+  void prepare(const Deformer& deformer, const dvec3& origin);
+
+  /// Moves the vertices and the box of the instance's cluster `number`.
+  void deform(std::size_t number, Cluster& cluster, Vertices& vertices) const;
+
+ private:
+  /// The columns of four affine matrices.
+  using Matrix = std::array<Triple, 4>;
+
+  /// How hard one joint pulls at each vertex of a block.
+  struct Pull {
+    std::array<float, 4> weights;
+    std::uint32_t joint;
+  };
+
+  struct Block {
+    Triple position;
+    Triple normal;
+    std::array<std::uint32_t, 4> sources;
+    std::uint32_t firstPull;
+    std::uint32_t pullCount;
+  };
+
+  void addBlock(const Shape& shape, const std::array<std::uint32_t, 4>& sources);
+  Matrix matrixOf(const Block& block) const;
+
+  std::vector<Block> blocks_;
+  std::vector<Pull> pulls_;
+  std::vector<std::uint32_t> firstBlocks_;  ///< One for each cluster.
+  std::vector<Matrix> joints_;              ///< Each has the same matrix four times over.
+  std::vector<Deformer::Morph> morphs_;
+};
+
+}  // namespace spanline
