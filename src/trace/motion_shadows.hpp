@@ -27,8 +27,8 @@ class MotionShadows {
 
  private:
   std::size_t poseCount_;
-  Scene
-      poses_;  ///< The moving polygons in each pose. A polygon's `face` is the number of its pose.
+  /// The moving polygons in each pose. A polygon's `face` is the number of its pose.
+  Scene poses_;
   TriangleTree tree_;
 };
 

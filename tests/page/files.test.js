@@ -46,6 +46,23 @@ test("each format draws the native pixels", async (t) => {
   }
 });
 
+test("a model's clips are listed and played, and a GIF of them downloads", async (t) => {
+  const tab = await visit(t, browser);
+  await tab.changing("scene", () => tab.open(fixture("animated.gltf")));
+  const clips = tab.page.getByRole("combobox", { name: "Clip" });
+  await tab.changing("animation", () => clips.selectOption({ label: "Bend" }));
+  await tab.page.locator("#picture").focus();
+  await tab.changing("time", () => tab.page.keyboard.press(","));
+  await tab.changing("projection", () => tab.page.keyboard.press("F10"));
+  assertNativeDrawsTheSame(await tab.screenshot(), fixture("animated.gltf"));
+
+  await tab.page.getByRole("button", { name: "Record a GIF" }).click();
+  const stop = tab.page.getByRole("button", { name: "Record a GIF", pressed: true });
+  const [download] = await Promise.all([tab.page.waitForEvent("download"), stop.click()]);
+  assert.equal(download.suggestedFilename(), "spanline-001.gif");
+  assert.match(readFileSync(await download.path(), "latin1"), /^GIF89a.*NETSCAPE.*;$/s);
+});
+
 test("files that were left out can follow, and a screenshot can come with its scene", async (t) => {
   const tab = await visit(t, browser);
   await tab.changing("scene", () => tab.open(WALL[0]));

@@ -41,7 +41,8 @@ TEST(Frames, AllocateNothingOnceTheirBuffersHaveGrown) {
       for (const Light light : {Light::Baked, Light::Shaded}) {
         for (const Mapping mapping : {Mapping::Exact, Mapping::Span, Mapping::Affine,
                                       Mapping::Adaptive, Mapping::Quadratic})
-          context.draw(named.camera, {.mapping = mapping, .light = light, .threads = 1}, 1,
+          context.draw(named.camera,
+                       {.mapping = mapping, .light = light, .threads = 1, .animation = "1"}, 1,
                        framebufferOf(picture));
         for (const Colours colours : {Colours::Indexed, Colours::HighColour}) {
           context.draw(named.camera,
@@ -51,8 +52,9 @@ TEST(Frames, AllocateNothingOnceTheirBuffersHaveGrown) {
                         .brightness = 1.5,
                         .fog = 20,
                         .background = 0,
-                        .threads = 1},
-                       1, framebufferOf(picture));
+                        .threads = 1,
+                        .animation = "1"},
+                       4, framebufferOf(picture));
         }
       }
     }

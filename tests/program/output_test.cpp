@@ -78,6 +78,33 @@ TEST_F(Output, KeepsAFilesModeAndRefusesAReadOnlyOne) {
   expectRefusal("render square.obj -o a.png", "read-only");
 }
 
+TEST_F(Output, ASheetReplacesOnlyASheetAndWritesBothFilesOrNeither) {
+  const std::string sheet = "render animated.gltf --sheet --size 8x8 -o ";
+  folder.write("notes.json", "{}");
+  expectRefusal(sheet + "notes.png", "not the layout of a sheet");
+  expectRefusal(sheet + "version-1.path", "not a PNG");
+  expectRefusal(sheet + "a.json", "JSON goes beside it");
+  expectRefusal(sheet + "a.gif", "PNG only");
+  expectRefusal(sheet + "a.png --frames 9999", "past the limit");
+  // The picture is small enough to write, and the layout is not.
+  const auto before = snapshot();
+  EXPECT_EQ(run(sheet + "a.png --frames 8", "trap '' XFSZ; ulimit -f 8"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("a.json"));
+  EXPECT_TRUE(snapshot() == before);
+  for (int i = 0; i < 2; ++i) EXPECT_EQ(run(sheet + "a.png"), 0);
+}
+
+TEST_F(Output, AGifReplacesOnlyAGifAndIsWholeOrAbsent) {
+  if (SPANLINE_HAS_GIF == 0) GTEST_SKIP() << "this build has no giflib";
+  const std::string render = "render --size 96x60 --frames 3 -o ";
+  folder.write("notes.gif", "Not a picture.");
+  expectRefusal(render + "notes.gif", "not a GIF");
+  for (int i = 0; i < 2; ++i) EXPECT_EQ(run(render + "a.gif"), 0);
+  const auto before = snapshot();
+  EXPECT_EQ(run(render + "a.gif --path turn", "trap '' XFSZ; ulimit -f 4"), 1);
+  EXPECT_TRUE(snapshot() == before);
+}
+
 TEST_F(Output, BakeReplacesOnlyStoredLight) {
   folder.write("square.obj.light", "My notes on the light.");
   expectRefusal("bake square.obj", "not stored light");

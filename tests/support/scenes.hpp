@@ -17,6 +17,9 @@ inline Image draw(RenderContext& context, const Camera& camera, const Settings& 
 /// Both rasterizers, which must each pass the same independent checks.
 inline constexpr std::array kRasterizers{Method::Scanline, Method::Textbook};
 
+inline constexpr std::array kEveryMethod{Method::Scanline, Method::Barycentric, Method::Tetrahedron,
+                                         Method::Textbook};
+
 /// The largest difference in any channel.
 inline int levelsApart(Pixel a, Pixel b) {
   const glm::ivec4 apart = abs(channelsOf(a) - channelsOf(b));

@@ -70,6 +70,17 @@ cmp 模型/снимок.png 模型/linux.png
 spanline render --from "$(on_windows 模型/снимок.png)" -o 模型/again.png
 cmp 模型/again.png 模型/linux.png
 
+echo "A GIF and a sheet have Linux's bytes."
+cp "$project"/tests/fixtures/animated.gltf .
+film=(render animated.gltf --animation Bend --size 64x48)
+"$linux" "${film[@]}" -o bend.gif
+"$linux" "${film[@]}" --sheet -o bend.png
+linux_sums=$(cksum bend.*)
+rm bend.*
+spanline "${film[@]}" -o bend.gif
+spanline "${film[@]}" --sheet -o bend.png
+[ "$(cksum bend.*)" = "$linux_sums" ]
+
 echo "A picture is replaced whole, and nothing else is."
 spanline render --size 64x64 -o '模型\снимок.png'
 cmp 模型/снимок.png <("$linux" render --size 64x64 -o -)

@@ -1,0 +1,150 @@
+// Clips from the command line: as pictures, GIFs and sprite sheets. tests/formats describes the
+// animated fixture.
+
+#include <nlohmann/json.hpp>
+
+#include "formats/image.hpp"
+#include "support/gif.hpp"
+#include "support/program.hpp"
+#include "support/scenes.hpp"
+
+namespace spanline::test {
+namespace {
+
+class Films : public Program {
+ protected:
+  Image pictureIn(const std::string& name) const { return decodeImage(read(name.c_str())); }
+  Image frameNumber(std::size_t frame) const {
+    return pictureIn("f" + std::to_string(frame) + ".png");
+  }
+  nlohmann::json jsonIn(const char* name) const { return nlohmann::json::parse(read(name)); }
+};
+
+TEST_F(Films, WithoutTheOptionRenderKeepsTheRestPoseAndNamesTheClips) {
+  const std::string render = "render animated.gltf --size 64x64 --time 1 ";
+  ASSERT_EQ(run(render + "-o a.png"), 0);
+  EXPECT_THAT(read("err"), HasSubstr("1 Rise, 2 Bend"));
+  ASSERT_EQ(run(render + "--animation none --time 0 -o b.png"), 0);
+  EXPECT_EQ(read("err"), "");
+  EXPECT_EQ(pictureIn("a.png").pixels, pictureIn("b.png").pixels);
+
+  ASSERT_EQ(run(render + "--animation Bend --projection orthographic -o c.png"), 0);
+  ASSERT_EQ(run("render --from c.png -o d.png"), 0);
+  EXPECT_EQ(read("c.png"), read("d.png"));
+  EXPECT_EQ(run(render + "--animation Run -o e.png"), 2);
+  EXPECT_THAT(read("err"), HasSubstr("there is no clip \"Run\"; the scene has 1 Rise"));
+
+  ASSERT_EQ(run("info animated.gltf --json"), 0);
+  EXPECT_EQ(jsonIn("out")["animations"][2]["name"], "Hoist");
+}
+
+TEST_F(Films, ASequenceIsOneLoopWhoseNextFrameWouldBeItsFirst) {
+  // Two seconds hold 6.6 frames at this rate, so there are 7, and each raises the square by 4/7.
+  ASSERT_EQ(
+      run("render animated.gltf --animation 1 --fps 3.3 --size 1x70 --projection orthographic "
+          "--eye 0.5,2.5,2.5 --target 0.5,2.5,0 --fov 90 --light off -o f%d.png --json"),
+      0);
+  ASSERT_EQ(jsonIn("out")["files"].size(), 7);
+  for (int frame = 0; frame < 7; ++frame) {
+    const std::vector<Pixel> column = frameNumber(frame).pixels;
+    EXPECT_EQ(std::ranges::find(column, 0xFFFF0000) - column.begin(), 56 - 8 * frame);
+  }
+}
+
+TEST_F(Films, ASheetHasARowForEachDirectionAndALayoutBesideIt) {
+  ASSERT_EQ(run("render animated.gltf --sheet --animation Rise --directions 4 --frames 5 "
+                "--size 90x80 --pitch 0 --light off -o sheet.png"),
+            0);
+  const Image sheet = pictureIn("sheet.png");
+  const nlohmann::json layout = jsonIn("sheet.json");
+  ASSERT_EQ(glm::ivec2(sheet.width, sheet.height), glm::ivec2(450, 320));
+  ASSERT_EQ(layout["frames"].size(), 20);
+  EXPECT_EQ(layout["meta"]["image"], "sheet.png");
+  EXPECT_EQ(layout["meta"]["frameTags"][2],
+            R"({"name": "Rise_180", "from": 10, "to": 14, "direction": "forward"})"_json);
+  EXPECT_EQ(layout["frames"][13]["frame"], R"({"x": 270, "y": 160, "w": 90, "h": 80})"_json);
+  EXPECT_EQ(layout["frames"][13]["duration"], 400);
+  EXPECT_EQ(sheet.pixels[0] >> 24U, 0);
+
+  // The feet are at the file's origin, and the flag stands on the ground from x = 4 to 5. So it is
+  // in one place all through a row, and on the other side of the feet from behind.
+  const nlohmann::json pivot = layout["meta"]["slices"][0]["keys"][0]["pivot"];
+  const auto flagIn = [&](int row, int column) {
+    Box box;
+    for (int i = 0; i < 90 * 80; ++i) {
+      if (sheet.at(90 * column + i % 90, 80 * row + i / 90) != 0xFF0000FF) continue;
+      const vec3 at(i % 90 - pivot["x"].get<int>(), pivot["y"].get<int>() - 1 - i / 90, 0);
+      box.add(Box{at, at + 1.0F});
+    }
+    return box;
+  };
+  const Box front = flagIn(0, 0);
+  EXPECT_EQ(front.low.y, 0);
+  EXPECT_NEAR(front.low.x / front.high.x, 0.8, 0.03);
+  for (int column = 0; column < 5; ++column) {
+    EXPECT_EQ(flagIn(0, column).high, front.high);
+    EXPECT_EQ(vec2(flagIn(2, column).low), vec2(-front.high.x, 0));
+    EXPECT_EQ(flagIn(2, column).high.y, front.high.y);
+  }
+}
+
+#if SPANLINE_HAS_GIF
+
+TEST_F(Films, AGifOfFewColoursHasTheFramesExactly) {
+  for (const std::string scene :
+       {"--colours 256 --path turn --frames 5 --fps 25", "animated.gltf --animation 2 --fps 4",
+        "animated.gltf --animation 1 --fps 4 --background transparent --scale 2"}) {
+    ASSERT_EQ(run("render --size 96x60 " + scene + " -o f%d.png --json"), 0);
+    const std::size_t count = jsonIn("out")["files"].size();
+    ASSERT_EQ(run("render --size 96x60 " + scene + " -o a.gif"), 0);
+    const PlayedGif gif(folder.path() / "a.gif");
+    ASSERT_EQ(gif.frames.size(), count) << scene;
+    for (std::size_t i = 0; i < count; ++i)
+      EXPECT_TRUE(gif.frames[i].pixels == frameNumber(i).pixels) << scene << ", frame " << i;
+    EXPECT_THAT(read("a.gif"), HasSubstr(std::string("NETSCAPE2.0\3\1\0\0", 15)));
+  }
+}
+
+TEST_F(Films, AGifOfManyColoursIsCloseAndNeverFlickers) {
+  const std::string render =
+      "render --size 160x100 --filter bilinear --fps 25 --path turn --frames 4 ";
+  ASSERT_EQ(run(render + "-o f%d.png"), 0);
+  ASSERT_EQ(run(render + "-o a.gif"), 0);
+  const PlayedGif gif(folder.path() / "a.gif");
+  std::map<Pixel, Pixel> shownAs;
+  double error = 0;
+  for (std::size_t frame = 0; frame < 4; ++frame) {
+    for (std::size_t i = 0; const Pixel pixel : frameNumber(frame).pixels) {
+      const Pixel shown = gif.frames.at(frame).pixels[i++];
+      ASSERT_EQ(shownAs.emplace(pixel, shown).first->second, shown);
+      error += levelsApart(pixel, shown) / (4.0 * 160 * 100);
+    }
+  }
+  EXPECT_GT(shownAs.size(), 2000);
+  EXPECT_LT(error, 5);
+}
+
+TEST_F(Films, AGifsRateIsRoundedAloudAndItsLoopKeepsItsLength) {
+  const std::string render = "render animated.gltf --animation 1 --size 8x8 -o a.gif --fps ";
+  for (const auto& [rate, centiseconds] : {std::pair("30", 3), {"60", 2}, {"1000", 2}}) {
+    ASSERT_EQ(run(render + rate), 0);
+    EXPECT_THAT(read("err"), HasSubstr(std::string("--fps ") + rate + " is rounded"));
+    const PlayedGif gif(folder.path() / "a.gif");
+    EXPECT_THAT(gif.centiseconds, testing::Each(centiseconds));
+    EXPECT_NEAR(static_cast<int>(gif.frames.size()) * centiseconds, 200, 1);
+  }
+  ASSERT_EQ(run(render + "20"), 0);
+  EXPECT_THAT(read("err"), testing::Not(HasSubstr("rounded")));
+}
+
+#else
+
+TEST_F(Films, ABuildWithNoGifLibrarySaysSo) {
+  EXPECT_EQ(run("render -o a.gif"), 1);
+  EXPECT_THAT(read("err"), HasSubstr("libgif-dev"));
+}
+
+#endif
+
+}  // namespace
+}  // namespace spanline::test
