@@ -52,8 +52,9 @@ test("a model's clips are listed and played, and a GIF of them downloads", async
   const clips = tab.page.getByRole("combobox", { name: "Clip" });
   await tab.changing("animation", () => clips.selectOption({ label: "Bend" }));
   await tab.page.locator("#picture").focus();
-  await tab.changing("time", () => tab.page.keyboard.press(","));
-  await tab.changing("projection", () => tab.page.keyboard.press("F10"));
+  await tab.page.keyboard.press(",");
+  const address = await tab.changing("projection", () => tab.page.keyboard.press("F10"));
+  assert.match(address.get("time"), /^1\.96/);
   assertNativeDrawsTheSame(await tab.screenshot(), fixture("animated.gltf"));
 
   await tab.page.getByRole("button", { name: "Record a GIF" }).click();

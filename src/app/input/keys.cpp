@@ -205,6 +205,12 @@ bool stepsFrames(Key key) {
   return key == Key::Comma || key == Key::Period;
 }
 
+/// Cuts a value down for the help sheet. A field of view that was framed has many decimals.
+std::string shortened(const std::string& value) {
+  const std::size_t point = value.find('.');
+  return value.substr(0, point < 10 && point > 0 && value[0] != '0' ? point + 3 : 12);
+}
+
 Topic topicOf(const Setting& setting) {
   if (setting.name == "view" || setting.name == "split") return Topic::Studying;
   if (setting.group == Setting::Group::Camera) return Topic::Moving;
@@ -283,7 +289,7 @@ std::vector<KeyHelp> keyHelp() {
     if (setting.key.code == Key::None) continue;
     rows.push_back({topicOf(setting), nameOf(setting.key.code), setting.key.label,
                     "Steps `--" + setting.name + "` through " + joined(setting.steps, ", ") + ".",
-                    [&setting](const Session& s) { return setting.get(s.options).substr(0, 12); }});
+                    [&setting](const Session& s) { return shortened(setting.get(s.options)); }});
   }
   rows.push_back({Topic::Window, "Ctrl+Q", "quit", "Closes the window."});
   std::stable_sort(rows.begin(), rows.end(),

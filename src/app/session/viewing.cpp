@@ -17,6 +17,21 @@ Area panelArea(const dvec2& corner, double width) {
   return {first.x, first.y, size.x, size.y};
 }
 
+/// The median depth of what is in view, by a few rays. The middle ray alone may go through a door.
+std::optional<double> medianDepth(Session& session) {
+  constexpr int kSide = 7;
+  const Projection projection(session.camera, kSide, kSide);
+  std::vector<double> depths;
+  for (int i = 0; i < kSide * kSide; ++i) {
+    if (const std::optional<Pick> seen =
+            session.context->pick(projection, dvec2(i % kSide, i / kSide) + 0.5,
+                                  session.options.settings, session.options.time))
+      depths.push_back(projection.depthOf(seen->position));
+  }
+  std::ranges::sort(depths);
+  return depths.empty() ? std::nullopt : std::optional(depths[depths.size() / 2]);
+}
+
 }  // namespace
 
 bool Session::isLevel() const {
@@ -113,14 +128,13 @@ void Session::changeProjection() {
   const bool isFramedView = isFramed(home_, context->scene()) && !home_.eye;
   if (isFramedView) home_.orthographic = options.orthographic;
   if (isFramedView && isAtOpeningView()) return resetCamera(0);
+  // The two projections agree at the target's depth, so that goes to what the user is looking at.
+  if (options.orthographic == true && !camera.orthographic) {
+    const std::optional<double> seen = control.orbits ? std::nullopt : medianDepth(*this);
+    const double depth = std::max(seen.value_or(control.pivotDistance), 0.01 * control.sceneRadius);
+    camera.target = camera.eye + camera.axes()[2] * depth;
+  }
   camera.orthographic = options.orthographic.value_or(false);
-  if (!camera.orthographic) return;
-  // The two projections agree at the target's depth, so that goes where the user is looking.
-  const dvec3 forward = camera.axes()[2];
-  const std::optional<Pick> ahead =
-      context->pick({camera.eye, forward}, options.settings, options.time);
-  const double depth = ahead && !control.orbits ? ahead->distance : control.pivotDistance;
-  camera.target = camera.eye + forward * std::max(depth, 0.01 * control.sceneRadius);
 }
 
 void Session::toggleOrbit() {
