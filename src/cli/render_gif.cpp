@@ -9,31 +9,51 @@
 namespace spanline {
 namespace {
 
+/// A GIF loops, so some frames of a clip are spread over a whole number of its loops, at as near to
+/// the usual rate as that allows. Returns nothing if the rate is not to be chosen in that way.
+std::optional<double> rateForWholeLoops(const CommandFlags& flags, double loopSeconds) {
+  if (!flags.frames || flags.framesPerSecond || !(loopSeconds > 0)) return std::nullopt;
+  const double loops = std::round(*flags.frames / GifRate().framesPerSecond() / loopSeconds);
+  return *flags.frames / (std::max(loops, 1.0) * loopSeconds);
+}
+
 /// Without --path, the camera stays still if something else moves, and else shows the scene off.
-Flight flightForGif(Options options, const CommandFlags& flags, const Scene& scene, GifRate rate) {
-  const std::size_t clip = clipOf(options, scene);
-  std::string path = flags.path;
-  if (path.empty() && (clip != kRestPose || scene.isAnimated())) path = "still";
-  if (path.empty()) {
-    path = isFramed(options, scene) || options.target ? "orbit" : "turn";
-    // With a pitch, an orbit is framed as closely as it can be.
-    options.pitch = options.pitch.value_or(20);
-  }
-  std::optional<int> frames = flags.frames;
-  if (!frames && path == "still" && clip == kRestPose && scene.isAnimated())
-    frames = std::max(static_cast<int>(Flight::kUsualSeconds * rate.framesPerSecond()), 1);
-  return {path, frames, options, scene, rate.framesPerSecond()};
+Flight flightForGif(Options options, const CommandFlags& flags, const Scene& scene,
+                    double framesPerSecond) {
+  const bool hasClip = clipOf(options, scene) != kRestPose;
+  const auto along = [&](const std::string& path) {
+    std::optional<int> frames = flags.frames;
+    if (!frames && path == "still" && !hasClip && scene.isAnimated())
+      frames = std::max(static_cast<int>(Flight::kUsualSeconds * framesPerSecond), 1);
+    return Flight(path, frames, options, scene, framesPerSecond);
+  };
+  if (!flags.path.empty()) return along(flags.path);
+  if (hasClip || scene.isAnimated()) return along("still");
+
+  // With a pitch, an orbit is framed as closely as it can be.
+  if (isFramed(options, scene) && !options.eye) options.pitch = options.pitch.value_or(20);
+  if (isFramed(options, scene) || options.target) return along("orbit");
+  // From a camera of its own, a model turns about its middle, and a room is looked around.
+  if (scene.encloses(cameraFor(options, scene).eye)) return along("turn");
+  Flight turntable = along("orbit");
+  turntable.orbitAbout(scene.centre());
+  return turntable;
 }
 
 }  // namespace
 
 Rendered renderGif(RenderContext& context, const Options& options, const CommandFlags& flags) {
   const std::filesystem::path file = pathOf(flags.output);
-  const GifRate rate = flags.framesPerSecond ? GifRate::nearest(*flags.framesPerSecond) : GifRate();
-  const Flight flight = flightForGif(options, flags, context.scene(), rate);
+  const Scene& scene = context.scene();
+  const std::optional<double> looping =
+      rateForWholeLoops(flags, scene.rig.secondsOf(clipOf(options, scene)));
+  const GifRate rate = GifRate::nearest(
+      looping.value_or(flags.framesPerSecond.value_or(GifRate().framesPerSecond())));
+  const Flight flight =
+      flightForGif(options, flags, scene, looping.value_or(rate.framesPerSecond()));
   const glm::ivec2 frames = frameRangeOf(flags, flight.frames());
   const glm::ivec2 size = enlargedSize(pictureSize(options), flight.shot(0).options.scale);
-  checkOutput(file, Output::Gif, context.scene().files);
+  checkOutput(file, Output::Gif, scene.files);
   checkWritable(file);
   if (flags.framesPerSecond &&
       std::abs(rate.framesPerSecond() / *flags.framesPerSecond - 1) > 1e-3) {

@@ -28,6 +28,11 @@ Rendered renderSheet(RenderContext& context, const Options& options, const Comma
   say("wrote " + textOf(file) + " and " + textOf(layoutFile) + ": " +
       std::to_string(sheet.directions()) + " direction(s) of " + std::to_string(sheet.frames()) +
       " frame(s)");
+  if (sheet.isCropped()) {
+    say("the model reaches outside its cells; to give several sheets one scale, make this one "
+        "first, "
+        "with no --from or --eye");
+  }
   return {{textOf(file), textOf(layoutFile)}, sheet.savedSize()};
 }
 

@@ -49,21 +49,29 @@ dvec3 nearestEye(const Extent& extent, const dmat3& axes, const dvec2& slope) {
   return eye;
 }
 
-/// With parallel rays the eye may stand at any distance, so it stands well clear of the scene.
+/// With parallel rays the eye may stand at any distance. It stands clear of the scene, but near
+/// enough that fog does not hide it all.
 Camera framedOrthographically(const Extent& extent, Camera lens, const dvec3& toEye,
                               double aspect) {
   const dmat3 axes = Camera{toEye, dvec3(0), lens.up}.axes();
   dvec2 low(kInfinity), high(-kInfinity);
+  double reach = 0;
   forEachPoint(extent, axes, [&](const dvec3& point) {
+    reach = std::max(reach, length(point));
     low = min(low, dvec2(point));
     high = max(high, dvec2(point));
   });
   const dvec2 half = (high - low) / (2 * kFill);
-  const double away = 3 * extent.radius();
+  const double away = 1.5 * (reach + length(low + high) / 2);
   lens.target = extent.centre() + axes * dvec3((low + high) / 2.0, 0);
   lens.eye = lens.target + toEye * away;
   lens.setSlope(std::max(half.x / aspect, half.y) / away);
   return lens;
+}
+
+/// The directions to the right, to the front and up, as columns.
+dmat3 uprightAxes(const dvec3& up) {
+  return Camera{dvec3(0), up, frontOf(up)}.axes();
 }
 
 }  // namespace
@@ -77,12 +85,21 @@ dvec3 framingDirection(const dvec3& up) {
   return directionOf(front + dvec3(0.45, 0, 0) + 0.4 * cross(front, dvec3(1, 0, 0)));
 }
 
-dvec3 pitched(const dvec3& direction, const dvec3& up, double degrees) {
+double yawOf(const dvec3& direction, const dvec3& up) {
+  const dmat3 axes = uprightAxes(up);
+  return glm::degrees(std::atan2(dot(direction, axes[0]), dot(direction, axes[1])));
+}
+
+dvec3 aimed(const dvec3& direction, const dvec3& up, std::optional<double> pitch,
+            std::optional<double> yaw) {
+  if (!pitch && !yaw) return direction;
   const dvec3 above = directionOf(up);
+  const double round = glm::radians(yaw.value_or(yawOf(direction, up)));
   // From straight above, nothing would say which way round the picture goes.
-  const double angle = glm::radians(std::clamp(degrees, -89.9999, 89.9999));
-  return directionOf(direction - above * dot(direction, above)) * std::cos(angle) +
-         above * std::sin(angle);
+  const double rise = pitch ? glm::radians(std::clamp(*pitch, -89.9999, 89.9999))
+                            : std::atan2(dot(direction, above), length(cross(direction, above)));
+  return uprightAxes(up) *
+         dvec3(std::cos(rise) * dvec2(std::sin(round), std::cos(round)), std::sin(rise));
 }
 
 Camera framingCamera(const Extent& extent, Camera lens, const dvec3& toEye, double aspect) {

@@ -13,8 +13,13 @@ dvec3 frontOf(const dvec3& up);
 /// From a scene toward the eye that frames it: to the front, a little above and to the right.
 dvec3 framingDirection(const dvec3& up);
 
-/// The same way round as `direction`, but this many degrees above the horizon.
-dvec3 pitched(const dvec3& direction, const dvec3& up, double degrees);
+/// How many degrees a direction is anticlockwise from the front, as seen from above.
+double yawOf(const dvec3& direction, const dvec3& up);
+
+/// Swings a direction to `pitch` degrees above the horizon, and to a `yaw`. An angle that is not
+/// given stays as it is.
+dvec3 aimed(const dvec3& direction, const dvec3& up, std::optional<double> pitch,
+            std::optional<double> yaw);
 
 /// Moves `lens` out along `toEye` to where the whole extent is large and centred in its picture,
 /// whose width over height is `aspect`. An orthographic lens has its field of view set too.

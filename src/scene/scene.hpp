@@ -116,6 +116,9 @@ struct Scene : SceneMetadata {
   }
   dvec3 centre() const { return origin + dvec3(bounds.centre()); }
   double radius() const { return length(dvec3(bounds.size())) / 2; }
+  bool encloses(const dvec3& point) const {
+    return largestOf(abs(point - centre()) - dvec3(bounds.size()) / 2.0) < 0;
+  }
 
   std::span<const std::uint32_t> cornersOf(const Polygon& polygon) const {
     return {corners.data() + polygon.firstCorner, polygon.cornerCount};

@@ -5,8 +5,8 @@
 
 #include "formats/image.hpp"
 #include "support/gif.hpp"
+#include "support/loading.hpp"
 #include "support/program.hpp"
-#include "support/scenes.hpp"
 
 namespace spanline::test {
 namespace {
@@ -88,7 +88,45 @@ TEST_F(Films, ASheetHasARowForEachDirectionAndALayoutBesideIt) {
   }
 }
 
+TEST_F(Films, ASheetLendsItsScaleToAnotherWhichSaysIfItDoesNotFit) {
+  const std::string sheet = " --sheet --directions 4 --pitch 30 --yaw 45 --size 32x32 --animation ";
+  ASSERT_EQ(run("render animated.gltf" + sheet + "Hoist -o small.png"), 0);
+  EXPECT_EQ(jsonIn("small.json")["meta"]["frameTags"][1]["name"], "Hoist_45");
+  ASSERT_EQ(run("render --from small.png" + sheet + "Bend -o a.png"), 0);
+  EXPECT_THAT(read("err"), testing::Not(HasSubstr("outside")));
+  EXPECT_EQ(jsonIn("a.json")["meta"]["slices"], jsonIn("small.json")["meta"]["slices"]);
+  ASSERT_EQ(run("render --from small.png" + sheet + "4 -o a.png"), 0);
+  EXPECT_THAT(read("err"), HasSubstr("outside its cells"));
+}
+
+TEST_F(Films, PitchAndYawPlaceTheEyeOrSwingOneThatIsGiven) {
+  for (const std::string given : {"--projection orthographic", "--eye 1,0,0 --target 0,0,0"}) {
+    ASSERT_EQ(run("info animated.gltf --json --pitch 35.2644 --yaw 135 " + given), 0);
+    const auto point = [&](const char* name) {
+      const std::array<double, 3> numbers = jsonIn("out")[name];
+      return dvec3(numbers[0], numbers[1], numbers[2]);
+    };
+    EXPECT_LT(distance(normalize(point("eye") - point("target")), normalize(dvec3(1, 1, -1))),
+              1e-5);
+  }
+}
+
 #if SPANLINE_HAS_GIF
+
+TEST_F(Films, AGifOfAModelWithACameraIsATurntable) {
+  std::string text = replaced(read("animated.gltf"), "[0, 1, 2, 4]", "[0, 1, 2, 4, 5]");
+  text = replaced(text, "[4, 0, 0]}", R"([4, 0, 0]}, {"camera": 0, "translation": [2.5, 3, 6]})");
+  folder.write("a.gltf", replaced(text, R"("skins")", R"("cameras": [
+      {"type": "perspective", "perspective": {"yfov": 1.5, "znear": 0.1}}], "skins")"));
+  ASSERT_EQ(run("render a.gltf --size 64x64 --frames 3 --light off -o a.gif"), 0);
+  for (const Image& frame : PlayedGif(folder.path() / "a.gif").frames)
+    EXPECT_GT(std::ranges::count(frame.pixels, 0xFF00FF00), 0);
+}
+
+TEST_F(Films, AFewFramesOfAClipStillMakeAWholeLoop) {
+  ASSERT_EQ(run("render animated.gltf --animation Rise --size 8x8 --frames 8 -o a.gif"), 0);
+  EXPECT_EQ(PlayedGif(folder.path() / "a.gif").centiseconds, std::vector(8, 25));
+}
 
 TEST_F(Films, AGifOfFewColoursHasTheFramesExactly) {
   for (const std::string scene :

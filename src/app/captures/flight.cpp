@@ -55,7 +55,7 @@ void Flight::frameOrbit() {
   const double aspect = pictureAspect(options);
   const dvec3 toEye = framingDirectionFor(options, scene_);
   Camera& camera = first_.camera;
-  if (clip != kRestPose || camera.orthographic || options.pitch) {
+  if (clip != kRestPose || camera.orthographic || options.pitch || options.yaw) {
     // Frame the solid that the model sweeps out as it turns.
     const Extent extent = extentOf(scene_, clip);
     pivot_ = extent.centre();

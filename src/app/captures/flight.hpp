@@ -17,6 +17,9 @@ class Flight {
   Flight(const std::string& path, std::optional<int> frames, const Options& options,
          const Scene& scene, double framesPerSecond = 60);
 
+  /// Makes an orbit go round this point, and not its target.
+  void orbitAbout(const dvec3& pivot) { pivot_ = pivot; }
+
   int frames() const { return frames_; }
   Shot shot(int frame) const;
 

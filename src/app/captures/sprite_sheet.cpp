@@ -16,20 +16,25 @@ dvec3 levelPartOf(const dvec3& v, const dvec3& up) {
   return v - up * dot(v, up);
 }
 
-/// The root motion of a clip that ends in the pose that it began with, but somewhere else.
+/// The root motion of a clip that goes steadily somewhere else, and ends in the pose it began with.
 dvec3 velocityOf(const Scene& scene, std::size_t clip, const dvec3& up) {
   const double seconds = scene.rig.secondsOf(clip);
   if (!(seconds > 0)) return dvec3(0);
   const Box start = boxAt(scene, clip, 0);
   const Box end = boxAt(scene, clip, seconds * (1 - 1e-6));
   const dvec3 way = levelPartOf(end.centre() - start.centre(), up);
-  const bool walks = length(way) > 0.05 * length(start.size()) &&
-                     distance(start.size(), end.size()) < 0.5 * length(way);
+  bool walks = length(way) > 0.05 * length(start.size()) &&
+               distance(start.size(), end.size()) < 0.5 * length(way);
+  // A lunge or a fall is not steady, and would slide if the camera were to follow it.
+  for (int i = 1; i < 11 && walks; ++i) {
+    const dvec3 gone = boxAt(scene, clip, seconds * i / 11).centre() - start.centre();
+    walks = distance(levelPartOf(gone, up), way * (i / 11.0)) < 0.2 * length(way);
+  }
   return walks ? way / seconds : dvec3(0);
 }
 
-/// Where a model stands. That is its file's origin if it can be, as that is the same for every
-/// clip.
+/// Where a model stands: its file's origin if that is under it, and else the point under its
+/// middle.
 dvec3 feetOf(const Extent& extent, const dvec3& up) {
   const dvec3 half = dvec3(extent.box.size()) / 2.0;
   const double halfHeight = dot(half, abs(up));
@@ -63,33 +68,56 @@ SpriteSheet::SpriteSheet(const Options& options, const Scene& scene, int directi
                      " pixels a side; give a smaller --size");
   }
 
-  // Find the feet. A camera that the options place is taken as it is.
+  // The feet are those of the rest pose, and so the same for every clip, unless it is far away.
   velocity_ = velocityOf(scene, clip, up_);
   const Extent extent = extentOf(scene, clip, velocity_);
-  feet_ = feetOf(extent, up_);
+  feet_ = feetOf(extentOf(scene), up_);
+  if (distance(feet_, extent.centre()) > 1.5 * extent.radius()) feet_ = feetOf(extent, up_);
   Camera& camera = first_.camera;
+
+  // A camera that the options place is taken as it is.
   if (options.eye || options.target) {
     camera = cameraFor(options, scene);
+    isCropped_ = !holds(extent);
     return;
   }
 
   // Otherwise frame all that the model sweeps out as it turns, from the front.
   camera = framingCamera(
       extent.revolved(feet_, up_), withLensOf(options, {.up = up_, .fov = kFramingFov}),
-      pitched(frontOf(up_), up_, options.pitch.value_or(30)), pictureAspect(options));
+      aimed(frontOf(up_), up_, options.pitch.value_or(30), options.yaw), pictureAspect(options));
   // Slide it by under a pixel, to put the feet on a corner between pixels.
-  const glm::ivec2 size = pictureSize(options);
-  const Projection projection(camera, size.x, size.y, settingsFor(options, size).pixelAspect);
+  const Projection projection = projectionOf(camera);
   const dvec3 slide =
       feet_ - projection.rayThrough(round(pixelOfFeet())).at(projection.depthOf(feet_));
   camera.eye += slide;
   camera.target += slide;
 }
 
-dvec2 SpriteSheet::pixelOfFeet() const {
+Projection SpriteSheet::projectionOf(const Camera& camera) const {
   const glm::ivec2 size = pictureSize(first_.options);
-  const Projection projection(first_.camera, size.x, size.y,
-                              settingsFor(first_.options, size).pixelAspect);
+  return {camera, size.x, size.y, settingsFor(first_.options, size).pixelAspect};
+}
+
+Camera SpriteSheet::cameraOfRow(int direction) const {
+  // The model is to turn anticlockwise, so the camera goes the other way.
+  return direction == 0 ? first_.camera
+                        : first_.camera.swungAbout(feet_, up_, -360.0 * direction / directions_);
+}
+
+bool SpriteSheet::holds(const Extent& extent) const {
+  for (int direction = 0; direction < directions_; ++direction) {
+    const Projection projection = projectionOf(cameraOfRow(direction));
+    for (const vec3& point : extent.points) {
+      const dvec3 clip = projection.toClip() * (extent.origin + dvec3(point) - projection.eye());
+      if (std::max(std::abs(clip.x), std::abs(clip.y)) > projection.wAt(clip.z)) return false;
+    }
+  }
+  return true;
+}
+
+dvec2 SpriteSheet::pixelOfFeet() const {
+  const Projection projection = projectionOf(first_.camera);
   const dvec2 pixel = projection.pixelOf(projection.toClip() * (feet_ - projection.eye()));
   return isFinite(pixel) ? clamp(pixel, -1e6, 1e6) : dvec2(0);
 }
@@ -99,11 +127,8 @@ glm::ivec2 SpriteSheet::savedSize() const {
 }
 
 Shot SpriteSheet::shot(int direction, int frame) const {
-  Shot shot = first_;
+  Shot shot{first_.options, cameraOfRow(direction)};
   shot.options.time += frame * frameSeconds_;
-  // The model is to turn anticlockwise, so the camera goes the other way.
-  if (direction > 0)
-    shot.camera = shot.camera.swungAbout(feet_, up_, -360.0 * direction / directions_);
   const dvec3 walked = velocity_ * clip_.timeInLoop(shot.options.time);
   shot.camera.eye += walked;
   shot.camera.target += walked;
@@ -136,7 +161,10 @@ std::string SpriteSheet::layoutText(const std::string& imageName) const {
   Json cells = Json::array();
   Json tags = Json::array();
   for (int direction = 0; direction < directions_; ++direction) {
-    const double degrees = 360.0 * direction / directions_;
+    // A row is named by how far the model has turned from facing the viewer, to a tenth of a
+    // degree.
+    const double yaw = yawOf(-cameraOfRow(direction).axes()[2], up_);
+    const double degrees = std::fmod(std::round(3600 - 10 * yaw), 3600) / 10;
     tags.push_back(
         {{"name", clip_.name + "_" + decimal(degrees, degrees == std::floor(degrees) ? 0 : 1)},
          {"from", cells.size()},

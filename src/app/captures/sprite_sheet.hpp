@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/captures/shot.hpp"
+#include "scene/extent.hpp"
 
 namespace spanline {
 
@@ -15,6 +16,8 @@ class SpriteSheet {
 
   int directions() const { return directions_; }
   int frames() const { return frames_; }
+  /// Whether the options place a camera that leaves out some of the clip.
+  bool isCropped() const { return isCropped_; }
   /// The size of the whole picture, as it is saved.
   glm::ivec2 savedSize() const;
   Shot shot(int direction, int frame) const;
@@ -24,6 +27,9 @@ class SpriteSheet {
   std::string layoutText(const std::string& imageName) const;
 
  private:
+  Projection projectionOf(const Camera& camera) const;
+  Camera cameraOfRow(int direction) const;
+  bool holds(const Extent& extent) const;
   dvec2 pixelOfFeet() const;
 
   Shot first_;
@@ -34,6 +40,7 @@ class SpriteSheet {
   dvec3 up_;
   dvec3 feet_{0};
   dvec3 velocity_{0};  ///< How fast the clip walks the model away. The camera keeps up with it.
+  bool isCropped_ = false;
 };
 
 /// Whether some text is a layout that Spanline wrote.

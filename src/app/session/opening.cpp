@@ -23,7 +23,7 @@ void Session::open(std::span<const std::filesystem::path> files) {
   next.scene = *dropped.scene;
   next.load = {.palette = options.load.palette};
   next.eye = next.target = next.up = std::nullopt;
-  next.fov = next.znear = next.pitch = std::nullopt;
+  next.fov = next.znear = next.pitch = next.yaw = std::nullopt;
   next.orthographic.reset();
   next.settings.animation.clear();
   next.cameraNumber = 1;

@@ -6,10 +6,6 @@
 namespace spanline {
 namespace {
 
-bool isInside(const Scene& scene, const dvec3& point) {
-  return largestOf(abs(point - scene.centre()) - dvec3(scene.bounds.size()) / 2.0) < 0;
-}
-
 /// The part of a picture, `width` wide, that a panel with its bottom right at `corner` fills.
 Area panelArea(const dvec2& corner, double width) {
   const glm::ivec2 size = max(glm::ivec2(width, width * Panel::kHeight / Panel::kWidth), 1);
@@ -47,7 +43,7 @@ void Session::startViewing() {
   resetCamera(0);
   // A file whose camera stands inside it is a place to walk through, whatever its format.
   const bool framed = isFramed(options, scene) && !options.eye;
-  control.orbits = !isLevel() && (framed || !isInside(scene, camera.eye));
+  control.orbits = !isLevel() && (framed || !scene.encloses(camera.eye));
   panelSummoned_ = false;
   standPanel();
 }
@@ -100,7 +96,7 @@ void Session::resetCamera(int number) {
   if (!isOpening) {
     options.cameraNumber = (number - 1) % static_cast<int>(scene.cameras.size()) + 1;
     settingNamed("camera").set(view, std::to_string(options.cameraNumber));
-    view.fov.reset();
+    view.fov = view.pitch = view.yaw = std::nullopt;
     say("camera " + std::to_string(options.cameraNumber) + " " +
         scene.cameras[options.cameraNumber - 1].name);
   }
@@ -146,7 +142,7 @@ void Session::toggleOrbit() {
   captured = false;
   // From outside, the pivot is the scene's middle. From inside, it is what is straight ahead.
   jumpTo(camera);
-  if (!isInside(context->scene(), camera.eye)) return;
+  if (!context->scene().encloses(camera.eye)) return;
   if (const std::optional<Pick> ahead =
           context->pick({camera.eye, camera.axes()[2]}, options.settings, options.time))
     control.pivotDistance = ahead->distance;

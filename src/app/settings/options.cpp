@@ -65,7 +65,7 @@ Camera withLensOf(const Options& options, Camera camera) {
 
 dvec3 framingDirectionFor(const Options& options, const Scene& scene) {
   const dvec3 up = options.up.value_or(scene.up);
-  return options.pitch ? pitched(framingDirection(up), up, *options.pitch) : framingDirection(up);
+  return aimed(framingDirection(up), up, options.pitch, options.yaw);
 }
 
 bool isCarried(const Options& options, const Scene& scene) {
@@ -92,6 +92,11 @@ Camera cameraFor(const Options& options, const Scene& scene, double aspect) {
   camera.up = options.up.value_or(camera.up);
   if (directionOf(camera.target - camera.eye) == dvec3(0)) {
     throw UsageError("--eye and --target are the same point, so there is no direction to look in");
+  }
+  if (options.eye && (options.pitch || options.yaw)) {
+    const dvec3 toEye = camera.eye - camera.target;
+    camera.eye =
+        camera.target + length(toEye) * aimed(toEye, camera.up, options.pitch, options.yaw);
   }
   return camera;
 }

@@ -38,7 +38,9 @@ struct Options {
   std::optional<double> fov;
   std::optional<bool> orthographic;
   std::optional<double> znear;
-  std::optional<double> pitch;  ///< How many degrees above the horizon the scene is framed from.
+  /// The degrees above the horizon and round from the front at which the eye sees the target.
+  std::optional<double> pitch;
+  std::optional<double> yaw;
   int cameraNumber = 1;  ///< Which of the scene's cameras, from 1. Number 0 frames the scene.
 
   void setCamera(const Camera& camera) {
@@ -46,6 +48,7 @@ struct Options {
     target = camera.target;
     up = camera.up;
     fov = camera.fov;
+    pitch = yaw = std::nullopt;
     orthographic = camera.orthographic;
     znear = camera.znear > 0 ? std::optional(camera.znear) : std::nullopt;
   }

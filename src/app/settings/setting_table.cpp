@@ -171,21 +171,29 @@ void addCameraSettings(std::vector<Setting>& table) {
                      if (o.orthographic == false) o.orthographic.reset();
                      o.znear.reset();
                    }});
+  const auto angle = [](const char* name, std::optional<double> Options::*member, double most,
+                        const char* summary, const char* details) {
+    return Setting{name,
+                   Group::Camera,
+                   "DEG",
+                   summary,
+                   details,
+                   {},
+                   {},
+                   [=](const Options& o) { return o.*member ? textOfNumber(*(o.*member)) : ""; },
+                   [=](Options& o, Text text) {
+                     o.*member = readNumber(text, -most, most);
+                     o.cameraNumber = 0;
+                   }};
+  };
   table.push_back(
-      {"pitch",
-       Group::Camera,
-       "DEG",
-       "Frame the scene from this far above the horizon",
-       "From -90 to 90. It also chooses `--camera 0`. With an orthographic projection, 30 "
-       "gives the 2:1 slopes of isometric pixel art, and 35.26 is truly isometric.",
-       {},
-       {},
-       [](const Options& o) { return o.pitch && !o.eye ? textOfNumber(*o.pitch) : ""; },
-       [](Options& o, Text text) {
-         o.pitch = readNumber(text, -90, 90);
-         o.cameraNumber = 0;
-         o.eye = o.target = std::nullopt;
-       }});
+      angle("pitch", &Options::pitch, 90, "Look from this far above the horizon",
+            "From -90 to 90. It frames the scene, in place of any camera that the file has. With "
+            "`--eye` or `--from`, it swings that eye about its target instead."));
+  table.push_back(angle(
+      "yaw", &Options::yaw, 360, "Look from this far round from the front",
+      "It works as `--pitch` does. At 0 the eye is in front, at +z if y is up, and at 90 it is at "
+      "+x. The default is about 25, or 0 for the first row of a sheet."));
   table.push_back(
       point("eye", &Options::eye, "Where the eye is, in the file's coordinates",
             "Without `--target`, the eye looks the way that the scene's camera does, or "
