@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "app/captures/sprite_sheet.hpp"
 #include "formats/image.hpp"
 #include "support/gif.hpp"
 #include "support/loading.hpp"
@@ -97,6 +98,23 @@ TEST_F(Films, ASheetLendsItsScaleToAnotherWhichSaysIfItDoesNotFit) {
   EXPECT_EQ(jsonIn("a.json")["meta"]["slices"], jsonIn("small.json")["meta"]["slices"]);
   ASSERT_EQ(run("render --from small.png" + sheet + "4 -o a.png"), 0);
   EXPECT_THAT(read("err"), HasSubstr("outside its cells"));
+}
+
+TEST_F(Films, OnlySteadyTravelIsFollowedByASheetsCamera) {
+  const auto travelOfCamera = [&](const Channel& channel) {
+    Mesh mesh;
+    mesh.materials.emplace_back();
+    addMovingQuad(mesh, {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, channel);
+    const Scene scene = buildScene(std::move(mesh));
+    const SpriteSheet sheet({.settings = {.animation = "1"}}, scene, 1, 4, std::nullopt);
+    return sheet.shot(0, 3).camera.eye.x - sheet.shot(0, 0).camera.eye.x;
+  };
+  Channel walk{.times = {0, 0.5, 1, 1.5, 2},
+               .values = {0, 0, 0, 1, 0, 0, 2, 0, 0, 3, 0, 0, 4, 0, 0}};
+  EXPECT_NEAR(travelOfCamera(walk), 3, 1e-3);
+  walk.interpolation = Channel::Interpolation::Step;
+  EXPECT_EQ(travelOfCamera(walk), 0);
+  EXPECT_EQ(travelOfCamera({.times = {0, 0.5, 2}, .values = {0, 0, 0, 4, 0, 0, 4, 0, 0}}), 0);
 }
 
 TEST_F(Films, PitchAndYawPlaceTheEyeOrSwingOneThatIsGiven) {

@@ -144,15 +144,6 @@ TEST(Posing, ReturnsToTheVeryBitsOfTheRestPose) {
   EXPECT_EQ(sheet.scene.vertices.normals, rest.normals);
 }
 
-/// Adds a quad that one channel moves, in a clip of two seconds.
-void addMovingQuad(Mesh& mesh, const TexturePlane& plane, const Channel& channel,
-                   const Node& rest = {}) {
-  Mesh quad;
-  addQuad(quad, plane, 0, CodedQuad::kRepeats);
-  mesh.rig = {{rest}, {{"", 2, {channel}}}};
-  Placer(mesh).add({std::make_shared<Shape>(Shape{Geometry(quad), {}, {}}), 0, {{0}}});
-}
-
 TEST(Posing, EveryRendererDrawsAndPicksWhatHasMovedIntoView) {
   for (unsigned seed = 1; seed <= 4; ++seed) {
     CodedQuad still(seed, 32);

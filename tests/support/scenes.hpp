@@ -3,7 +3,7 @@
 #include <random>
 
 #include "engine/render_context.hpp"
-#include "scene/mesh.hpp"
+#include "scene/placing.hpp"
 
 namespace spanline::test {
 
@@ -42,6 +42,15 @@ inline void addQuad(Mesh& mesh, const TexturePlane& plane, std::uint32_t materia
     mesh.uvs.push_back(at * repeats);
   }
   mesh.addFace(ring, material);
+}
+
+/// Adds a quad of two repeats that one channel moves, in a clip of two seconds.
+inline void addMovingQuad(Mesh& mesh, const TexturePlane& plane, const Channel& channel,
+                          const Node& rest = {}) {
+  Mesh quad;
+  addQuad(quad, plane, 0, 2);
+  mesh.rig = {{rest}, {{"", 2, {channel}}}};
+  Placer(mesh).add({std::make_shared<Shape>(Shape{Geometry(quad), {}, {}}), 0, {{0}}});
 }
 
 /// A random quad, often partly behind a rolled camera, whose texels' red and green are their

@@ -16,10 +16,18 @@ dvec3 levelPartOf(const dvec3& v, const dvec3& up) {
   return v - up * dot(v, up);
 }
 
+/// Whether a channel takes its node somewhere else in jumps, which no steady camera could follow.
+bool travelsInSteps(const Channel& channel) {
+  return channel.property == Channel::Property::Translation &&
+         channel.interpolation == Channel::Interpolation::Step &&
+         !std::equal(channel.values.begin(), channel.values.begin() + 3, channel.values.end() - 3);
+}
+
 /// The root motion of a clip that goes steadily somewhere else, and ends in the pose it began with.
 dvec3 velocityOf(const Scene& scene, std::size_t clip, const dvec3& up) {
   const double seconds = scene.rig.secondsOf(clip);
-  if (!(seconds > 0)) return dvec3(0);
+  if (!(seconds > 0) || std::ranges::any_of(scene.rig.clips[clip - 1].channels, travelsInSteps))
+    return dvec3(0);
   const Box start = boxAt(scene, clip, 0);
   const Box end = boxAt(scene, clip, seconds * (1 - 1e-6));
   const dvec3 way = levelPartOf(end.centre() - start.centre(), up);
