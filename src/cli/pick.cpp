@@ -17,9 +17,8 @@ void runPick(const Options& options, const CommandFlags& flags) {
   }
   const std::unique_ptr<RenderContext> context = openContext(options);
   const Scene& scene = context->scene();
-  const double pixelAspect = settingsFor(options, size).pixelAspect;
   const Camera camera = cameraFor(options, scene);
-  const Projection projection(camera, size.x, size.y, pixelAspect);
+  const Projection projection = projectionFor(options, camera);
   const std::optional<Pick> pick =
       context->pick(projection, dvec2(pixel) + 0.5, options.settings, options.time);
   if (!pick)

@@ -1,3 +1,4 @@
+#include "app/captures/flight.hpp"
 #include "app/captures/gif_film.hpp"
 #include "app/captures/stored_view.hpp"
 #include "app/settings/values.hpp"

@@ -30,8 +30,7 @@ Rendered renderSheet(RenderContext& context, const Options& options, const Comma
       " frame(s)");
   if (sheet.isCropped()) {
     say("the model reaches outside its cells; to give several sheets one scale, make this one "
-        "first, "
-        "with no --from or --eye");
+        "first, with no --from or --eye");
   }
   return {{textOf(file), textOf(layoutFile)}, sheet.savedSize()};
 }

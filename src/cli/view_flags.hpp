@@ -13,8 +13,8 @@ class ViewFlags {
   ViewFlags(const ViewFlags&) = delete;
   ViewFlags& operator=(const ViewFlags&) = delete;
 
-  /// After parsing. Throws `UsageError`, or `Error` for a bad --from file.
-  /// `defaults` hold unless a flag or --from says otherwise.
+  /// Call after parsing. `defaults` hold unless a flag or --from says otherwise. Throws
+  /// `UsageError`, or `Error` for a bad --from file.
   Options options(const SettingValues& defaults = {}) const;
 
  private:

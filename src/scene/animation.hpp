@@ -45,7 +45,7 @@ struct Channel {
   std::uint32_t node = 0;
   Property property = Property::Translation;
   Interpolation interpolation = Interpolation::Linear;
-  std::vector<float> times;  ///< In seconds. There is at least one, and none is before the last.
+  std::vector<float> times;  ///< In seconds, in ascending order. There is at least one.
   /// The numbers of each key's value. A cubic spline has a tangent before each value and after it.
   std::vector<float> values;
 
@@ -63,6 +63,8 @@ struct Clip {
   std::vector<Channel> channels;
 
   double timeInLoop(double time) const;
+  /// Just before the end, which itself counts as the start of the next loop.
+  double lastMoment() const { return seconds * (1 - 1e-6); }
 };
 
 struct Rig {

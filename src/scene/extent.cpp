@@ -74,11 +74,10 @@ void addMovingPoints(const Scene& scene, const Pose& pose, const dvec3& shift,
 
 /// Moments that between them show how far a clip reaches: even steps, and its keys, where movement
 /// most often turns round.
-std::set<double> tellingTimes(const Scene& scene, const Clip& clip) {
+std::set<double> sampleTimes(const Scene& scene, const Clip& clip) {
   const std::size_t most = std::clamp<std::size_t>(4'000'000 / scene.vertices.x.size(), 16, 2000);
   std::set<double> times;
-  // The very end would count as the start of the next loop.
-  const double end = clip.seconds * (1 - 1e-6);
+  const double end = clip.lastMoment();
   for (const Channel& channel : clip.channels) {
     for (std::size_t i = 0; i < channel.times.size() && times.size() <= most; ++i)
       times.insert(std::clamp<double>(channel.times[i], 0, end));
@@ -101,7 +100,7 @@ Extent extentOf(const Scene& scene, std::size_t clip, const dvec3& velocity) {
     if (!scene.instances.empty()) addMovingPoints(scene, Pose(scene.rig), dvec3(0), points);
   } else {
     Pose pose;
-    for (const double time : tellingTimes(scene, scene.rig.clips[clip - 1])) {
+    for (const double time : sampleTimes(scene, scene.rig.clips[clip - 1])) {
       pose.moveTo(scene.rig, clip, time);
       addMovingPoints(scene, pose, -velocity * time, points);
       if (points.size() > 100'000) thinOut(points);

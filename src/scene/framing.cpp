@@ -94,12 +94,13 @@ dvec3 aimed(const dvec3& direction, const dvec3& up, std::optional<double> pitch
             std::optional<double> yaw) {
   if (!pitch && !yaw) return direction;
   const dvec3 above = directionOf(up);
-  const double round = glm::radians(yaw.value_or(yawOf(direction, up)));
+  const double azimuth = glm::radians(yaw.value_or(yawOf(direction, up)));
   // From straight above, nothing would say which way round the picture goes.
-  const double rise = pitch ? glm::radians(std::clamp(*pitch, -89.9999, 89.9999))
-                            : std::atan2(dot(direction, above), length(cross(direction, above)));
-  return uprightAxes(up) *
-         dvec3(std::cos(rise) * dvec2(std::sin(round), std::cos(round)), std::sin(rise));
+  const double elevation = pitch
+                               ? glm::radians(std::clamp(*pitch, -89.9999, 89.9999))
+                               : std::atan2(dot(direction, above), length(cross(direction, above)));
+  return uprightAxes(up) * dvec3(std::cos(elevation) * dvec2(std::sin(azimuth), std::cos(azimuth)),
+                                 std::sin(elevation));
 }
 
 Camera framingCamera(const Extent& extent, Camera lens, const dvec3& toEye, double aspect) {

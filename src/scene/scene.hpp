@@ -150,7 +150,7 @@ struct Scene : SceneMetadata {
     const MovingInstance* instance = instanceOf(polygon);
     return instance != nullptr && instance->spins;
   }
-  /// Whether any polygon leaves its rest pose while this clip plays.
+  /// Whether any polygon may leave its rest pose while this clip plays.
   bool movesIn(std::size_t clip) const;
   /// Whether time changes anything while this clip plays.
   bool isAnimated(std::size_t clip = kRestPose) const;

@@ -81,8 +81,8 @@ VectorDeformer::VectorDeformer(const Shape& shape, const Vertices& vertices,
 }
 
 void VectorDeformer::addBlock(const Shape& shape, const std::array<std::uint32_t, 4>& sources) {
-  const std::size_t first = pulls_.size();
-  if (shape.influenceSets.empty()) pulls_.push_back({{1, 1, 1, 1}, 0});
+  const std::size_t first = weights_.size();
+  if (shape.influenceSets.empty()) weights_.push_back({{1, 1, 1, 1}, 0});
   for (std::size_t lane = 0; lane < 4; ++lane) {
     double total = 0;
     for (const std::vector<Influences>& set : shape.influenceSets)
@@ -91,19 +91,19 @@ void VectorDeformer::addBlock(const Shape& shape, const std::array<std::uint32_t
       const Influences& influences = set[sources[lane]];
       for (int k = 0; k < 4; ++k) {
         if (influences.weights[k] == 0) continue;
-        std::size_t pull = first;
-        while (pull < pulls_.size() && pulls_[pull].joint != influences.joints[k]) ++pull;
-        if (pull == pulls_.size()) pulls_.push_back({{}, influences.joints[k]});
-        pulls_[pull].weights[lane] += static_cast<float>(influences.weights[k] / total);
+        std::size_t entry = first;
+        while (entry < weights_.size() && weights_[entry].joint != influences.joints[k]) ++entry;
+        if (entry == weights_.size()) weights_.push_back({{}, influences.joints[k]});
+        weights_[entry].weights[lane] += static_cast<float>(influences.weights[k] / total);
       }
     }
   }
   // Summing in the joints' order gives a vertex the same bits in every block that has a copy of it,
   // which keeps the mesh watertight.
-  std::ranges::sort(std::span(pulls_).subspan(first), {}, &Pull::joint);
+  std::ranges::sort(std::span(weights_).subspan(first), {}, &JointWeights::joint);
   blocks_.push_back({gathered(shape.positions, sources), gathered(shape.normals, sources), sources,
                      static_cast<std::uint32_t>(first),
-                     static_cast<std::uint32_t>(pulls_.size() - first)});
+                     static_cast<std::uint32_t>(weights_.size() - first)});
 }
 
 void VectorDeformer::prepare(const Deformer& deformer, const dvec3& origin) {
@@ -117,9 +117,10 @@ void VectorDeformer::prepare(const Deformer& deformer, const dvec3& origin) {
 
 VectorDeformer::Matrix VectorDeformer::matrixOf(const Block& block) const {
   Matrix sum{};
-  for (const Pull& pull : std::span(pulls_).subspan(block.firstPull, block.pullCount)) {
-    const Matrix& joint = joints_[pull.joint];
-    const Float4 weight{pull.weights[0], pull.weights[1], pull.weights[2], pull.weights[3]};
+  for (const JointWeights& entry :
+       std::span(weights_).subspan(block.firstWeights, block.jointCount)) {
+    const Matrix& joint = joints_[entry.joint];
+    const Float4 weight{entry.weights[0], entry.weights[1], entry.weights[2], entry.weights[3]};
     sum = {sum[0] + joint[0] * weight, sum[1] + joint[1] * weight, sum[2] + joint[2] * weight,
            sum[3] + joint[3] * weight};
   }
@@ -148,8 +149,9 @@ VectorDeformer::Matrix VectorDeformer::matrixOf(const Block& block) const {
     low = lesserOf(position, low);
     high = greaterOf(position, high);
 
-    // A block that is not full must leave the next cluster's vertices alone.
     if (!vertices.normals.empty()) normal = turnedNormals(m[0], m[1], m[2], normal);
+
+    // A block that is not full must leave the next cluster's vertices alone.
     const std::uint32_t first = cluster.firstVertex + done;
     const auto store = [&](std::uint32_t count) {
       std::memcpy(&vertices.x[first], &position.x, count * sizeof(float));

@@ -35,25 +35,26 @@ class VectorDeformer {
   /// The columns of four affine matrices.
   using Matrix = std::array<Triple, 4>;
 
-  /// How hard one joint pulls at each vertex of a block.
-  struct Pull {
+  /// One joint's skin weight at each vertex of a block.
+  struct JointWeights {
     std::array<float, 4> weights;
     std::uint32_t joint;
   };
 
+  /// Four vertices in the shape's own space, and their stretch of `weights_`.
   struct Block {
     Triple position;
     Triple normal;
     std::array<std::uint32_t, 4> sources;
-    std::uint32_t firstPull;
-    std::uint32_t pullCount;
+    std::uint32_t firstWeights;
+    std::uint32_t jointCount;
   };
 
   void addBlock(const Shape& shape, const std::array<std::uint32_t, 4>& sources);
   Matrix matrixOf(const Block& block) const;
 
   std::vector<Block> blocks_;
-  std::vector<Pull> pulls_;
+  std::vector<JointWeights> weights_;
   std::vector<std::uint32_t> firstBlocks_;  ///< One for each cluster.
   std::vector<Matrix> joints_;              ///< Each has the same matrix four times over.
   std::vector<Deformer::Morph> morphs_;

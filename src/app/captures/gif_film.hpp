@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/captures/flight.hpp"
 #include "app/captures/gif_writer.hpp"
+#include "app/captures/shot.hpp"
 
 namespace spanline {
 

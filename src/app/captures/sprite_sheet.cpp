@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view kLayoutMark = R"("app": "Spanline")";
 
-dvec3 levelPartOf(const dvec3& v, const dvec3& up) {
+dvec3 horizontalPartOf(const dvec3& v, const dvec3& up) {
   return v - up * dot(v, up);
 }
 
@@ -23,22 +23,23 @@ bool travelsInSteps(const Channel& channel) {
          !std::equal(channel.values.begin(), channel.values.begin() + 3, channel.values.end() - 3);
 }
 
-/// The root motion of a clip that goes steadily somewhere else, and ends in the pose it began with.
-dvec3 velocityOf(const Scene& scene, std::size_t clip, const dvec3& up) {
+/// The velocity of a clip's *root motion*, which is its travel over the ground. It is zero unless
+/// the model goes steadily, and ends in about the pose that it began with.
+dvec3 rootVelocityOf(const Scene& scene, std::size_t clip, const dvec3& up) {
   const double seconds = scene.rig.secondsOf(clip);
   if (!(seconds > 0) || std::ranges::any_of(scene.rig.clips[clip - 1].channels, travelsInSteps))
     return dvec3(0);
   const Box start = boxAt(scene, clip, 0);
-  const Box end = boxAt(scene, clip, seconds * (1 - 1e-6));
-  const dvec3 way = levelPartOf(end.centre() - start.centre(), up);
-  bool walks = length(way) > 0.05 * length(start.size()) &&
-               distance(start.size(), end.size()) < 0.5 * length(way);
+  const Box end = boxAt(scene, clip, scene.rig.clips[clip - 1].lastMoment());
+  const dvec3 travel = horizontalPartOf(end.centre() - start.centre(), up);
+  bool walks = length(travel) > 0.05 * length(start.size()) &&
+               distance(start.size(), end.size()) < 0.5 * length(travel);
   // A lunge or a fall is not steady, and would slide if the camera were to follow it.
   for (int i = 1; i < 11 && walks; ++i) {
     const dvec3 gone = boxAt(scene, clip, seconds * i / 11).centre() - start.centre();
-    walks = distance(levelPartOf(gone, up), way * (i / 11.0)) < 0.2 * length(way);
+    walks = distance(horizontalPartOf(gone, up), travel * (i / 11.0)) < 0.2 * length(travel);
   }
-  return walks ? way / seconds : dvec3(0);
+  return walks ? travel / seconds : dvec3(0);
 }
 
 /// Where a model stands: its file's origin if that is under it, and else the point under its
@@ -47,7 +48,7 @@ dvec3 feetOf(const Extent& extent, const dvec3& up) {
   const dvec3 half = dvec3(extent.box.size()) / 2.0;
   const double halfHeight = dot(half, abs(up));
   const dvec3 underMiddle = extent.centre() - up * halfHeight;
-  const dvec3 aside = levelPartOf(underMiddle, up);
+  const dvec3 aside = horizontalPartOf(underMiddle, up);
   const double above = dot(underMiddle, up);
   return (largestOf(abs(aside) - half) <= 0 ? dvec3(0) : aside) +
          up * (std::abs(above) < 0.3 * halfHeight ? 0 : above);
@@ -77,7 +78,7 @@ SpriteSheet::SpriteSheet(const Options& options, const Scene& scene, int directi
   }
 
   // The feet are those of the rest pose, and so the same for every clip, unless it is far away.
-  velocity_ = velocityOf(scene, clip, up_);
+  velocity_ = rootVelocityOf(scene, clip, up_);
   const Extent extent = extentOf(scene, clip, velocity_);
   feet_ = feetOf(extentOf(scene), up_);
   if (distance(feet_, extent.centre()) > 1.5 * extent.radius()) feet_ = feetOf(extent, up_);
@@ -95,16 +96,11 @@ SpriteSheet::SpriteSheet(const Options& options, const Scene& scene, int directi
       extent.revolved(feet_, up_), withLensOf(options, {.up = up_, .fov = kFramingFov}),
       aimed(frontOf(up_), up_, options.pitch.value_or(30), options.yaw), pictureAspect(options));
   // Slide it by under a pixel, to put the feet on a corner between pixels.
-  const Projection projection = projectionOf(camera);
+  const Projection projection = projectionFor(first_.options, camera);
   const dvec3 slide =
       feet_ - projection.rayThrough(round(pixelOfFeet())).at(projection.depthOf(feet_));
   camera.eye += slide;
   camera.target += slide;
-}
-
-Projection SpriteSheet::projectionOf(const Camera& camera) const {
-  const glm::ivec2 size = pictureSize(first_.options);
-  return {camera, size.x, size.y, settingsFor(first_.options, size).pixelAspect};
 }
 
 Camera SpriteSheet::cameraOfRow(int direction) const {
@@ -115,7 +111,7 @@ Camera SpriteSheet::cameraOfRow(int direction) const {
 
 bool SpriteSheet::holds(const Extent& extent) const {
   for (int direction = 0; direction < directions_; ++direction) {
-    const Projection projection = projectionOf(cameraOfRow(direction));
+    const Projection projection = projectionFor(first_.options, cameraOfRow(direction));
     for (const vec3& point : extent.points) {
       const dvec3 clip = projection.toClip() * (extent.origin + dvec3(point) - projection.eye());
       if (std::max(std::abs(clip.x), std::abs(clip.y)) > projection.wAt(clip.z)) return false;
@@ -125,7 +121,7 @@ bool SpriteSheet::holds(const Extent& extent) const {
 }
 
 dvec2 SpriteSheet::pixelOfFeet() const {
-  const Projection projection = projectionOf(first_.camera);
+  const Projection projection = projectionFor(first_.options, first_.camera);
   const dvec2 pixel = projection.pixelOf(projection.toClip() * (feet_ - projection.eye()));
   return isFinite(pixel) ? clamp(pixel, -1e6, 1e6) : dvec2(0);
 }
@@ -151,6 +147,7 @@ Image SpriteSheet::draw(RenderContext& context, const Listener& listener) const 
     for (int direction = 0; direction < directions_; ++direction) {
       listener.progress("drawing the sheet", (frame + 1.0 * direction / directions_) / frames_);
       const Image picture = drawShot(context, shot(direction, frame));
+      // The rows are copied as they are, where `Canvas::paste` would blend them.
       for (int y = 0; y < cell.y; ++y)
         std::copy_n(&picture.at(0, y), cell.x, &sheet.at(frame * cell.x, direction * cell.y + y));
     }

@@ -7,7 +7,7 @@ namespace spanline {
 
 /// A model seen from several directions, one to a row, at several moments of a clip, one to a
 /// column. One camera swings about the upright line through the model's feet, so every cell has the
-/// same scale, and the feet at the same pixel. docs/captures.md has the layout.
+/// same scale, and the feet at the same pixel. docs/animation.md has the layout.
 class SpriteSheet {
  public:
   /// Without `frames`, a clip is cut into as many as `framesPerSecond` asks for, or else eight.
@@ -27,7 +27,6 @@ class SpriteSheet {
   std::string layoutText(const std::string& imageName) const;
 
  private:
-  Projection projectionOf(const Camera& camera) const;
   Camera cameraOfRow(int direction) const;
   bool holds(const Extent& extent) const;
   dvec2 pixelOfFeet() const;

@@ -50,6 +50,11 @@ double pictureAspect(const Options& options) {
   return settingsFor(options, size).pixelAspect * size.x / size.y;
 }
 
+Projection projectionFor(const Options& options, const Camera& camera) {
+  const glm::ivec2 size = pictureSize(options);
+  return {camera, size.x, size.y, settingsFor(options, size).pixelAspect};
+}
+
 std::size_t clipOf(const Options& options, const Scene& scene) try {
   return scene.rig.clipNamed(options.settings.animation);
 } catch (const Error& error) {

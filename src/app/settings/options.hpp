@@ -62,6 +62,9 @@ Settings settingsFor(const Options& options, const glm::ivec2& size);
 /// The width over the height of a picture of `pictureSize`, as it is shown.
 double pictureAspect(const Options& options);
 
+/// How a camera projects onto a picture of `pictureSize`.
+Projection projectionFor(const Options& options, const Camera& camera);
+
 /// The number of the clip that the options ask for. Throws `UsageError` if the scene has none such.
 std::size_t clipOf(const Options& options, const Scene& scene);
 
