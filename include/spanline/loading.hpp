@@ -15,12 +15,25 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Which game a Quake level is shown at the start of.
+enum class Skill {
+  Easy,
+  Normal,
+  Hard,
+  Deathmatch,
+  Editor,  ///< No game: every entity is there, each brush is solid and where it was built.
+};
+
 struct LoadOptions {
   std::string map;                       ///< Which level of a PAK, such as "e1m1".
   std::filesystem::path palette;         ///< 256 RGB triples, for Quake levels.
   std::filesystem::path texture;         ///< Dresses the materials that have no texture.
   std::optional<double> projectTexture;  ///< Textures by projection: scene units to a repeat.
   int threads = 0;                       ///< How many decode textures; 0 for all cores.
+  /// The folder of a Quake level's game, if that is not the one above the level's.
+  std::filesystem::path game{};
+  Skill skill = Skill::Normal;
+  bool models = true;  ///< Whether a Quake level has its items, flames and monsters.
 
   bool operator==(const LoadOptions&) const = default;
 };

@@ -72,6 +72,8 @@ struct Settings {
   /// The clip that plays, by its name or its number from 1. With "" or "none", the scene keeps its
   /// rest pose.
   std::string animation{};
+  /// While `fog` is 0, draw the fog that a Quake level asks for.
+  bool levelFog = false;
 
   bool operator==(const Settings&) const = default;
 };

@@ -74,7 +74,7 @@ class Renderer {
     double distance = 0;         ///< From the eye.
   };
 
-  /// Opens an OBJ, glTF, GLB, BSP, PAK or image file.
+  /// Opens an OBJ, glTF, GLB, BSP, PAK, MDL, SPR or image file.
   explicit Renderer(const std::filesystem::path& file, const LoadOptions& options = {},
                     const Listener& listener = {});
   explicit Renderer(const Model& model);

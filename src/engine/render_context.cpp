@@ -53,8 +53,9 @@ void RenderContext::prepare(const Settings& settings, const Listener& listener) 
   if (isRayCaster(settings.method)) tree();
 }
 
-void RenderContext::pose(const Settings& settings, double time) {
-  poseScene(scene_, scene_.rig.clipNamed(settings.animation), time, settings.threads);
+void RenderContext::pose(const Projection& projection, const Settings& settings, double time) {
+  poseScene(scene_, scene_.rig.clipNamed(settings.animation), time, settings.threads,
+            Viewer{projection, settings.culling && settings.method == Method::Scanline});
 }
 
 const TriangleTree& RenderContext::tree() {
@@ -65,12 +66,13 @@ const TriangleTree& RenderContext::tree() {
 
 std::optional<Pick> RenderContext::pick(const Projection& projection, const dvec2& pixel,
                                         const Settings& settings, double time) {
+  pose(projection, settings, time);
   return pick(projection.rayThrough(pixel), settings, time, projection.znear());
 }
 
 std::optional<Pick> RenderContext::pick(const Ray& ray, const Settings& settings, double time,
                                         double nearest) {
-  pose(settings, time);
+  poseScene(scene_, scene_.rig.clipNamed(settings.animation), time, settings.threads);
   return pickAlong(scene_, tree(), ray, nearest, time);
 }
 
@@ -101,7 +103,6 @@ FrameCounts RenderContext::drawRecorded(const Camera& camera, const Settings& se
     poseScene(scene_, kRestPose, 0);
     machinery_->surfaces.layOut(scene_);
   }
-  pose(settings, time);
   if (!settings.split) return drawSide(camera, settings, time, target, recording);
 
   // A split screen is two whole pictures. The exact one is drawn first, and laid over the left.
@@ -145,6 +146,7 @@ FrameCounts RenderContext::drawSide(const Camera& camera, const Settings& given,
 
   // Draw the scene with the renderer that is asked for.
   const Projection projection(camera, target.width, target.height, settings.pixelAspect);
+  pose(projection, settings, time);
   const ShadingFrame frame{{scene_, settings, projection, time, target, probes, recording.log},
                            shadingKernelsFor(simdTargetNamed(settings.simd)),
                            parts.surfaces,

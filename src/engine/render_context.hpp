@@ -47,8 +47,8 @@ class RenderContext {
   /// do.
   void prepare(const Settings& settings, const Listener& listener);
 
-  /// Puts the scene in the pose of one moment. Drawing and picking do this themselves.
-  void pose(const Settings& settings, double time);
+  /// Gives what a picture shows the pose of one moment. Drawing and picking do this themselves.
+  void pose(const Projection& projection, const Settings& settings, double time);
 
   /// Draws a whole picture: the view with its legend, the split screen and the colour depth too.
   FrameCounts draw(const Camera& camera, const Settings& settings, double time,

@@ -35,8 +35,8 @@ std::vector<FileSystem::Path> DiskFiles::namesIn(const Path& folder) const {
   return names;
 }
 
-std::string DiskFiles::read(const Path& file, std::size_t most) const {
-  return readFile(file, most);
+std::string DiskFiles::readFrom(const Path& file, std::size_t offset, std::size_t most) const {
+  return readFile(file, most, offset);
 }
 
 MemoryFiles::MemoryFiles(const std::map<Path, std::string>& files) {
@@ -60,11 +60,11 @@ std::vector<FileSystem::Path> MemoryFiles::namesIn(const Path& folder) const {
   return found != folders_.end() ? found->second : std::vector<Path>();
 }
 
-std::string MemoryFiles::read(const Path& file, std::size_t most) const {
+std::string MemoryFiles::readFrom(const Path& file, std::size_t offset, std::size_t most) const {
   const auto found = files_.find(plainPathOf(file));
   if (found == files_.end())
     throw Error(textOf(file) + ": cannot read: it is not among the files in memory");
-  return std::string(found->second.substr(0, most));
+  return std::string(found->second.substr(std::min(offset, found->second.size()), most));
 }
 
 }  // namespace spanline

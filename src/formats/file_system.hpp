@@ -19,8 +19,9 @@ class FileSystem {
   virtual bool isFile(const Path& path) const = 0;
   /// The names of the files and folders in a folder. It is empty if that cannot be listed.
   virtual std::vector<Path> namesIn(const Path& folder) const = 0;
-  /// Reads a file, or its first `most` bytes. Throws `Error` with the name and the cause.
-  virtual std::string read(const Path& file, std::size_t most) const = 0;
+  /// Reads at `most` so many bytes of a file. Throws `Error` with the name and the cause.
+  virtual std::string readFrom(const Path& file, std::size_t offset, std::size_t most) const = 0;
+  std::string read(const Path& file, std::size_t most) const { return readFrom(file, 0, most); }
 };
 
 class DiskFiles final : public FileSystem {
@@ -28,7 +29,7 @@ class DiskFiles final : public FileSystem {
   bool exists(const Path& path) const override;
   bool isFile(const Path& path) const override;
   std::vector<Path> namesIn(const Path& folder) const override;
-  std::string read(const Path& file, std::size_t most) const override;
+  std::string readFrom(const Path& file, std::size_t offset, std::size_t most) const override;
 };
 
 /// Files held in memory, by their paths. It never looks at the disk, whatever a scene refers to.
@@ -40,7 +41,7 @@ class MemoryFiles final : public FileSystem {
   bool exists(const Path& path) const override;
   bool isFile(const Path& path) const override;
   std::vector<Path> namesIn(const Path& folder) const override;
-  std::string read(const Path& file, std::size_t most) const override;
+  std::string readFrom(const Path& file, std::size_t offset, std::size_t most) const override;
 
  private:
   std::map<Path, std::string_view> files_;

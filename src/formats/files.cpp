@@ -91,7 +91,7 @@ std::string extensionOf(const fs::path& file) {
   return lowerCase(textOf(file.extension()));
 }
 
-std::string readFile(const fs::path& file, std::size_t most) {
+std::string readFile(const fs::path& file, std::size_t most, std::size_t offset) {
   const auto fail = [&](const std::string& cause) { return Error(textOf(file) + ": " + cause); };
   std::error_code error;
   const fs::file_status status = fs::status(file, error);
@@ -100,12 +100,14 @@ std::string readFile(const fs::path& file, std::size_t most) {
   if (!fs::is_regular_file(status)) throw fail("is not a regular file");
   const std::uintmax_t size = fs::file_size(file, error);
   if (error) throw fail("cannot read: " + error.message());
-  const auto wanted = static_cast<std::size_t>(std::min<std::uintmax_t>(size, most));
+  const std::uintmax_t start = std::min<std::uintmax_t>(size, offset);
+  const auto wanted = static_cast<std::size_t>(std::min<std::uintmax_t>(size - start, most));
   if (wanted > std::string().max_size()) throw std::bad_alloc();
   errno = 0;
   std::ifstream in(file, std::ios::binary);
   std::string bytes(in ? wanted : 0, '\0');
-  if (!in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
+  if (!in.seekg(static_cast<std::streamoff>(start))
+           .read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
     throw fail("cannot read: " + lastError().message());
   }
   return bytes;

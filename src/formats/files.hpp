@@ -14,8 +14,10 @@ namespace spanline {
 /// A file's extension in lower case, such as ".obj".
 std::string extensionOf(const std::filesystem::path& file);
 
-/// Reads a regular file, or its first `most` bytes. A folder, a pipe or a device is refused.
-std::string readFile(const std::filesystem::path& file, std::size_t most = SIZE_MAX);
+/// Reads a regular file, or at `most` so many bytes from `offset`. A folder, a pipe or a device is
+/// refused.
+std::string readFile(const std::filesystem::path& file, std::size_t most = SIZE_MAX,
+                     std::size_t offset = 0);
 
 /// Whether an existing file is marked read-only, or this user may not write it.
 bool isReadOnly(const std::filesystem::path& file);

@@ -12,21 +12,25 @@
 namespace spanline {
 namespace {
 
-Mesh readMesh(std::string bytes, Sources& sources) {
+Mesh readMesh(SceneKind kind, std::string bytes, Sources& sources) {
   if (bytes.empty()) throw Error("the file is empty, so there is nothing to draw");
-  switch (kindOfScene(sources.file, bytes)) {
+  switch (kind) {
     case SceneKind::Obj:
       return readObj(std::move(bytes), sources);
     case SceneKind::Gltf:
       return readGltf(std::move(bytes), sources);
     case SceneKind::Quake:
       return readQuake(bytes, sources);
+    case SceneKind::Pak:
+      return readPak(sources);
     case SceneKind::Image:
       return readImageScene(bytes);
     case SceneKind::Unknown:
       break;
   }
-  throw Error("not a kind of scene that Spanline reads: .obj, .gltf, .glb, .bsp, .pak or an image");
+  throw Error(
+      "not a kind of scene that Spanline reads: .obj, .gltf, .glb, .bsp, .pak, .mdl, .spr or an "
+      "image");
 }
 
 void applyTextureOverride(Mesh& mesh, Sources& sources) {
@@ -87,9 +91,12 @@ Scene load(const std::filesystem::path& file, const LoadOptions& options, const 
   Sources sources(files, file, options, once);
   bool opened = false;
   try {
-    std::string bytes = sources.read(file);
+    sources.dependOn(file);
+    std::string bytes = files.read(file, kBytesThatTellKind);
+    const SceneKind kind = kindOfScene(file, bytes);
+    if (kind != SceneKind::Pak) bytes = files.read(file, SIZE_MAX);
     opened = true;
-    Mesh mesh = readMesh(std::move(bytes), sources);
+    Mesh mesh = readMesh(kind, std::move(bytes), sources);
     sources.warnOfGuesses();
     if (!options.texture.empty()) applyTextureOverride(mesh, sources);
     if (!options.projectTexture) warnOfMissingUvs(mesh, once);
@@ -112,7 +119,8 @@ SceneKind kindOfScene(const std::filesystem::path& file, std::string_view start)
   const std::string extension = extensionOf(file);
   if (extension == ".obj") return SceneKind::Obj;
   if (isOneOf(extension, ".gltf .glb")) return SceneKind::Gltf;
-  if (isOneOf(extension, ".bsp .pak")) return SceneKind::Quake;
+  if (isOneOf(extension, ".bsp .pak .mdl .spr"))
+    return start.starts_with("PACK") ? SceneKind::Pak : SceneKind::Quake;
   if (isOneOf(extension, kImageExtensions) || hasImageSignature(start)) return SceneKind::Image;
   if (start.starts_with("glTF")) return SceneKind::Gltf;
   return SceneKind::Unknown;

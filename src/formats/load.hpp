@@ -6,7 +6,7 @@
 
 namespace spanline {
 
-/// Opens an OBJ, glTF, GLB, BSP, PAK or image file. Errors and warnings name the file.
+/// Opens an OBJ, glTF, GLB, BSP, PAK, MDL, SPR or image file. Errors and warnings name the file.
 Scene loadScene(const std::filesystem::path& file, const LoadOptions& options = {},
                 const Listener& listener = {}, const FileSystem& files = DiskFiles());
 
@@ -14,7 +14,9 @@ Scene loadScene(const std::filesystem::path& file, const LoadOptions& options = 
 Scene loadWithoutStoredLight(const std::filesystem::path& file, const LoadOptions& options,
                              const Listener& listener);
 
-enum class SceneKind { Unknown, Image, Obj, Gltf, Quake };
+enum class SceneKind { Unknown, Image, Obj, Gltf, Quake, Pak };
+
+constexpr std::size_t kBytesThatTellKind = 256;
 
 /// Tells the kind of scene by the file's extension, or if that says nothing by its first bytes.
 SceneKind kindOfScene(const std::filesystem::path& file, std::string_view start);

@@ -9,8 +9,10 @@ namespace spanline {
 
 Mesh readObj(std::string bytes, Sources& sources);
 Mesh readGltf(std::string bytes, Sources& sources);
-/// Reads a BSP level, or one level from a PAK.
+/// Reads a BSP level, or a model or sprite by itself.
 Mesh readQuake(const std::string& bytes, Sources& sources);
+/// Reads one level from a PAK, and of the rest only what that level needs.
+Mesh readPak(Sources& sources);
 /// Makes a scene that shows an image on a floor and a cube.
 Mesh readImageScene(std::string_view bytes);
 

@@ -30,6 +30,9 @@ class DepthScale {
   double inverseOf(double depth) const {
     return atEye_ > 0 ? atEye_ + perDepth_ * depth : 1 / depth;
   }
+  double depthOf(double inverse) const {
+    return atEye_ > 0 ? (inverse - atEye_) / perDepth_ : 1 / inverse;
+  }
 
   /// The gradient of the inverse depth over a plane: its dot product with a screen point D gives
   /// the inverse depth there. `g` has c = 1/w, and `depths` are the depths of P, S and T.

@@ -25,6 +25,11 @@ struct Frame {
   double near = nearPlaneOf(scene, projection);
   DepthScale depths{scene, projection};
   StyleValues styleValues = scene.lighting.styleValues(time);  ///< How bright each light is now.
+  /// The level's own fog, or null if none is drawn. It would hide the view of the light.
+  const LevelFog* levelFog =
+      settings.levelFog && settings.fog == 0 && scene.fog && settings.view != View::Light
+          ? &*scene.fog
+          : nullptr;
 
   /// The gradient of a plane's inverse depth, from its gradients `g`, which must have c = 1/w.
   dvec3 inverseDepthGradient(const TexturePlane& plane, const Gradients& g) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <glm/glm.hpp>
@@ -58,6 +59,11 @@ struct Box {
   bool isEmpty() const { return low.x > high.x; }
   vec3 centre() const { return (low + high) * 0.5F; }
   vec3 size() const { return high - low; }
+  std::array<dvec3, 8> corners() const {
+    std::array<dvec3, 8> all{};
+    for (int i = 0; i < 8; ++i) all[i] = mix(low, high, glm::bvec3(i & 1, i & 2, i & 4));
+    return all;
+  }
 };
 
 /// The step that a loop of `count` steps has reached after `steps`, which may be negative.

@@ -2,6 +2,7 @@
 
 #include <hwy/cache_control.h>
 
+#include "raster/shading/fast_paths.hpp"
 #include "raster/simd.hpp"
 #include "raster/visibility/packed_polygons.hpp"
 #include "threads/parallel.hpp"
@@ -82,8 +83,8 @@ void Rasterizer::shadeOpaque(const ShadingFrame& frame, Worker& worker) const {
   // Sort the other spans by polygon, so that each polygon is set up once for the band. Probes need
   // those of the solid polygons too.
   band.groupSpans(probed ? std::span<const Pixel>() : solids);
-  worker.shader.drawBackground(band.spansOf(Band::kBackground));
   worker.smallPolygons.beginBand(rows);
+  worker.skyIds.clear();
   for (std::size_t id = 1; id < band.polygonOfId.size(); ++id) {
     prefetchPolygons(frame.scene, band.polygonOfId, id);
     const std::uint32_t polygon = band.polygonOfId[id];
@@ -91,11 +92,19 @@ void Rasterizer::shadeOpaque(const ShadingFrame& frame, Worker& worker) const {
     if (spans.empty()) continue;
     if (probed && !solids.empty() && solids[id] != kNotSolid) {
       worker.shader.prober().probeSimple({polygon}, spans);
+    } else if (fogsBands(frame) && frame.scene.materialOf(polygon).effect == Effect::Sky) {
+      worker.skyIds.push_back(id);
     } else if (!worker.smallPolygons.take(polygon, spans)) {
       worker.shader.shade(polygon, spans);
     }
   }
   worker.smallPolygons.flush();
+
+  // The sky and the background have no depth, so they are drawn after the fog that goes by it.
+  if (fogsBands(frame)) frame.kernels.fogBand(frame, band);
+  for (const std::size_t id : worker.skyIds)
+    worker.shader.shade(band.polygonOfId[id], band.spansOf(id));
+  worker.shader.drawBackground(band.spansOf(Band::kBackground));
 }
 
 void Rasterizer::drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels, int top,

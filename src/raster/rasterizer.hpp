@@ -19,7 +19,8 @@ class Rasterizer {
     Band band;
     Shader shader;
     SmallPolygonShader smallPolygons;
-    std::vector<Pixel> solidColours;  ///< The colour of each polygon id, or `kNotSolid`.
+    std::vector<Pixel> solidColours;
+    std::vector<std::size_t> skyIds;  ///< The colour of each polygon id, or `kNotSolid`.
   };
 
   void drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels, int top,

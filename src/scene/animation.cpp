@@ -3,6 +3,7 @@
 #include <charconv>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/quaternion.hpp>
+#include <utility>
 
 #include "spanline/loading.hpp"
 
@@ -94,6 +95,11 @@ double Clip::timeInLoop(double time) const {
   return rest < 0 ? rest + seconds : rest;
 }
 
+bool Rig::isRestless() const {
+  return !loops.empty() ||
+         std::ranges::any_of(nodes, [](const Node& node) { return node.spin != 0; });
+}
+
 std::optional<std::size_t> Rig::findClip(const std::string& choice) const {
   if (choice.empty() || choice == "none") return kRestPose;
   std::size_t number = 0;
@@ -139,10 +145,13 @@ std::string Rig::listOfClips() const {
 
 Motion::Motion(const Rig& rig, std::size_t first, std::size_t last)
     : moves_(rig.nodes.size()), morphs_(rig.nodes.size()) {
-  for (std::size_t clip = std::max<std::size_t>(first, 1); clip <= last; ++clip) {
-    for (const Channel& channel : rig.clips[clip - 1].channels)
+  const auto takeIn = [&](const Clip& clip) {
+    for (const Channel& channel : clip.channels)
       (channel.property == Channel::Property::Weights ? morphs_ : moves_)[channel.node] = true;
-  }
+  };
+  for (const Clip& loop : rig.loops) takeIn(loop);
+  for (std::size_t clip = std::max<std::size_t>(first, 1); clip <= last; ++clip)
+    takeIn(rig.clips[clip - 1]);
   for (std::size_t node = 0; node < rig.nodes.size(); ++node) {
     if (moves(rig.nodes[node].parent)) moves_[node] = true;
   }
@@ -161,24 +170,48 @@ bool Pose::moveTo(const Rig& rig, std::size_t clip, double time) {
     spinners_.resize(nodes_.size());
   }
 
-  if (clip != kRestPose) {
-    const Clip& playing = rig.clips[clip - 1];
+  const auto play = [&](const Clip& playing) {
     const double inLoop = playing.timeInLoop(time);
     for (const Channel& channel : playing.channels) channel.apply(inLoop, nodes_[channel.node]);
-  }
+  };
+  for (const Clip& loop : rig.loops) play(loop);
+  if (clip != kRestPose) play(rig.clips[clip - 1]);
   for (std::uint32_t i = 0; i < nodes_.size(); ++i) {
     if (!isFresh && !motion_.moves(i)) continue;
     const Node& node = nodes_[i];
     matrices_[i] = matrixOf(node.parent) * (node.matrix ? *node.matrix : node.transform.matrix());
-    spinners_[i] = node.spin != 0 ? i : (node.parent == kNone ? kNone : spinners_[node.parent]);
+    spinners_[i] = node.spin != 0 || isBillboard(i)
+                       ? i
+                       : (node.parent == kNone ? kNone : spinners_[node.parent]);
   }
   return true;
 }
 
+bool Pose::face(const Projection& viewer) {
+  const bool moved = std::exchange(eye_, viewer.eye()) != viewer.eye();
+  return std::exchange(viewAxes_, viewer.axes()) != viewer.axes() || moved;
+}
+
+bool Pose::isTurned(std::uint32_t node) const {
+  const std::uint32_t spinner = spinners_[node];
+  return spinner != kNone && (isBillboard(spinner) ? viewAxes_ != dmat3(0) : time_ != 0);
+}
+
 glm::dmat4 Pose::turnOf(std::uint32_t spinner) const {
+  const Node& node = nodes_[spinner];
   const dvec3 pivot = matrices_[spinner][3];
-  const double angle = glm::radians(nodes_[spinner].spin * time_);
-  return translate(rotate(translate(glm::dmat4(1), pivot), angle, dvec3(0, 1, 0)), -pivot);
+  const glm::dmat4 atPivot = translate(glm::dmat4(1), pivot);
+  if (node.billboard == Billboard::None)
+    return translate(rotate(atPivot, glm::radians(node.spin * time_), node.spinAxis), -pivot);
+
+  // A billboard's x goes to the viewer's right, its y away from the viewer, and its z up.
+  dmat3 turn(viewAxes_[0], viewAxes_[2], viewAxes_[1]);
+  if (node.billboard != Billboard::Parallel) {
+    const dvec3 away = node.billboard == Billboard::Upright ? viewAxes_[2] : pivot - eye_;
+    const double yaw = std::atan2(-away.x, away.y);
+    turn = dmat3(rotate(glm::dmat4(1), yaw, dvec3(0, 0, 1)));
+  }
+  return translate(atPivot * glm::dmat4(turn), -pivot);
 }
 
 }  // namespace spanline

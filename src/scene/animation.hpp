@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/vectors.hpp"
+#include "geometry/camera.hpp"
 
 namespace spanline {
 
@@ -26,6 +26,14 @@ struct Transform {
   static Transform of(const glm::dmat4& matrix);
 };
 
+/// How a sprite turns to the viewer. At rest it is seen by looking along +y, with z up.
+enum class Billboard {
+  None,
+  Upright,       ///< It turns about z alone, to be as nearly parallel to the picture as it can.
+  UprightToEye,  ///< It turns about z alone, to face the eye.
+  Parallel,      ///< It is parallel to the picture.
+};
+
 /// A frame of reference, placed relative to its parent.
 struct Node {
   std::uint32_t parent = kNone;  ///< It comes earlier in the list.
@@ -33,8 +41,10 @@ struct Node {
   /// If the file gives a matrix, that takes the place of `transform` until a clip moves the node.
   std::optional<glm::dmat4> matrix{};
   std::vector<double> weights{};  ///< Of the morph targets of its shape.
-  /// Degrees a second. What hangs from the node turns about the world's y, whichever clip plays.
+  /// Degrees a second. What hangs from the node turns about `spinAxis`, whichever clip plays.
   double spin = 0;
+  dvec3 spinAxis{0, 1, 0};  ///< In the world's space.
+  Billboard billboard = Billboard::None;
 };
 
 /// The keyframes of one property of one node.
@@ -70,6 +80,11 @@ struct Clip {
 struct Rig {
   std::vector<Node> nodes;
   std::vector<Clip> clips;
+  /// These all play at once, whichever clip does, as a level's flames and monsters never rest.
+  std::vector<Clip> loops;
+
+  /// Whether time moves anything while no clip plays.
+  bool isRestless() const;
 
   /// Finds a clip by its number or its name, where "none" and "" are the rest pose.
   std::optional<std::size_t> findClip(const std::string& choice) const;
@@ -88,7 +103,7 @@ struct Rig {
 class Motion {
  public:
   Motion() = default;
-  /// Takes in the clips from number `first` to `last`.
+  /// Takes in the clips from number `first` to `last`, and the loops.
   Motion(const Rig& rig, std::size_t first, std::size_t last);
 
   /// Whether the node's place in the world changes, by its own channels or an ancestor's.
@@ -110,23 +125,29 @@ class Pose {
 
   /// Returns false if the pose was at that moment already.
   bool moveTo(const Rig& rig, std::size_t clip, double time);
+  /// Turns the billboards to a viewer. Returns false if they faced that one already.
+  bool face(const Projection& viewer);
 
   /// From a node's own space to the world, before any spin. `kNone` is the world itself.
   glm::dmat4 matrixOf(std::uint32_t node) const {
     return node == kNone ? glm::dmat4(1) : matrices_[node];
   }
   const std::vector<double>& weightsOf(std::uint32_t node) const { return nodes_[node].weights; }
-  /// The nearest node that spins, of this one and its ancestors, or `kNone`.
+  /// The nearest node that spins or is a billboard, of this one and its ancestors, or `kNone`.
   std::uint32_t spinnerOf(std::uint32_t node) const { return spinners_[node]; }
+  bool isBillboard(std::uint32_t node) const { return nodes_[node].billboard != Billboard::None; }
+  /// Whether a node has been turned away from rest, by time or by a viewer.
+  bool isTurned(std::uint32_t node) const;
   /// The turn that this spinner has made so far, in the world's space.
   glm::dmat4 turnOf(std::uint32_t spinner) const;
 
   const Motion& motion() const { return motion_; }
-  double time() const { return time_; }
 
  private:
   std::size_t clip_ = kRestPose;
   double time_ = 0;
+  dvec3 eye_{0};
+  dmat3 viewAxes_{0};  ///< Right, up and forward. They are zero until there is a viewer.
   Motion motion_;
   std::vector<Node> nodes_;
   std::vector<glm::dmat4> matrices_;

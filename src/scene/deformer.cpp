@@ -4,7 +4,8 @@ namespace spanline {
 
 void Deformer::prepare(const Instance& instance, const Pose& pose) {
   shape_ = instance.shape.get();
-  const std::uint32_t spinner = pose.time() != 0 ? pose.spinnerOf(instance.node) : kNone;
+  const std::uint32_t spinner =
+      pose.isTurned(instance.node) ? pose.spinnerOf(instance.node) : kNone;
   joints_.clear();
   for (const Joint& joint : instance.joints) {
     glm::dmat4 matrix = pose.matrixOf(joint.node) * joint.offset;

@@ -9,8 +9,7 @@ namespace spanline {
 namespace {
 
 void addCorners(const Box& box, std::vector<vec3>& points) {
-  for (int i = 0; i < 8; ++i)
-    points.push_back(mix(box.low, box.high, glm::bvec3(i & 1, i & 2, i & 4)));
+  for (const dvec3& corner : box.corners()) points.emplace_back(corner);
 }
 
 Box boxAround(std::span<const vec3> points) {

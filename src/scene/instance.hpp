@@ -8,6 +8,7 @@
 #include <span>
 
 #include "scene/animation.hpp"
+#include "scene/lighting.hpp"
 
 namespace spanline {
 
@@ -35,6 +36,9 @@ struct Geometry {
   std::vector<vec3> normals;
   std::vector<Corner> corners;
   std::vector<Face> faces;
+  /// A texture plane for each face, or none at all. A face with a plane is trusted to be flat and
+  /// convex, and its corners' UVs to agree with the plane.
+  std::vector<std::optional<TexturePlane>> planes;
 
   std::span<const Corner> cornersOf(const Face& face) const {
     return {corners.data() + face.firstCorner, face.cornerCount};
@@ -59,8 +63,10 @@ struct Influences {
 };
 
 /// Geometry in a space of its own, and how it deforms. It has a normal for each position, or none.
-/// A shape that has a skin, or morph targets that a clip drives, must be all triangles.
+/// A shape that has a skin, or morph targets that a clip drives, must be all triangles. One that
+/// has texture planes or lightmaps must be rigid, and never move.
 struct Shape : Geometry {
+  std::vector<Lightmap> lightmaps;  ///< One for each face, or none.
   std::vector<MorphTarget> targets;
   /// The skin: each set has influences for every position. With none, all follow the first joint.
   std::vector<std::vector<Influences>> influenceSets;

@@ -9,6 +9,9 @@ namespace spanline {
 /// The brightness of each light style at one moment. A style is a pattern of flicker, as in Quake.
 using StyleValues = std::array<int, 256>;
 
+/// The baked light that leaves a texel unchanged.
+constexpr Pixel kPlainLight = 0x808080;
+
 /// A grid of light samples over one polygon: one layer for each style of light that reaches it.
 /// The light is the sum of sample × style value, where 32768 leaves a texel unchanged; it is
 /// capped at twice that.

@@ -11,22 +11,21 @@ enum class Wrap { Repeat, Clamp, Mirror };
 enum class Effect {
   None,
   Liquid,  ///< The texture ripples.
-  Sky,     ///< Two drifting layers, looked up by the direction of view.
+  Sky,     ///< Two drifting layers or a box, looked up by the direction of view.
 };
 
 /// A texture and the way it is laid on polygons.
 struct TextureMap {
-  static constexpr double kFramesPerSecond = 5;
-
   std::vector<TexturePtr> frames;  ///< None, one, or an animation.
   Wrap wrapS = Wrap::Repeat;
   Wrap wrapT = Wrap::Repeat;
   /// Takes the file's own (u, v, 1) to normalised UV, which runs from 0 to 1 across the image,
   /// right and down from its top left.
   glm::dmat3x2 transform{1.0};
+  double framesPerSecond = 5;
 
   std::size_t frameAt(double time) const {
-    return frames.size() < 2 ? 0 : stepInLoop(time * kFramesPerSecond, frames.size());
+    return frames.size() < 2 ? 0 : stepInLoop(time * framesPerSecond, frames.size());
   }
   /// The frame that shows at `time`, or null if there is no texture.
   const Texture* textureAt(double time) const {
@@ -53,12 +52,14 @@ struct Material {
   std::vector<TexturePtr> fullbright;
 
   AlphaMode alphaMode = AlphaMode::Opaque;
-  float cutoff = 0.5F;   ///< The alpha test keeps the pixels with at least this alpha.
-  bool twoSided = true;  ///< If false, a polygon is culled where it appears clockwise.
+  float cutoff = 0.5F;    ///< The alpha test keeps the pixels with at least this alpha.
+  bool additive = false;  ///< Whether blending adds it to what is behind, and hides none of that.
+  bool twoSided = true;   ///< If false, a polygon is culled where it appears clockwise.
   bool unlit = false;
 
   Effect effect = Effect::None;
-  TexturePtr skyFront;  ///< A sky's front layer, blended by its alpha over `base`. May be null.
+  TexturePtr skyFront;    ///< A sky's front layer, blended by its alpha over `base`. May be null.
+  bool isSkyBox = false;  ///< Whether a sky's `base` is six sides, as in scene/sky_box.hpp.
 
   /// The least alpha, out of 255, at which a pixel shows anything.
   unsigned leastAlpha() const {

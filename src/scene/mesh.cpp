@@ -31,6 +31,8 @@ dvec3 chooseOrigin(const Mesh& mesh) {
 void reserveFor(const Mesh& mesh, Scene& scene) {
   scene.polygons.reserve(mesh.faces.size());
   scene.corners.reserve(mesh.corners.size());
+  scene.planes.reserve(mesh.planes.size());
+  scene.lighting.lightmaps.reserve(mesh.lighting.lightmaps.size());
   const std::size_t count =
       std::min(2 * mesh.positions.size(), mesh.corners.size()) + Vertices::kSlack;
   Vertices& vertices = scene.vertices;
@@ -52,16 +54,15 @@ class ClusterWriter {
     instance.firstCluster = static_cast<std::uint32_t>(scene_.clusters.size());
     instance.firstPolygon = static_cast<std::uint32_t>(scene_.polygons.size());
     firstPosition_ = placed.firstPosition;
-    addClusters(faces);
+    addClusters(faces, Cluster::kMostPolygons);
     instance.clusterCount =
         static_cast<std::uint32_t>(scene_.clusters.size()) - instance.firstCluster;
     instance.polygonCount = static_cast<std::uint32_t>(faces.size());
   }
 
-  /// Each leaf of a bounding volume hierarchy over the faces becomes one cluster.
-  void addClusters(std::span<BoxedItem> faces) {
-    // Lightmapped faces are large, so fewer of them make a cluster that culls well.
-    const std::size_t most = Cluster::kMostPolygons / (mesh_.lighting.lightmaps.empty() ? 1 : 2);
+  /// Each leaf of a bounding volume hierarchy over the faces becomes a cluster of at `most` so
+  /// many.
+  void addClusters(std::span<BoxedItem> faces, std::size_t most) {
     std::vector<HierarchyNode> leaves = buildHierarchy(faces, most);
     std::erase_if(leaves, [](const HierarchyNode& node) { return node.count == 0; });
     std::ranges::sort(leaves, {}, &HierarchyNode::first);
@@ -180,20 +181,22 @@ Box boundsAtRest(const Mesh& mesh, std::span<const std::vector<BoxedItem>> parts
   return bounds;
 }
 
-/// Turns lists of the file's faces into lists of the polygons that they became.
-void renumber(Visibility& visibility, std::span<const Polygon> polygons, std::size_t faceCount) {
+/// Turns lists of the mesh's faces and instances into lists of what they became in the scene.
+void renumber(Visibility& visibility, std::span<const Polygon> polygons, std::size_t faceCount,
+              const std::vector<std::vector<std::uint32_t>>& instancesOf) {
   if (visibility.nodes.empty()) return;
-  std::vector<std::vector<std::uint32_t>> partsOf(faceCount);
-  for (std::uint32_t i = 0; i < polygons.size(); ++i) partsOf[polygons[i].face].push_back(i);
-  const auto convert = [&](std::vector<std::uint32_t>& list) {
+  std::vector<std::vector<std::uint32_t>> polygonsOf(faceCount);
+  for (std::uint32_t i = 0; i < polygons.size(); ++i) polygonsOf[polygons[i].face].push_back(i);
+  const auto convert = [](std::vector<std::uint32_t>& list, const auto& became) {
     std::vector<std::uint32_t> converted;
-    for (const std::uint32_t face : list) {
-      converted.insert(converted.end(), partsOf[face].begin(), partsOf[face].end());
-    }
+    for (const std::uint32_t item : list)
+      converted.insert(converted.end(), became[item].begin(), became[item].end());
     list = std::move(converted);
   };
-  convert(visibility.alwaysVisible);
-  for (Visibility::Leaf& leaf : visibility.leaves) convert(leaf.polygons);
+  for (Visibility::Leaf& leaf : visibility.leaves) {
+    convert(leaf.polygons, polygonsOf);
+    convert(leaf.instances, instancesOf);
+  }
 }
 
 }  // namespace
@@ -228,9 +231,16 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   ClusterWriter writer(mesh, originals, backed, scene);
   std::vector<std::vector<BoxedItem>> parts = boxParts(mesh, scene.origin);
   scene.bounds = boundsAtRest(mesh, parts, scene.origin);
-  if (!parts[0].empty()) writer.addClusters(parts[0]);
-  for (std::size_t part = 1; part < parts.size(); ++part) {
-    if (!parts[part].empty()) writer.addInstance(parts[part], std::move(mesh.instances[part - 1]));
+  // Lightmapped faces are large, so fewer of them make a cluster that culls well.
+  if (!parts[0].empty())
+    writer.addClusters(parts[0],
+                       Cluster::kMostPolygons / (mesh.lighting.lightmaps.empty() ? 1 : 2));
+  std::vector<std::vector<std::uint32_t>> instancesOf(mesh.instances.size());
+  for (std::size_t i = 0; i < mesh.instances.size(); ++i) {
+    if (parts[i + 1].empty()) continue;
+    instancesOf[i] = {static_cast<std::uint32_t>(scene.instances.size())};
+    writer.addInstance(parts[i + 1], std::move(mesh.instances[i]));
+    if (!mesh.lighting.grids.empty()) scene.lighting.grids.push_back(mesh.lighting.grids[i]);
   }
 
   // Pad the coordinates, so that a vector load may start at the last vertex.
@@ -242,7 +252,7 @@ Scene buildScene(Mesh mesh, const Listener& listener) {
   scene.lighting.samples = std::move(mesh.lighting.samples);
   scene.lighting.styles = std::move(mesh.lighting.styles);
   scene.visibility = std::move(mesh.visibility);
-  renumber(scene.visibility, scene.polygons, faceCount);
+  renumber(scene.visibility, scene.polygons, faceCount, instancesOf);
   static_cast<SceneMetadata&>(scene) = std::move(static_cast<SceneMetadata&>(mesh));
 
   // A scene that grows from nothing takes its size from the first clip in which it shows.

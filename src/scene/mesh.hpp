@@ -18,11 +18,8 @@ struct Mesh : SceneMetadata, Geometry {
   /// Whether corners with no normal get a smooth one from the faces around them, or are left flat.
   bool smooth = false;
 
-  /// A texture plane for each face, or none at all. A face with a plane is trusted to be flat and
-  /// convex, and its corners' UVs to agree with the plane.
-  std::vector<std::optional<TexturePlane>> planes;
-  Lighting lighting;      ///< Its lightmaps are indexed by face.
-  Visibility visibility;  ///< Its lists hold face numbers, not polygon numbers.
+  Lighting lighting;      ///< Its lightmaps go by face, and its grids by `instances`.
+  Visibility visibility;  ///< Its lists number the mesh's faces and instances.
 };
 
 /// A loader calls this with the counts that a file claims, before it allocates. Throws `Error` if

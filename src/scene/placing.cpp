@@ -14,7 +14,28 @@ void appendAt(std::vector<Value>& all, std::size_t at, const std::vector<Value>&
 
 }  // namespace
 
-void Placer::add(Instance instance) {
+void Placer::addMappings(const Shape& shape) {
+  const std::size_t first = mesh_.faces.size() - shape.faces.size();
+  const glm::dmat4& toWorld = deformer_.joints()[0];
+  appendAt(mesh_.planes, first, shape.planes, {});
+  for (std::size_t i = first; i < mesh_.planes.size(); ++i) {
+    if (std::optional<TexturePlane>& plane = mesh_.planes[i])
+      plane = {toWorld * dvec4(plane->P, 1), dmat3(toWorld) * plane->S, dmat3(toWorld) * plane->T};
+  }
+  if (!mesh_.planes.empty()) mesh_.planes.resize(mesh_.faces.size());
+
+  // A lightmap is a function of position, so it must first take a point back to the shape's space.
+  std::vector<Lightmap>& lightmaps = mesh_.lighting.lightmaps;
+  appendAt(lightmaps, first, shape.lightmaps, {});
+  const glm::dmat4 toShape = inverse(toWorld);
+  for (std::size_t i = first; i < lightmaps.size(); ++i) {
+    lightmaps[i].toColumn = lightmaps[i].toColumn * toShape;
+    lightmaps[i].toRow = lightmaps[i].toRow * toShape;
+  }
+  if (!lightmaps.empty()) lightmaps.resize(mesh_.faces.size());
+}
+
+void Placer::add(Instance instance, const std::optional<LightGrid>& light) {
   const Shape& shape = *instance.shape;
   if (shape.faces.empty()) return;
   const Corner first{static_cast<std::uint32_t>(mesh_.positions.size()),
@@ -35,7 +56,7 @@ void Placer::add(Instance instance) {
 
   // Add the faces. A mirror reverses their winding, which is put right here.
   const bool spins = rest_.spinnerOf(instance.node) != kNone;
-  const bool moves = spins || instance.isChangedBy(motion_);
+  const bool moves = spins || light || instance.isChangedBy(motion_);
   const bool mirrored = deformer_.mirrors();
   const auto shifted = [](std::uint32_t index, std::uint32_t by) {
     return index == kNone ? kNone : index + by;
@@ -50,6 +71,8 @@ void Placer::add(Instance instance) {
     }
     if (mirrored) std::reverse(mesh_.corners.end() - (face.cornerCount - 1), mesh_.corners.end());
   }
+  addMappings(shape);
+  if (light) mesh_.lighting.grids.push_back(*light);
   if (moves) mesh_.instances.push_back({{std::move(instance), spins, mirrored}, first.position});
 }
 

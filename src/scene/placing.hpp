@@ -12,12 +12,17 @@ class Placer {
   explicit Placer(Mesh& mesh)
       : mesh_(mesh), rest_(mesh.rig), motion_(mesh.rig, 1, mesh.rig.clips.size()) {}
 
-  void add(Instance instance);
+  /// An instance that is given its light stays an instance even if it is still, as only those have
+  /// a grid. Either every instance that can move is given one, or none is.
+  void add(Instance instance, const std::optional<LightGrid>& light = {});
 
   /// What any of the clips changes.
   const Motion& motion() const { return motion_; }
 
  private:
+  /// Adds the texture planes and lightmaps of the shape whose faces have just been added.
+  void addMappings(const Shape& shape);
+
   Mesh& mesh_;
   Pose rest_;
   Motion motion_;

@@ -41,43 +41,74 @@ void returnToRest(Scene& scene, const MovingInstance& instance) {
 void deformCluster(Scene& scene, std::size_t number) {
   Cluster& cluster = scene.clusters[number];
   const MovingInstance& instance = *scene.instanceOf(cluster.firstPolygon);
-  if (instance.displaced)
-    instance.deformer.deform(number - instance.firstCluster, cluster, scene.vertices);
+  instance.deformer.deform(number - instance.firstCluster, cluster, scene.vertices);
+}
+
+/// Whether a box lies wholly beyond one edge of a perspective picture, with a margin for snapping.
+bool isBeyondPicture(const Box& box, const Projection& projection) {
+  const dvec2 size(projection.width(), projection.height());
+  glm::bvec2 allBefore(true);
+  glm::bvec2 allAfter(true);
+  for (const dvec3& corner : box.corners()) {
+    const dvec3 seen = projection.toPixels() * (corner - projection.eye());
+    allBefore = allBefore && lessThan(dvec2(seen), dvec2(-2 * seen.z));
+    allAfter = allAfter && greaterThan(dvec2(seen), (size + 2.0) * seen.z);
+  }
+  return any(allBefore || allAfter);
+}
+
+/// Brings an instance to the scene's pose, but for the clusters that it adds to `clustersToPose`.
+void poseInstance(Scene& scene, MovingInstance& instance) {
+  instance.isStale = false;
+  const bool displaced =
+      scene.pose.isTurned(instance.node) || instance.isChangedBy(scene.pose.motion());
+  const bool wasDisplaced = std::exchange(instance.displaced, displaced);
+  if (!displaced && !wasDisplaced) return;
+  ++scene.poseChanges;
+  scene.deformer.prepare(instance, scene.pose);
+  keepFrontsOutward(scene, instance, scene.deformer.mirrors());
+  if (!displaced) return returnToRest(scene, instance);
+  if (instance.deformer.isEmpty())
+    instance.deformer = {*instance.shape, scene.vertices, scene.clustersOf(instance)};
+  instance.deformer.prepare(scene.deformer, scene.origin);
+  for (std::uint32_t i = 0; i < instance.clusterCount; ++i)
+    scene.clustersToPose.push_back(instance.firstCluster + i);
 }
 
 }  // namespace
 
-void poseScene(Scene& scene, std::size_t clip, double time, int threads) {
-  if (scene.instances.empty() || !scene.pose.moveTo(scene.rig, clip, time)) return;
+void poseScene(Scene& scene, std::size_t clip, double time, int threads,
+               const std::optional<Viewer>& viewer) {
+  if (scene.instances.empty()) return;
+  const bool moved = scene.pose.moveTo(scene.rig, clip, time);
+  const bool viewerMoved = viewer && scene.pose.face(viewer->projection);
+  for (MovingInstance& instance : scene.instances)
+    instance.isStale |= moved || (viewerMoved && scene.pose.isBillboard(instance.node));
 
-  // Find the joints' matrices for each instance that is away from its rest pose.
-  bool changed = false;
-  for (MovingInstance& instance : scene.instances) {
-    const bool displaced =
-        (instance.spins && time != 0) || instance.isChangedBy(scene.pose.motion());
-    const bool wasDisplaced = std::exchange(instance.displaced, displaced);
-    if (!displaced && !wasDisplaced) continue;
-    changed = true;
-    scene.deformer.prepare(instance, scene.pose);
-    keepFrontsOutward(scene, instance, scene.deformer.mirrors());
-    if (!displaced) {
-      returnToRest(scene, instance);
-      continue;
-    }
-    if (instance.deformer.isEmpty())
-      instance.deformer = {*instance.shape, scene.vertices, scene.clustersOf(instance)};
-    instance.deformer.prepare(scene.deformer, scene.origin);
+  // Find the joints' matrices for each instance that may be seen. An orthographic view needs them
+  // all, as their boxes set its scale of depth.
+  const bool culls = viewer && viewer->culls && !viewer->projection.isOrthographic();
+  scene.clustersToPose.clear();
+  const auto poseIfSeen = [&](MovingInstance& instance) {
+    if (instance.isStale &&
+        !(culls && instance.reach && isBeyondPicture(*instance.reach, viewer->projection)))
+      poseInstance(scene, instance);
+  };
+  if (const auto home =
+          culls ? scene.visibility.leafWithSetAt(viewer->projection.eye()) : std::nullopt) {
+    scene.visibility.forEachLeafSeenFrom(*home, [&](const Visibility::Leaf& leaf) {
+      for (const std::uint32_t number : leaf.instances) poseIfSeen(scene.instances[number]);
+    });
+  } else {
+    for (MovingInstance& instance : scene.instances) poseIfSeen(instance);
   }
-  if (!changed) return;
-  ++scene.poseChanges;
 
   // Move their vertices. Threads take many clusters at a time, as one is too little work.
   constexpr std::size_t kAtOnce = 128;
-  const std::size_t first = scene.instances[0].firstCluster;
-  const std::size_t count = scene.clusters.size() - first;
+  const std::size_t count = scene.clustersToPose.size();
   const auto deformSome = [&](std::size_t turn, int) {
     for (std::size_t i = turn * kAtOnce; i < std::min((turn + 1) * kAtOnce, count); ++i)
-      deformCluster(scene, first + i);
+      deformCluster(scene, scene.clustersToPose[i]);
   };
   // Passing the lambda by reference keeps `std::function` from allocating.
   parallelFor((count + kAtOnce - 1) / kAtOnce, threads, std::ref(deformSome));

@@ -21,14 +21,26 @@ std::optional<TexturePlane> Scene::texturePlane(std::uint32_t polygon) const {
   return TexturePlane{basis.P - axes * first, axes[0], axes[1]};
 }
 
+bool Scene::markVisible(const dvec3& eye, std::vector<std::uint8_t>& marks) const {
+  const std::optional<std::size_t> home = visibility.leafWithSetAt(eye);
+  if (!home) return false;
+  marks.assign(polygons.size(), 0);
+  visibility.forEachLeafSeenFrom(*home, [&, flags = marks.data()](const Visibility::Leaf& leaf) {
+    for (const std::uint32_t polygon : leaf.polygons) flags[polygon] = 1;
+    for (const std::uint32_t number : leaf.instances)
+      std::fill_n(flags + instances[number].firstPolygon, instances[number].polygonCount, 1);
+  });
+  return true;
+}
+
 bool Scene::movesIn(std::size_t clip) const {
-  return (clip != kRestPose && !instances.empty()) ||
-         std::ranges::any_of(instances, &MovingInstance::spins);
+  return !instances.empty() && (clip != kRestPose || rig.isRestless());
 }
 
 bool Scene::isAnimated(std::size_t clip) const {
   const auto moves = [](const Material& material) {
-    return material.effect != Effect::None || material.base.frames.size() > 1;
+    return (material.effect != Effect::None && !material.isSkyBox) ||
+           material.base.frames.size() > 1;
   };
   const auto flickers = [this](std::uint8_t style) {
     return style < lighting.styles.size() && lighting.styles[style].size() > 1;

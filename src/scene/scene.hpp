@@ -37,9 +37,13 @@ struct Cluster {
 
 /// An instance that a clip or a spin can move, and its part of the scene.
 struct MovingInstance : Instance {
-  bool spins = false;
+  bool spins = false;      ///< Whether it hangs from a node that spins or is a billboard.
   bool mirrored = false;   ///< Whether its polygons are wound the other way from its shape's faces.
   bool displaced = false;  ///< Whether it is away from its rest pose at present.
+  bool isStale = false;    ///< Whether the scene's pose has moved on without it.
+  /// A box in the world that holds it in every pose, if one is known. While that is out of sight,
+  /// the instance is not posed.
+  std::optional<Box> reach{};
   std::uint32_t firstCluster = 0;
   std::uint32_t clusterCount = 0;
   std::uint32_t firstPolygon = 0;
@@ -74,6 +78,14 @@ struct NamedCamera {
   std::uint32_t node = kNone;  ///< The node that carries it, looking along that node's −z.
 };
 
+/// A level's own fog, which is Quake's: a surface at a depth keeps the share exp(−(density ×
+/// depth)²) of its colour.
+struct LevelFog {
+  double density = 0;
+  Pixel colour = kOpaque;
+  double onSky = 0;  ///< The sky has no depth, so this share of it is fog.
+};
+
 /// All of a scene that does not depend on the way its polygons are stored.
 struct SceneMetadata {
   std::string format;                        ///< Such as "OBJ" or "Quake BSP2".
@@ -84,6 +96,7 @@ struct SceneMetadata {
   std::vector<NamedCamera> cameras;  ///< The first is where the scene opens.
   std::vector<Lamp> lamps;
   std::optional<Palette> palette;
+  std::optional<LevelFog> fog;
   dvec3 up{0, 1, 0};
   Rig rig;
 };
@@ -106,7 +119,9 @@ struct Scene : SceneMetadata {
 
   // `poseScene` sets these. The counts tell a cache that it is out of date.
   Pose pose;
-  Deformer deformer;  ///< It is kept so that a frame allocates nothing.
+  // These two are working space, kept so that a frame allocates nothing.
+  Deformer deformer;
+  std::vector<std::uint32_t> clustersToPose;
   std::uint64_t poseChanges = 0;
   std::uint64_t windingChanges = 0;
 
@@ -120,6 +135,9 @@ struct Scene : SceneMetadata {
     return largestOf(abs(point - centre()) - dvec3(bounds.size()) / 2.0) < 0;
   }
 
+  const Material& materialOf(std::uint32_t polygon) const {
+    return materials[polygons[polygon].material];
+  }
   std::span<const std::uint32_t> cornersOf(const Polygon& polygon) const {
     return {corners.data() + polygon.firstCorner, polygon.cornerCount};
   }
@@ -150,6 +168,9 @@ struct Scene : SceneMetadata {
     const MovingInstance* instance = instanceOf(polygon);
     return instance != nullptr && instance->spins;
   }
+  /// Sets `marks` to 1 for each polygon in the potentially visible set of `eye`, and 0 for the
+  /// rest. Returns false, and leaves the marks alone, if everything may be seen.
+  bool markVisible(const dvec3& eye, std::vector<std::uint8_t>& marks) const;
   /// Whether any polygon may leave its rest pose while this clip plays.
   bool movesIn(std::size_t clip) const;
   /// Whether time changes anything while this clip plays.

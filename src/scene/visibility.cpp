@@ -1,6 +1,6 @@
 #include "scene/visibility.hpp"
 
-#include <bit>
+#include <algorithm>
 
 namespace spanline {
 
@@ -11,28 +11,29 @@ std::size_t Visibility::leafAt(const dvec3& point) const {
   return static_cast<std::size_t>(-1 - at);
 }
 
-bool Visibility::markVisible(const dvec3& eye, std::size_t polygonCount,
-                             std::vector<std::uint8_t>& marks) const {
-  const std::size_t home = leafAt(eye);
-  if (home == 0 || leaves[home].setOffset < 0) return false;
-  marks.assign(polygonCount, 0);
-  const auto mark = [flags = marks.data()](const std::vector<std::uint32_t>& polygons) {
-    for (const std::uint32_t polygon : polygons) flags[polygon] = 1;
-  };
-  mark(alwaysVisible);
-  mark(leaves[home].polygons);
+std::optional<std::size_t> Visibility::leafWithSetAt(const dvec3& point) const {
+  const std::size_t leaf = leafAt(point);
+  return leaf == 0 || leaves[leaf].setOffset < 0 ? std::nullopt : std::optional(leaf);
+}
 
-  // Decode the set, eight leaves to a byte. `bits &= bits - 1` clears the lowest bit that is set.
-  auto at = static_cast<std::size_t>(leaves[home].setOffset);
-  for (std::size_t first = 1; first < leaves.size() && at < sets.size();) {
-    const unsigned byte = sets[at++];
-    for (unsigned bits = byte; bits != 0; bits &= bits - 1) {
-      const std::size_t leaf = first + std::countr_zero(bits);
-      if (leaf < leaves.size()) mark(leaves[leaf].polygons);
+std::vector<std::size_t> Visibility::leavesTouching(std::span<const dvec3> points) const {
+  std::vector<std::size_t> touched;
+  for (std::vector<std::int32_t> pending(nodes.empty() ? 0 : 1); !pending.empty();) {
+    const std::int32_t at = pending.back();
+    pending.pop_back();
+    if (at < 0) {
+      touched.push_back(-1 - at);
+      continue;
     }
-    first += 8 * (byte == 0 && at < sets.size() ? sets[at++] : 1);
+    // A point within a unit of the plane counts as on both sides of it.
+    for (int side = 0; side < 2; ++side) {
+      const auto reaches = [&](const dvec3& point) {
+        return dot(nodes[at].plane, dvec4(point, 1)) * (1 - 2 * side) > -1;
+      };
+      if (std::ranges::any_of(points, reaches)) pending.push_back(nodes[at].children[side]);
+    }
   }
-  return true;
+  return touched;
 }
 
 }  // namespace spanline

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "geometry/vectors.hpp"
@@ -20,6 +23,7 @@ struct Visibility {
     /// Where its set starts in `sets`; negative if it sees everything.
     std::int64_t setOffset = -1;
     std::vector<std::uint32_t> polygons;
+    std::vector<std::uint32_t> instances;  ///< The moving ones that can reach into it.
   };
 
   std::vector<Node> nodes;   ///< Node 0 is the root. Empty for a scene with no sets.
@@ -27,14 +31,28 @@ struct Visibility {
   /// The sets as run-length encoded bits, where bit i of a set stands for leaf i + 1. A zero byte
   /// is followed by the number of zero bytes that it stands for.
   std::vector<std::uint8_t> sets;
-  std::vector<std::uint32_t> alwaysVisible;
 
   std::size_t leafAt(const dvec3& point) const;
+  /// The same, but nothing if everything may be seen from there.
+  std::optional<std::size_t> leafWithSetAt(const dvec3& point) const;
+  /// The leaves that the convex hull of some points may touch.
+  std::vector<std::size_t> leavesTouching(std::span<const dvec3> points) const;
 
-  /// Sets `marks` to 1 for each polygon that may be seen from `eye`, and 0 for the rest.
-  /// Returns false, and leaves the marks alone, if everything may be.
-  bool markVisible(const dvec3& eye, std::size_t polygonCount,
-                   std::vector<std::uint8_t>& marks) const;
+  /// Calls `visit(leaf)` for the leaf `home`, which must have a set, and for each leaf in that set.
+  template <class Visit>
+  void forEachLeafSeenFrom(std::size_t home, Visit visit) const {
+    visit(leaves[home]);
+    // Decode the set, eight leaves to a byte. `bits &= bits - 1` clears the lowest bit that is set.
+    auto at = static_cast<std::size_t>(leaves[home].setOffset);
+    for (std::size_t first = 1; first < leaves.size() && at < sets.size();) {
+      const unsigned byte = sets[at++];
+      for (unsigned bits = byte; bits != 0; bits &= bits - 1) {
+        const std::size_t leaf = first + std::countr_zero(bits);
+        if (leaf < leaves.size()) visit(leaves[leaf]);
+      }
+      first += 8 * (byte == 0 && at < sets.size() ? sets[at++] : 1);
+    }
+  }
 };
 
 }  // namespace spanline

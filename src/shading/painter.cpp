@@ -8,11 +8,7 @@ namespace spanline {
 
 Painter::Painter(const Frame& frame, std::uint32_t polygon, const TexturePlane& plane,
                  const Gradients& gradients)
-    : frame_(frame),
-      id_(polygon),
-      gradients_(gradients),
-      depthGradient_(frame.inverseDepthGradient(plane, gradients)),
-      shader_(frame, id_, plane, gradients) {
+    : frame_(frame), id_(polygon), gradients_(gradients), shader_(frame, id_, plane, gradients) {
   log(DrawingStep::Kind::Polygon, 0, 0, id_);
 }
 
@@ -41,8 +37,8 @@ void Painter::drawTexel(int x, int y, double s, double t) {
   if (alpha < material.leastAlpha()) return;
 
   Pixel& pixel = frame_.target.row(y)[x];
-  const bool solid = material.alphaMode != AlphaMode::Blend || alpha == 255;
-  pixel = solid ? colour | kOpaque : blendOver(colour, pixel);
+  const bool solid = material.alphaMode != AlphaMode::Blend || (alpha == 255 && !material.additive);
+  pixel = solid ? colour | kOpaque : (material.additive ? addOver : blendOver)(colour, pixel);
   if (solid && material.alphaMode != AlphaMode::Opaque) solidPixels_.emplace_back(x, y);
 
   log(DrawingStep::Kind::Write, x, y, pixel);
@@ -60,7 +56,7 @@ FrameCounts Painter::finish(std::span<const Span> spans) const {
 Probe Painter::probeAt(const dvec2& centre, const dvec2& st, bool divided) const {
   if (shader_.state().isSky) return {id_};
   Probe probe{.polygon = id_,
-              .inverseDepth = static_cast<float>(dot(depthGradient_, dvec3(centre, 1))),
+              .inverseDepth = static_cast<float>(dot(shader_.depthGradient(), dvec3(centre, 1))),
               .level = static_cast<std::uint8_t>(shader_.mipLevelAt(centre)),
               .textured = shader_.state().mipTexture != nullptr,
               .divided = divided,

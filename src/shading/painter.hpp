@@ -36,7 +36,6 @@ class Painter {
   const Frame& frame_;
   std::uint32_t id_;
   Gradients gradients_;
-  dvec3 depthGradient_;
   PixelShader shader_;
   std::uint64_t divides_ = 0;
   std::vector<glm::ivec2> solidPixels_;

@@ -1,5 +1,6 @@
 #include "shading/pixel_shader.hpp"
 
+#include "scene/sky_box.hpp"
 #include "shading/effects.hpp"
 #include "shading/gouraud.hpp"
 #include "shading/sampling.hpp"
@@ -47,7 +48,7 @@ TexturePlane texelPlaneOf(const Frame& frame, std::uint32_t polygon) {
 }
 
 Pixel PixelShader::shade(const glm::ivec2& pixel, const dvec2& st) const {
-  if (state_.isSky) return skyAt(pixel);
+  if (state_.isSky) return blendOver(fogOverSky(frame_), skyAt(pixel));
   const Material& material = state_.material;
   const dvec4 point(plane_.pointAt(st), 1);
   const int level = mipLevelAt(dvec2(pixel) + 0.5);
@@ -67,35 +68,40 @@ Pixel PixelShader::shade(const glm::ivec2& pixel, const dvec2& st) const {
   }
   // To show baked light alone, the surface is half white, as the light may double it.
   if (state_.lightOnly)
-    colour = (colour & kOpaque) | (state_.hasBakedLight() ? 0x808080 : 0xFFFFFF);
+    colour = (colour & kOpaque) | (state_.hasBakedLight() ? kPlainLight : 0xFFFFFF);
 
   // Multiply by the material's colour, the vertex colours and Gouraud shading.
   if (state_.tinted) colour = tinted(colour, toWeights_ * dvec3(st, 1));
 
-  // What moves has its light found at the vertices.
-  if (state_.lightGrid != nullptr)
-    colour = pixelOf(colourOf(colour) * vec4(gridLight_ * vec3(toWeights_ * dvec3(st, 1)), 1));
-
-  // Any other lightmap is read at the pixel's own point.
-  if (state_.lightmap != nullptr && !litTexels) {
+  // Any other lightmap is read at the pixel's own point. What moves has its light found at the
+  // vertices instead.
+  if (state_.hasBakedLight() && !litTexels) {
     const Pixel glow = state_.fullbright != nullptr
                            ? sample(state_.fullbright->level(level), material.base, uv, pixel)
                            : 0;
-    colour = underLight(
-        colour, glow,
-        lightAt({dot(state_.lightmap->toColumn, point), dot(state_.lightmap->toRow, point)}));
+    const Lightmap* map = state_.lightmap;
+    colour =
+        underLight(colour, glow,
+                   map != nullptr ? lightAt({dot(map->toColumn, point), dot(map->toRow, point)})
+                                  : pixelOf(colourOf(kPlainLight) *
+                                            vec4(gridLight_ * vec3(toWeights_ * dvec3(st, 1)), 1)));
   }
   if (state_.emits) colour = withEmission(colour, level, st, pixel);
+  return fogged(colour, point, pixel);
+}
 
-  // Fog fades to the background's colour, in proportion to the depth.
-  const Settings& settings = frame_.settings;
-  if (settings.fog > 0) {
-    const double depth = frame_.projection.depthOf(point);
-    const double share = depth > 0 ? std::min(depth / settings.fog, 1.0) : 0;
-    colour = mixColours(colour, (settings.background & ~kOpaque) | (colour & kOpaque),
-                        static_cast<int>(std::lround(256 * share)));
+Pixel PixelShader::fogged(Pixel colour, const dvec3& point, const glm::ivec2& pixel) const {
+  double share = 0;
+  if (frame_.levelFog != nullptr) {
+    // A level's fog goes by the pixel's true depth, whatever the mapping.
+    const double depth = frame_.depths.depthOf(dot(depthGradient_, dvec3(dvec2(pixel) + 0.5, 1)));
+    share = 1 - std::exp(-std::pow(frame_.levelFog->density * depth, 2));
+  } else if (frame_.settings.fog > 0) {
+    share = std::min(frame_.projection.depthOf(point) / frame_.settings.fog, 1.0);
   }
-  return colour;
+  if (!(share > 0)) return colour;
+  return mixColours(colour, (fogColourFor(frame_, state_.material) & ~kOpaque) | (colour & kOpaque),
+                    static_cast<int>(std::lround(256 * share)));
 }
 
 PixelShader::PixelShader(const Frame& frame, std::uint32_t polygon, const TexturePlane& plane,
@@ -104,6 +110,7 @@ PixelShader::PixelShader(const Frame& frame, std::uint32_t polygon, const Textur
       state_(frame, polygon),
       plane_(plane),
       J_(gradients.J),
+      depthGradient_(frame.inverseDepthGradient(plane, gradients)),
       vertices_(frame.scene.basisVertices(frame.scene.polygons[polygon])),
       colour_(state_.colour()) {
   const Scene& scene = frame.scene;
@@ -169,6 +176,11 @@ Pixel PixelShader::sample(const TexelGrid& grid, const TextureMap& map, const dv
 }
 
 Pixel PixelShader::skyAt(const glm::ivec2& pixel) const {
+  if (state_.material.isSkyBox) {
+    const TexelGrid& box = state_.texture->level(0);
+    const dvec2 point = onSkyBox(frame_.projection.directionThrough(dvec2(pixel) + 0.5), box);
+    return sample(box, state_.material.base, point / sizeOf(box), pixel);
+  }
   const dvec2 onDome = normalize(toDome(frame_) * dvec3(dvec2(pixel) + 0.5, 1));
   const auto layerAt = [&](const Texture& texture, SkyLayer layer) {
     return sample(texture.level(0), {}, onDome * kSkyScale + skyDrift(layer, frame_.time), pixel);

@@ -25,6 +25,8 @@ class PixelShader {
   int mipLevelAt(const dvec2& centre) const;
   /// From (s, t, 1) to full-size texels.
   const glm::dmat3x2& toTexels() const { return toTexels_; }
+  /// Its dot product with a screen point gives the inverse depth there.
+  const dvec3& depthGradient() const { return depthGradient_; }
   /// False for a sky, and for a polygon that is one colour all over.
   bool usesCoordinates() const;
   const ShadingState& state() const { return state_; }
@@ -38,6 +40,7 @@ class PixelShader {
   Pixel litTexelsAt(const TexelRect& rect, int level, const dvec2& uv,
                     const glm::ivec2& pixel) const;
   Pixel withEmission(Pixel colour, int level, const dvec2& st, const glm::ivec2& pixel) const;
+  Pixel fogged(Pixel colour, const dvec3& point, const glm::ivec2& pixel) const;
   /// From (s, t, 1) to the normalised UV of a map that is laid by these UVs at the vertices.
   glm::dmat3x2 toUvOf(const TextureMap& map, const std::vector<dvec2>& uvs) const;
 
@@ -45,6 +48,7 @@ class PixelShader {
   ShadingState state_;
   TexturePlane plane_;
   dvec3 J_;
+  dvec3 depthGradient_;
   std::array<std::uint32_t, 3> vertices_;  ///< Three vertices that span the polygon.
   dmat3 toWeights_{};                      ///< From (s, t, 1) to their barycentric weights.
   dvec3 shades_{1};                        ///< Their Gouraud shading.

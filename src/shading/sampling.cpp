@@ -21,6 +21,13 @@ Pixel blendOver(Pixel front, Pixel back) {
   return mixColours(back, front | kOpaque, alpha + alpha / 128);
 }
 
+Pixel addOver(Pixel front, Pixel back) {
+  const glm::ivec4 added = channelsOf(blendOver(front, 0));
+  const glm::ivec4 behind = channelsOf(back);
+  const glm::ivec4 sum = min(added + behind, 255);
+  return packPixel(sum.r, sum.g, sum.b, std::max({behind.a, sum.r, sum.g, sum.b}));
+}
+
 int wrapTexel(std::int64_t index, int size, Wrap wrap) {
   if (wrap == Wrap::Clamp) return static_cast<int>(std::clamp<std::int64_t>(index, 0, size - 1));
   const int period = wrap == Wrap::Mirror ? 2 * size : size;

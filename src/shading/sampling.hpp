@@ -16,6 +16,9 @@ Pixel mixColours(Pixel a, Pixel b, int weight);
 /// Lays `front` over `back` by its alpha. `back` has its alpha multiplied in, before and after.
 Pixel blendOver(Pixel front, Pixel back);
 
+/// Adds `front` × its alpha to `back`. The sum is made opaque enough to hold that light.
+Pixel addOver(Pixel front, Pixel back);
+
 /// Brings a column or row that may lie outside a texture back into it.
 int wrapTexel(std::int64_t index, int size, Wrap wrap);
 

@@ -15,8 +15,8 @@ namespace fs = std::filesystem;
 
 constexpr int kVersion = 1;
 
-std::array<fs::path*, 3> pathsIn(Options& options) {
-  return {&options.scene, &options.load.palette, &options.load.texture};
+std::array<fs::path*, 4> pathsIn(Options& options) {
+  return {&options.scene, &options.load.palette, &options.load.texture, &options.load.game};
 }
 
 /// Makes a path absolute and follows its symbolic links, as ".." will follow them.
@@ -100,6 +100,9 @@ Options parseViewText(const std::string& text, const fs::path& folder) {
   Options options;
   // A view that names no clip shows the rest pose, even in the window.
   options.settings.animation = "none";
+  // One that does not name these shows a level bare, and as it was built.
+  options.settings.levelFog = options.load.models = false;
+  options.load.skill = Skill::Editor;
   if (view.contains("scene")) options.scene = pathOf(valueOf("scene"));
   for (const Setting& setting : settingTable()) {
     try {

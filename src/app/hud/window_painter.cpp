@@ -122,8 +122,6 @@ std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& wind
   const glm::ivec2 size = session.size();
   const Moment moment = session.shown();
   std::optional<SlowMotion>& replay = session.slowMotion;
-  // What is drawn over the picture needs its pose too, and making a GIF may have left another.
-  session.context->pose(session.options.settings, moment.time);
   if (replay) replay->record(*session.context, moment, session.settings(), size);
   const std::optional<Area> magnified = magnifiedArea(session);
   Recording recording;
@@ -135,12 +133,13 @@ std::vector<Card> WindowPainter::paint(Session& session, const Framebuffer& wind
   if (recording.column < dividerOf(settings.split.value_or(0), size.x))
     settings = exactSideOf(settings);
 
-  ShownPicture picture{{session.context->scene(),
-                        settings,
-                        {moment.camera, size.x, size.y, settings.pixelAspect},
-                        moment.time,
-                        {nullptr, size.x, size.y}},
-                       replay ? replay->probes() : probes_};
+  // What is drawn over the picture needs its pose too, and making a GIF may have left another.
+  const Projection projection(moment.camera, size.x, size.y, settings.pixelAspect);
+  session.context->pose(projection, settings, moment.time);
+
+  ShownPicture picture{
+      {session.context->scene(), settings, projection, moment.time, {nullptr, size.x, size.y}},
+      replay ? replay->probes() : probes_};
   const Canvas canvas(viewport);
   if (replay) {
     canvas.stretch(replay->picture());

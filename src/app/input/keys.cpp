@@ -214,7 +214,9 @@ std::string shortened(const std::string& value) {
 Topic topicOf(const Setting& setting) {
   if (setting.name == "view" || setting.name == "split") return Topic::Studying;
   if (setting.group == Setting::Group::Camera) return Topic::Moving;
-  return setting.group == Setting::Group::Look ? Topic::Look : Topic::Mapping;
+  return setting.group == Setting::Group::Look || setting.group == Setting::Group::Scene
+             ? Topic::Look
+             : Topic::Mapping;
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ void Session::open(std::span<const std::filesystem::path> files) {
   stopTour();
   Options next = options;
   next.scene = *dropped.scene;
-  next.load = {.palette = options.load.palette};
+  next.load = {.palette = options.load.palette, .game = options.load.game};
   next.eye = next.target = next.up = std::nullopt;
   next.fov = next.znear = next.pitch = next.yaw = std::nullopt;
   next.orthographic.reset();
@@ -53,6 +53,7 @@ void Session::show(std::unique_ptr<RenderContext> loaded, const Options& wanted)
   finishGif();
   slowMotion.reset();
   context = std::move(loaded);
+  loadedWith_ = wanted.load;
   if (purpose_ == Purpose::Reload) {
     // The clip may have changed while it loaded, or the file may have lost it.
     options.settings.animation = clipToPlay(options.settings.animation, scene.rig);
@@ -85,6 +86,7 @@ void Session::finishLoading() {
     // Any fix will be made in one of the files that the failed load had read, so watch those.
     watcher_ = finished->watcher;
     if (options.settings.light != settings().light) options.settings.light = Light::Auto;
+    options.load = loadedWith_;
   } else {
     failedDrop_ = {finished->options, finished->watcher};
     window.path.reset();
@@ -98,7 +100,7 @@ void Session::reloadIfNeeded() {
   const bool wantsBaking = options.settings.light != settings().light;
   if (window.watch && failedDrop_ && failedDrop_->watcher.changed()) {
     startLoading(failedDrop_->options, Purpose::Drop);
-  } else if (wantsBaking || (window.watch && watcher_.changed())) {
+  } else if (wantsBaking || options.load != loadedWith_ || (window.watch && watcher_.changed())) {
     startLoading(options, Purpose::Reload);
   }
 }

@@ -10,6 +10,7 @@ namespace spanline {
 Shot Session::shotOf(const Moment& moment, const glm::ivec2& pixels) const {
   Shot shot{options, moment.camera};
   shot.options.settings = settings();
+  shot.options.load = loadedWith_;
   shot.options.time = moment.time;
   shot.options.size = pixels;
   if (!fitsEnlarged(pixels, options.scale)) shot.options.scale = glm::ivec2(1);

@@ -161,6 +161,7 @@ struct Session {
   bool isLevel() const;
 
   Options home_;
+  LoadOptions loadedWith_;  ///< When a key changes one of these, the scene is loaded again.
   Camera openingCamera_;
   std::optional<Shot> ride_;  ///< The options that choose a carried camera, and where it last was.
   Watcher watcher_;

@@ -15,7 +15,8 @@ std::string nameOf(Key key) {
       {Key::Space, "Space"},   {Key::Minus, "-"},        {Key::Equals, "="},
       {Key::LeftBracket, "["}, {Key::RightBracket, "]"}, {Key::Right, "Right"},
       {Key::Left, "Left"},     {Key::Down, "Down"},      {Key::Up, "Up"},
-      {Key::Comma, ","},       {Key::Period, "."},       {Key::Slash, "/"}};
+      {Key::Comma, ","},       {Key::Period, "."},       {Key::Slash, "/"},
+      {Key::Semicolon, ";"},   {Key::Apostrophe, "'"}};
   return others.contains(key) ? others.at(key) : "";
 }
 

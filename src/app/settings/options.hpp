@@ -19,7 +19,7 @@ class UsageError : public std::runtime_error {
 struct Options {
   std::filesystem::path scene;  ///< Empty for the bundled one.
   LoadOptions load;
-  Settings settings;
+  Settings settings{.split = {}, .levelFog = true};
   std::string preset = "modern";  ///< The last one applied.
 
   /// If not set: the window's own size, or 1280×720 without a window.

@@ -23,19 +23,19 @@ std::size_t indexIn(const Names& names, Text text) {
 }
 
 /// An enum or a bool, with the names of its values in their order.
-template <class T>
-Setting choice(Text name, Group group, const KeyBinding& key, T Settings::*member,
-               const Names& names, Text help, Text details) {
-  return {
-      name,
-      group,
-      joined(names, "|"),
-      help,
-      details,
-      key,
-      names,
-      [=](const Options& o) { return names[static_cast<std::size_t>(o.settings.*member)]; },
-      [=](Options& o, Text text) { o.settings.*member = static_cast<T>(indexIn(names, text)); }};
+template <class T, class Part>
+Setting choice(Text name, Group group, const KeyBinding& key, T Part::*member, const Names& names,
+               Text help, Text details) {
+  const auto part = std::get<Part Options::*>(std::pair(&Options::settings, &Options::load));
+  return {name,
+          group,
+          joined(names, "|"),
+          help,
+          details,
+          key,
+          names,
+          [=](const Options& o) { return names[static_cast<std::size_t>(o.*part.*member)]; },
+          [=](Options& o, Text text) { o.*part.*member = static_cast<T>(indexIn(names, text)); }};
 }
 
 Setting point(Text name, std::optional<dvec3> Options::*member, Text help, Text details) {
@@ -50,10 +50,11 @@ Setting point(Text name, std::optional<dvec3> Options::*member, Text help, Text 
           [=](Options& o, Text text) { o.*member = readVector(text); }};
 }
 
-Setting file(Text name, std::filesystem::path LoadOptions::*member, Text help, Text details) {
+Setting path(Text name, Text valueName, std::filesystem::path LoadOptions::*member, Text help,
+             Text details) {
   return {name,
           Group::Scene,
-          "FILE",
+          valueName,
           help,
           details,
           {},
@@ -107,11 +108,27 @@ void addSceneSettings(std::vector<Setting>& table) {
                    {},
                    [](const Options& o) { return o.load.map; },
                    [](Options& o, Text text) { o.load.map = text; }});
-  table.push_back(file("palette", &LoadOptions::palette, "The palette.lmp for a Quake level",
+  table.push_back(path("game", "DIR", &LoadOptions::game,
+                       "The game's folder for a Quake level, such as id1",
+                       "Models, sky boxes and the palette are looked for in its PAKs and its "
+                       "files, and then in `id1` beside it. "
+                       "It is not needed for a level that is in its game's `maps` folder."));
+  table.push_back(choice(
+      "skill", Group::Scene, {Key::Semicolon, "Quake: skill"}, &LoadOptions::skill,
+      {"easy", "normal", "hard", "deathmatch", "editor"},
+      "Which game a Quake level starts (normal)",
+      "Each has its own monsters, items and walls. `editor` starts no game: it shows every entity, "
+      "with each brush solid and where it was built, liquids unlit, and no sky box."));
+  table.push_back(choice(
+      "models", Group::Scene, {Key::Apostrophe, "Quake: items and monsters"}, &LoadOptions::models,
+      {"off", "on"}, "A Quake level's items, flames and monsters (on)",
+      "They come from the game's files; see `--game`. With `--no-models` none is looked for."));
+  table.push_back(path("palette", "FILE", &LoadOptions::palette,
+                       "The palette.lmp for a Quake level",
                        "Quake's textures hold only the numbers of their colours. Name a palette if "
                        "none is found near the level or in its PAK."));
   table.push_back(
-      file("texture", &LoadOptions::texture, "An image for the materials that have none",
+      path("texture", "FILE", &LoadOptions::texture, "An image for the materials that have none",
            "Use it for a model that has UVs and no material file. Materials that have a "
            "texture keep it."));
   table.push_back(
@@ -417,22 +434,24 @@ void addLookSettings(std::vector<Setting>& table) {
   table.push_back(
       {"fog",
        Group::Look,
-       "DEPTH|N%|off",
-       "Where fog hides all; % is of the scene's size",
-       "Colours fade evenly to the background's, from the eye to this depth. `50%` "
-       "is half the diagonal of the scene's box. A Quake sky has no fog. The default "
-       "is `off`.",
+       "auto|DEPTH|N%|off",
+       "A level's own fog, or the depth at which fog hides all",
+       "`auto`, the default, is the fog that a Quake level asks for, and none in any other scene. "
+       "With a depth, colours fade evenly to the background's, from the eye to there, and a Quake "
+       "sky stays clear. `50%` "
+       "is half the diagonal of the scene's box.",
        {Key::G, "fog"},
-       {"off", "100%", "50%", "25%"},
+       {"auto", "100%", "50%", "25%", "off"},
        [](const Options& o) {
          return o.settings.fog > 0
                     ? textOfNumber(o.settings.fog) + (o.settings.fogInPercent ? "%" : "")
-                    : "off";
+                    : (o.settings.levelFog ? "auto" : "off");
        },
        [](Options& o, Text text) {
          o.settings.fogInPercent = text.ends_with('%');
+         o.settings.levelFog = text == "auto";
          o.settings.fog =
-             text == "off"
+             text == "off" || text == "auto"
                  ? 0
                  : readNumber(text.substr(0, text.size() - o.settings.fogInPercent), 0, 1e15);
        }});

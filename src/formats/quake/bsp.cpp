@@ -1,68 +1,6 @@
 #include "formats/quake/bsp.hpp"
 
-#include "formats/text.hpp"
-
 namespace spanline::quake {
-namespace {
-
-std::vector<Entity> entitiesIn(std::string_view text) {
-  std::vector<Entity> entities;
-  std::optional<std::string> key;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '{') {
-      entities.emplace_back();
-      key.reset();
-    }
-    if (text[at] != '"' || entities.empty()) continue;
-    const std::size_t end = text.find('"', at + 1);
-    if (end == std::string_view::npos) throw Error("the entities lump ends inside a quotation");
-    std::string word(text.substr(at + 1, end - at - 1));
-    if (key) entities.back()[*key] = word;
-    key = key ? std::nullopt : std::optional(word);
-    at = end;
-  }
-  entities.resize(std::max<std::size_t>(entities.size(), 1));
-  return entities;
-}
-
-}  // namespace
-
-Directory pakDirectory(std::string_view bytes) {
-  const Bytes file{bytes, "the PAK"};
-  const Bytes table = file.part(file.int32(4), file.int32(8), "the directory");
-  Directory directory;
-  // Each entry has 56 bytes of name, and then an offset and a length.
-  for (std::int64_t at = 0; at + 64 <= table.size(); at += 64) {
-    const std::string name = lowerCase(table.text(at, 56));
-    directory[name] = file.part(table.int32(at + 56), table.int32(at + 60), name).data;
-  }
-  return directory;
-}
-
-Directory wadDirectory(std::string_view bytes) {
-  const Bytes file{bytes, "the WAD"};
-  if (!bytes.starts_with("WAD")) throw Error("not a WAD file");
-  const Bytes table = file.part(file.int32(8), 32 * file.int32(4), "the directory");
-  Directory directory;
-  for (std::int64_t at = 0; at < table.size(); at += 32) {
-    directory[lowerCase(table.text(at + 16, 16))] =
-        file.part(table.int32(at), table.int32(at + 4), "an entry").data;
-  }
-  return directory;
-}
-
-std::string valueOf(const Entity& entity, const std::string& key) {
-  const auto found = entity.find(key);
-  return found == entity.end() ? "" : found->second;
-}
-
-dvec3 vectorOf(const Entity& entity, const std::string& key) {
-  const std::string value = valueOf(entity, key);
-  std::string_view words = value;
-  dvec3 vector;
-  for (int axis = 0; axis < 3; ++axis) vector[axis] = numberFrom(takeWord(words)).value_or(0);
-  return isFinite(vector) ? clamp(vector, -1e9, 1e9) : dvec3(0);
-}
 
 Bsp::Bsp(std::string_view bytes) {
   // Tell the version from the header. It decides the sizes of the records.

@@ -1,4 +1,4 @@
-#include "formats/quake/bsp.hpp"
+#include "formats/quake/leaves.hpp"
 
 namespace spanline::quake {
 namespace {
@@ -27,42 +27,18 @@ void readNodes(const Bsp& bsp, Visibility& visibility) {
   }
 }
 
-/// Lists a face in every leaf that it may touch.
-void addToLeaves(Mesh& mesh, std::uint32_t face) {
-  Visibility& visibility = mesh.visibility;
-  for (std::vector<std::int32_t> pending{0}; !pending.empty();) {
-    const std::int32_t at = pending.back();
-    pending.pop_back();
-    if (at < 0) {
-      visibility.leaves[-1 - at].polygons.push_back(face);
-      continue;
-    }
-    for (int side = 0; side < 2; ++side) {
-      const auto reaches = [&](const Corner& corner) {
-        return dot(visibility.nodes[at].plane, dvec4(mesh.positions[corner.position], 1)) *
-                   (1 - 2 * side) >
-               -1;
-      };
-      if (std::ranges::any_of(mesh.cornersOf(mesh.faces[face]), reaches))
-        pending.push_back(visibility.nodes[at].children[side]);
-    }
-  }
-}
-
 }  // namespace
 
-void readVisibility(const Bsp& bsp, std::span<const std::uint32_t> worldFaces,
-                    std::size_t firstOther, Mesh& mesh) {
-  if (bsp.nodes.size() == 0) return;
+Visibility readVisibility(const Bsp& bsp) {
+  Visibility visibility;
+  if (bsp.nodes.size() == 0) return visibility;
 
   // Copy the tree, and the sets as they are, still run-length encoded.
-  Visibility& visibility = mesh.visibility;
   readNodes(bsp, visibility);
   visibility.sets.assign(bsp.visibility.data.begin(), bsp.visibility.data.end());
 
   // Give each leaf its set and its faces. A call to `record` alone only checks an index.
   const std::int64_t worldLeaves = bsp.models.int32(52);
-  std::vector<bool> listed(firstOther);
   for (std::int64_t i = 0; i < bsp.leaves.size() / bsp.leafSize; ++i) {
     constexpr std::int64_t kSolid = -2;
     constexpr std::int64_t kSky = -6;
@@ -78,15 +54,37 @@ void readVisibility(const Bsp& bsp, std::span<const std::uint32_t> worldFaces,
     for (std::int64_t k = 0; k < bsp.index(record, list, 1); ++k) {
       const std::int64_t face = bsp.index(bsp.marks, 0, bsp.index(record, list, 0) + k);
       bsp.faces.record(face, bsp.faceSize);
-      if (worldFaces[face] == kNone) continue;
-      leaf.polygons.push_back(worldFaces[face]);
-      listed[worldFaces[face]] = true;
+      leaf.polygons.push_back(static_cast<std::uint32_t>(face));
     }
   }
+  return visibility;
+}
 
-  // Doors, lifts and any face that no leaf lists are placed by walking the tree.
+void listInLeaves(std::span<const std::uint32_t> inMesh, Mesh& mesh) {
+  Visibility& visibility = mesh.visibility;
+  std::vector<bool> listed(mesh.faces.size());
+  for (Visibility::Leaf& leaf : visibility.leaves) {
+    for (std::uint32_t& face : leaf.polygons) face = inMesh[face];
+    std::erase(leaf.polygons, kNone);
+    for (const std::uint32_t face : leaf.polygons) listed[face] = true;
+  }
+
+  // The other still faces are placed one by one, by walking the tree.
+  std::vector<dvec3> ring;
   for (std::uint32_t face = 0; face < mesh.faces.size(); ++face) {
-    if (face >= firstOther || !listed[face]) addToLeaves(mesh, face);
+    if (listed[face] || mesh.faces[face].instance != kNone) continue;
+    ring.clear();
+    for (const Corner& corner : mesh.cornersOf(mesh.faces[face]))
+      ring.push_back(mesh.positions[corner.position]);
+    for (const std::size_t leaf : visibility.leavesTouching(ring))
+      visibility.leaves[leaf].polygons.push_back(face);
+  }
+
+  // What moves is placed whole, by the box that it stays in.
+  for (std::uint32_t i = 0; i < mesh.instances.size(); ++i) {
+    for (const std::size_t leaf :
+         visibility.leavesTouching(mesh.instances[i].instance.reach.value().corners()))
+      visibility.leaves[leaf].instances.push_back(i);
   }
 }
 

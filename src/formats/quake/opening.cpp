@@ -1,6 +1,8 @@
-// Finding the level to open: a BSP file with its .lit beside it, or one of a PAK's.
+// Finding what to open: a model, a BSP file with its .lit beside it, or one of a PAK's levels.
 
-#include "formats/quake/bsp.hpp"
+#include "formats/quake/level.hpp"
+#include "formats/quake/model.hpp"
+#include "formats/readers.hpp"
 #include "formats/text.hpp"
 
 namespace spanline {
@@ -8,9 +10,9 @@ namespace quake {
 namespace {
 
 /// Lists a PAK's maps, as "e1m1" for "maps/e1m1.bsp" and "extra/keep" for "maps/extra/keep.bsp".
-std::vector<std::string> mapsIn(const Directory& pak) {
+std::vector<std::string> mapsIn(const Pak& pak) {
   std::vector<std::string> maps;
-  for (const auto& [name, contents] : pak) {
+  for (const auto& [name, entry] : pak.entries()) {
     if (name.starts_with("maps/") && name.ends_with(".bsp"))
       maps.push_back(name.substr(5, name.size() - 9));
   }
@@ -19,13 +21,19 @@ std::vector<std::string> mapsIn(const Directory& pak) {
 
 /// Chooses the map to open when none is named. Ammunition and health boxes are BSP files too, but
 /// their names start with "b_" by custom, and no player starts in them.
-std::string firstLevelOf(const std::vector<std::string>& maps, const Directory& pak) {
-  return std::ranges::min(maps, {}, [&](const std::string& map) {
-    const bool hasStart =
-        pak.at("maps/" + map + ".bsp").find("\"info_player_") != std::string::npos;
-    const bool isBox = map.substr(map.rfind('/') + 1).starts_with("b_");
-    return std::tuple(map != "start", isBox, !hasStart, map.find('/') != std::string::npos);
+std::string firstLevelOf(std::vector<std::string> maps, const Pak& pak) {
+  const auto rank = [](const std::string& map) {
+    return std::pair(map != "start", map.substr(map.rfind('/') + 1).starts_with("b_"));
+  };
+  std::ranges::stable_sort(maps, {}, [&](const std::string& map) {
+    return std::pair(rank(map), map.find('/') != std::string::npos);
   });
+  for (const std::string& map : maps) {
+    if (rank(map) != rank(maps[0])) break;
+    if (pak.read("maps/" + map + ".bsp").value_or("").find("\"info_player_") != std::string::npos)
+      return map;
+  }
+  return maps[0];
 }
 
 std::string mapNamed(const std::string& given, const std::vector<std::string>& maps,
@@ -49,29 +57,35 @@ std::string mapNamed(const std::string& given, const std::vector<std::string>& m
   throw Error("--map: there is no map \"" + given + "\"; it has" + list);
 }
 
-Mesh readPak(std::string_view bytes, Sources& sources) {
-  const Directory pak = pakDirectory(bytes);
-  const std::vector<std::string> maps = mapsIn(pak);
+}  // namespace
+}  // namespace quake
+
+Mesh readPak(Sources& sources) {
+  const quake::Pak pak(sources.files, sources.file);
+  const std::vector<std::string> maps = quake::mapsIn(pak);
   if (maps.empty()) throw Error("there is nothing to draw: the PAK has no maps");
   const std::string& given = sources.options.map;
-  const std::string map = given.empty() ? firstLevelOf(maps, pak) : mapNamed(given, maps, sources);
+  const std::string map =
+      given.empty() ? quake::firstLevelOf(maps, pak) : quake::mapNamed(given, maps, sources);
   if (given.empty() && maps.size() > 1)
     sources.listener.warn("opened " + map + "; --map NAME chooses another");
-  const std::string stem = "maps/" + map;
-  Mesh mesh = readLevel(Bsp(pak.at(stem + ".bsp")),
-                        pak.contains(stem + ".lit") ? pak.at(stem + ".lit") : "", pak, sources);
+  quake::Game game(sources, &pak);
+  const std::string bytes = pak.read("maps/" + map + ".bsp").value_or("");
+  Mesh mesh = readLevel(quake::Bsp(bytes), pak.read("maps/" + map + ".lit").value_or(""), game);
   mesh.maps = maps;
   mesh.map = map;
   return mesh;
 }
 
-}  // namespace
-}  // namespace quake
-
 Mesh readQuake(const std::string& bytes, Sources& sources) {
-  if (bytes.starts_with("PACK")) return quake::readPak(bytes, sources);
+  quake::Game game(sources);
+  if (isOneOf(extensionOf(sources.file), ".mdl .spr")) {
+    Mesh mesh = meshOf(readAnimatedModel(bytes, textOf(sources.file.stem()), game));
+    mesh.palette = game.paletteInUse();
+    return mesh;
+  }
   const auto lit = sources.find(textOf(sources.file.stem()) + ".lit", sources.file.parent_path());
-  return quake::readLevel(quake::Bsp(bytes), lit ? sources.read(*lit) : "", {}, sources);
+  return readLevel(quake::Bsp(bytes), lit ? sources.read(*lit) : "", game);
 }
 
 }  // namespace spanline

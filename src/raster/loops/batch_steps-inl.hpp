@@ -4,9 +4,9 @@
 //
 // Needs: lanes-inl.hpp, colour-inl.hpp, wrap-inl.hpp, `withTexture` from filter-inl.hpp,
 // `fetchInPlace` from fetch-inl.hpp, `valueOf` and the interpolators from span_loop-inl.hpp and
-// subdivision-inl.hpp, `DomeInterpolator` from sky-inl.hpp, and shading/effects.hpp.
-// Provides: the kernels `divide`, `subdivide`, `interpolate`, `lookAtSky`, `ripple`, `sample`,
-// `applyLight`, `tint`, `emit`, `fog` and `blend`.
+// subdivision-inl.hpp, sky-inl.hpp, and shading/effects.hpp.
+// Provides: the kernels `divide`, `subdivide`, `interpolate`, `lookAtSky`, `lookAtSkyBox`,
+// `ripple`, `sample`, `applyLight`, `tint`, `emit`, `blend` and `blendAdditively`.
 
 /// Lays the coordinates of spans end to end. The next span overwrites what a vector writes past the
 /// end of one.
@@ -71,8 +71,17 @@ HWY_FLATTEN void interpolate(std::span<const Subspan> subspans, const Batch& bat
 HWY_FLATTEN void lookAtSky(const dmat3& toDome, std::span<const Span> spans, const Batch& batch) {
   BatchFiller filler{batch.p, batch.q};
   for (const Span span : spans)
-    filler.add(span,
-               [dome = DomeInterpolator(toDome, span)](Floats i) HWY_ATTR { return dome.at(i); });
+    filler.add(span, [view = DirectionInterpolator(toDome, span)](Floats i)
+                         HWY_ATTR { return onDome(view.at(i)); });
+}
+
+HWY_FLATTEN void lookAtSkyBox(const dmat3& toDirection, int width, std::span<const Span> spans,
+                              const Batch& batch) {
+  BatchFiller filler{batch.p, batch.q};
+  for (const Span span : spans) {
+    filler.add(span, [width, view = DirectionInterpolator(toDirection, span)](Floats i)
+                         HWY_ATTR { return onSkyBox(view.at(i), static_cast<float>(width)); });
+  }
 }
 
 /// Approximates sin(2π turns) to about 0.001, by a parabola mixed with its own square.
@@ -187,19 +196,6 @@ HWY_FLATTEN void emit(const Pixel* emitted, const vec3 strength, int count, Pixe
   }
 }
 
-HWY_FLATTEN void fog(const Linear amount, Pixel fogColour, const Batch& points, Pixel* colours) {
-  const Batch batch = points;
-  for (int i = 0; i < batch.count; i += kLanes) {
-    const Floats share =
-        hn::Min(valueOf(amount, load(batch.p + i), load(batch.q + i)), broadcast(1.0F));
-    const Ints weight = clamped(truncated(share * broadcast(256.0F) + broadcast(0.5F)),
-                                broadcast(0), broadcast(256));
-    const Pixels colour = load(colours + i);
-    const Pixels haze = broadcast(fogColour & ~kOpaque) | (colour & broadcast(kOpaque));
-    store(mixPixels(colour, haze, hn::BitCast(kU, weight)), colours + i);
-  }
-}
-
 /// Alpha blending: lays `front` over `back`, which has its alpha multiplied in.
 HWY_INLINE Pixels over(Pixels front, Pixels back) {
   const Pixels alpha = hn::ShiftRight<24>(front);
@@ -211,8 +207,31 @@ HWY_INLINE Pixels over(Pixels front, Pixels back) {
   return mixPixels(back, front | broadcast(kOpaque), alpha + hn::ShiftRight<7>(alpha));
 }
 
-HWY_FLATTEN void blend(const Pixel* front, int count, Pixel* back) {
+/// Additive blending. The plain version is `addOver` in shading/sampling.cpp.
+HWY_INLINE Pixels addedOver(Pixels front, Pixels back) {
+  const Pixels added = over(front, broadcast(0U));
+  const auto sum = [&](int shift) HWY_ATTR {
+    const Pixels byte = broadcast(255U);
+    return hn::Min(
+        (hn::ShiftRightSame(added, shift) & byte) + (hn::ShiftRightSame(back, shift) & byte), byte);
+  };
+  const Pixels alpha = hn::Max(hn::Max(sum(16), sum(8)), hn::Max(sum(0), hn::ShiftRight<24>(back)));
+  return hn::ShiftLeft<24>(alpha) | hn::ShiftLeft<16>(sum(16)) | hn::ShiftLeft<8>(sum(8)) | sum(0);
+}
+
+/// Sets exactly `count` of `back` to `combine(front, back)`.
+template <class Combine>
+HWY_INLINE void combineEach(const Pixel* front, int count, Pixel* back, const Combine combine) {
   int i = 0;
-  for (; i + kLanes <= count; i += kLanes) store(over(load(front + i), load(back + i)), back + i);
-  for (; i < count; ++i) back[i] = hn::GetLane(over(broadcast(front[i]), broadcast(back[i])));
+  for (; i + kLanes <= count; i += kLanes)
+    store(combine(load(front + i), load(back + i)), back + i);
+  for (; i < count; ++i) back[i] = hn::GetLane(combine(broadcast(front[i]), broadcast(back[i])));
+}
+
+HWY_FLATTEN void blend(const Pixel* front, int count, Pixel* back) {
+  combineEach(front, count, back, [](Pixels a, Pixels b) HWY_ATTR { return over(a, b); });
+}
+
+HWY_FLATTEN void blendAdditively(const Pixel* front, int count, Pixel* back) {
+  combineEach(front, count, back, [](Pixels a, Pixels b) HWY_ATTR { return addedOver(a, b); });
 }

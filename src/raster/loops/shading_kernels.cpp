@@ -40,8 +40,10 @@ namespace {
 #include "raster/loops/subdivision-inl.hpp"
 #include "raster/loops/sky-inl.hpp"
 #include "shading/mip_steps-inl.hpp"
-#include "raster/loops/small_polygons-inl.hpp"
 #include "raster/loops/batch_steps-inl.hpp"
+#include "raster/loops/small_polygons-inl.hpp"
+#include "raster/visibility/tiles-inl.hpp"
+#include "raster/loops/fog-inl.hpp"
 #include "raster/loops/measure-inl.hpp"
 #include "raster/loops/views-inl.hpp"
 // clang-format on
@@ -58,13 +60,16 @@ const ShadingKernels* shadingKernels() {
                                            subdivide,
                                            interpolate,
                                            lookAtSky,
+                                           lookAtSkyBox,
                                            ripple,
                                            sample,
                                            applyLight,
                                            tint,
                                            emit,
                                            fog,
+                                           fogBand,
                                            blend,
+                                           blendAdditively,
                                            copyOut,
                                            alphaTest,
                                            measureDepth,

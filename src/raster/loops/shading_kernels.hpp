@@ -7,6 +7,7 @@
 #include "raster/loops/small_polygon_batch.hpp"
 #include "raster/simd.hpp"
 #include "raster/span_types.hpp"
+#include "raster/visibility/band.hpp"
 #include "scene/material.hpp"
 #include "spanline/settings.hpp"
 
@@ -98,6 +99,9 @@ struct Ripple {
   float height;
 };
 
+/// How fog thickens with depth: evenly, as `--fog DEPTH` does, or as a level's own does.
+enum class FogCurve { Even, Level };
+
 /// A sky's two layers, blended into one texture. The front layer leads the back by some texels and
 /// a fraction, so each texel of the back lies under four of the front's. The grid has a quadrant
 /// for each of the four.
@@ -130,12 +134,13 @@ struct ShadingKernels {
   /// Sets up and shades a batch of small polygons.
   void (*drawSmallPolygons)(const Frame&, const SmallPolygonBatch&);
 
-  // Richer materials are shaded in steps. These four are first steps, which fill in a batch's
-  // coordinates by exact mapping, by span subdivision, from subspans, or on the sky's dome.
+  // Richer materials are shaded in steps. These five are first steps, which fill in a batch's
+  // coordinates by exact mapping, by span subdivision, from subspans, or on the sky's dome or box.
   void (*divide)(const Gradients&, std::span<const Span>, const Batch&);
   void (*subdivide)(const Gradients&, int length, std::span<const SpanPart>, const Batch&);
   void (*interpolate)(std::span<const Subspan>, const Batch&);
   void (*lookAtSky)(const dmat3& toDome, std::span<const Span>, const Batch&);
+  void (*lookAtSkyBox)(const dmat3& toDirection, int width, std::span<const Span>, const Batch&);
 
   // The later steps work on a batch whose coordinates are known.
   void (*ripple)(Ripple, const Batch&, const Batch& out);
@@ -147,10 +152,13 @@ struct ShadingKernels {
   void (*tint)(const Tint&, const Batch&, Pixel* colours);
   /// Adds `emitted` × `strength`, as light adds.
   void (*emit)(const Pixel* emitted, vec3 strength, int count, Pixel* colours);
-  /// Fades each colour toward `fogColour`, which it reaches where `amount` is 1.
-  void (*fog)(Linear amount, Pixel fogColour, const Batch&, Pixel* colours);
+  /// Fades each colour toward `fogColour`. `amount` is the depth × the fog's density.
+  void (*fog)(Linear amount, FogCurve, Pixel fogColour, const Batch&, Pixel* colours);
+  /// Lays the level's fog over all that has been drawn in a band, by the band's z-buffer.
+  void (*fogBand)(const Frame&, const Band&);
   /// Lays `front` over `back` by its alpha. `back` has its alpha multiplied in, before and after.
   void (*blend)(const Pixel* front, int count, Pixel* back);
+  void (*blendAdditively)(const Pixel* front, int count, Pixel* back);
   void (*copyOut)(const Pixel* colours, std::span<const Span>, const Framebuffer&);
   /// The alpha test: copies out the colours whose alpha is at least `leastAlpha`, and adds their
   /// spans to `covered`.

@@ -1,24 +1,25 @@
-// Finds the point on the sky's dome that each pixel looks at, and draws a `MixedSky` by the span
-// loop. The plain version is `skyAt` in shading/pixel_shader.cpp.
+// Finds the point on the sky's dome or box that each pixel looks at, and draws a `MixedSky` by the
+// span loop. The plain version is `skyAt` in shading/pixel_shader.cpp.
 //
 // Needs: lanes-inl.hpp, wrap-inl.hpp, `NearestSampler` from filter-inl.hpp, `textureSpans` from
 // span_loop-inl.hpp, and `MixedSky` from shading_kernels.hpp.
-// Provides: `DomeInterpolator` and the kernel `drawMixedSky`.
+// Provides: `DirectionInterpolator`, `onDome`, `onSkyBox` and the kernel `drawMixedSky`.
 
-/// The sky's mapping along a span. The direction of view is linear on the screen, and once it is
-/// made a unit vector its x and y are the point on the dome.
-class DomeInterpolator {
+struct Directions {
+  Floats x, y, z;
+};
+
+/// The direction of view along a span, which is linear on the screen.
+class DirectionInterpolator {
  public:
-  HWY_INLINE DomeInterpolator(const dmat3& toDome, const Span& span)
-      : first_(toDome * span.centreOf(span.x0)), perPixel_(toDome[0]) {}
+  HWY_INLINE DirectionInterpolator(const dmat3& toDirection, const Span& span)
+      : first_(toDirection * span.centreOf(span.x0)), perPixel_(toDirection[0]) {}
 
-  /// The point on the dome at `i` pixels into the span.
-  HWY_INLINE Coordinates at(Floats i) const {
-    const Floats x = broadcast(first_.x) + i * broadcast(perPixel_.x);
-    const Floats y = broadcast(first_.y) + i * broadcast(perPixel_.y);
-    const Floats z = broadcast(first_.z) + i * broadcast(perPixel_.z);
-    const Floats toUnit = broadcast(1.0F) / hn::Sqrt(x * x + y * y + z * z);
-    return {x * toUnit, y * toUnit};
+  /// The direction at `i` pixels into the span.
+  HWY_INLINE Directions at(Floats i) const {
+    return {broadcast(first_.x) + i * broadcast(perPixel_.x),
+            broadcast(first_.y) + i * broadcast(perPixel_.y),
+            broadcast(first_.z) + i * broadcast(perPixel_.z)};
   }
 
  private:
@@ -26,16 +27,37 @@ class DomeInterpolator {
   vec3 perPixel_;
 };
 
+/// Once a direction is made a unit vector, its x and y are the point on the dome.
+HWY_INLINE Coordinates onDome(const Directions& d) {
+  const Floats toUnit = broadcast(1.0F) / hn::Sqrt(d.x * d.x + d.y * d.y + d.z * d.z);
+  return {d.x * toUnit, d.y * toUnit};
+}
+
+/// The texel that is seen of a sky box of this width. The plain version is in scene/sky_box.cpp.
+HWY_INLINE Coordinates onSkyBox(const Directions& d, float width) {
+  const auto isZ = hn::Abs(d.z) >= hn::Max(hn::Abs(d.x), hn::Abs(d.y));
+  const auto isY = hn::Abs(d.y) >= hn::Abs(d.x);
+  const auto byAxis = [&](Floats x, Floats y, Floats z)
+                          HWY_ATTR { return hn::IfThenElse(isZ, z, hn::IfThenElse(isY, y, x)); };
+  const Floats longest = byAxis(d.x, d.y, d.z);
+  const Floats sign = hn::CopySign(broadcast(1.0F), longest);
+  const Floats scale = broadcast(width / 2 - 1) / hn::Abs(longest);
+  const Floats middleRow =
+      byAxis(broadcast(1.0F), broadcast(3.0F), broadcast(5.0F)) - sign * broadcast(0.5F);
+  return {byAxis(hn::Neg(sign * d.y), sign * d.x, hn::Neg(d.y)) * scale + broadcast(width / 2),
+          hn::IfThenElse(isZ, sign * d.x, hn::Neg(d.z)) * scale + middleRow * broadcast(width)};
+}
+
 /// The span loop's mapping from pixels to the texels of a `MixedSky`.
 struct MixedSkyInterpolator {
-  DomeInterpolator dome;
+  DirectionInterpolator dome;
   MixedSky sky;
   int spanStart;
 
   /// The column or row of the mixed grid for one coordinate on the dome. It is in the grid's second
   /// half where the lead takes the front layer on to its next texel.
-  HWY_INLINE Ints texelAt(Floats onDome) const {
-    const Floats back = onDome * broadcast(sky.reach) + broadcast(sky.drift);
+  HWY_INLINE Ints texelAt(Floats coordinate) const {
+    const Floats back = coordinate * broadcast(sky.reach) + broadcast(sky.drift);
     const Ints inRepeat = truncated(back) & broadcast(sky.grid.width / 2 - 1);
     return hn::IfThenElse(truncated(back + broadcast(sky.lead)) == truncated(back), inRepeat,
                           inRepeat + broadcast(sky.grid.width / 2));
@@ -44,8 +66,8 @@ struct MixedSkyInterpolator {
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
     for (int x = x0; x < x1; x += kLanes) {
-      const Coordinates onDome = dome.at(toFloats(broadcast(x - spanStart) + laneNumbers()));
-      visit(x, Fixed<0>{texelAt(onDome.s), texelAt(onDome.t)});
+      const Coordinates at = onDome(dome.at(toFloats(broadcast(x - spanStart) + laneNumbers())));
+      visit(x, Fixed<0>{texelAt(at.s), texelAt(at.t)});
     }
   }
 };

@@ -16,7 +16,7 @@ struct SmallPolygonBatch {
   static constexpr int kSlack = 16;
 
   /// The values that are interpolated across a polygon. U and V are given as the file's own UVs.
-  enum Channel { U, V, Light, Red, Green, Blue, ChannelCount };
+  enum Channel { U, V, Light, Red, Green, Blue, GridRed, GridGreen, GridBlue, ChannelCount };
 
   template <class Value>
   using PerPolygon = std::array<Value, kMostPolygons + kSlack>;
@@ -36,10 +36,12 @@ struct SmallPolygonBatch {
   static constexpr int kColumnMask = 0xFFFF;
 
   const TextureMap* map = nullptr;
-  const Texture* texture = nullptr;  ///< The base texture, or null if there is none.
-  bool shaded = false;               ///< Whether `Light` holds Gouraud shading.
-  bool hasVertexColours = false;     ///< Whether `Red`, `Green` and `Blue` multiply `colour`.
-  bool linear = false;               ///< Whether the colour must be turned to sRGB.
+  const Texture* texture = nullptr;     ///< The base texture, or null if there is none.
+  const Texture* fullbright = nullptr;  ///< Its texels that ignore the light of a grid, or null.
+  bool hasGridLight = false;            ///< Whether the three `Grid` channels hold that light.
+  bool shaded = false;                  ///< Whether `Light` holds Gouraud shading.
+  bool hasVertexColours = false;        ///< Whether `Red`, `Green` and `Blue` multiply `colour`.
+  bool linear = false;                  ///< Whether the colour must be turned to sRGB.
   vec3 colour{1};
 
   int polygonCount = 0;

@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp, `scaled` and `toSrgb` from colour-inl.hpp, `Coordinates` from wrap-inl.hpp,
 // `withTexture` and `parityOf` from filter-inl.hpp, `fetchInPlace` from fetch-inl.hpp,
-// shading/mip_steps-inl.hpp, and small_polygon_batch.hpp.
+// `applyLight` from batch_steps-inl.hpp, shading/mip_steps-inl.hpp, and small_polygon_batch.hpp.
 // Provides: the kernel `drawSmallPolygons`.
 
 constexpr hn::CappedTag<double, 8> kD;
@@ -174,10 +174,13 @@ HWY_INLINE void setUpSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
               out, at);
   }
 
-  // Set up Gouraud shading and the vertex colours.
+  // Set up Gouraud shading, the vertex colours and a grid's light.
   if (batch.shaded) setUpChannel(SmallPolygonBatch::Light, given(SmallPolygonBatch::Light));
   for (int channel = SmallPolygonBatch::Red;
        channel <= SmallPolygonBatch::Blue && batch.hasVertexColours; ++channel)
+    setUpChannel(channel, given(channel));
+  for (int channel = SmallPolygonBatch::GridRed;
+       channel <= SmallPolygonBatch::GridBlue && batch.hasGridLight; ++channel)
     setUpChannel(channel, given(channel));
 }
 
@@ -245,8 +248,8 @@ struct BatchPoints {
 /// Finds the texel offsets for a vector of pixels, counted from the start of mip level 0. With the
 /// bilinear filter it returns the filtered colours instead.
 template <class TexelSampler>
-HWY_INLINE Pixels locateBatchTexels(const SmallPolygonBatch& batch, const BatchPoints& points,
-                                    int first) {
+HWY_INLINE Pixels locateBatchTexels(const SmallPolygonBatch& batch, const Texture& texture,
+                                    const BatchPoints& points, int first) {
   const Floats s = load(&points.s[first]);
   const Floats t = load(&points.t[first]);
   const Ints level = load(&points.level[first]);
@@ -258,7 +261,7 @@ HWY_INLINE Pixels locateBatchTexels(const SmallPolygonBatch& batch, const BatchP
   Pixels offsetsOrColours = broadcast(0U);
   for (unsigned remaining = (1U << kLanes) - 1; remaining != 0;) {
     const int index = points.level[first + std::countr_zero(remaining)];
-    const TexelGrid& grid = batch.texture->level(index);
+    const TexelGrid& grid = texture.level(index);
     const Coordinates at{s * broadcast(static_cast<float>(grid.width)),
                          t * broadcast(static_cast<float>(grid.height))};
     const TexelSampler texels({grid, {}, batch.map->wrapS, batch.map->wrapT});
@@ -268,13 +271,24 @@ HWY_INLINE Pixels locateBatchTexels(const SmallPolygonBatch& batch, const BatchP
       offsetsOrColours =
           hn::IfThenElse(hn::RebindMask(kU, here), texels.read(found), offsetsOrColours);
     } else {
-      const auto offset = static_cast<Pixel>(grid.texels - batch.texture->level(0).texels);
+      const auto offset = static_cast<Pixel>(grid.texels - texture.level(0).texels);
       offsetsOrColours =
           hn::IfThenElse(hn::RebindMask(kU, here), found + broadcast(offset), offsetsOrColours);
     }
     remaining &= ~bitsOf(kI, here);
   }
   return offsetsOrColours;
+}
+
+HWY_NOINLINE HWY_FLATTEN void sampleBatch(const SmallPolygonBatch& batch, const Texture& texture,
+                                          Filter filter, const BatchPoints& points, Pixel* out) {
+  withTexture({texture.level(0), {}, batch.map->wrapS, batch.map->wrapT, filter},
+              [&]<class TexelSampler>(const TexelSampler&) HWY_ATTR {
+                for (int at = 0; at < batch.pixelCount; at += kLanes)
+                  store(locateBatchTexels<TexelSampler>(batch, texture, points, at), out + at);
+                if constexpr (!TexelSampler::kMixes)
+                  fetchInPlace(texture.level(0).texels, out, batch.pixelCount);
+              });
 }
 
 HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& batch) {
@@ -296,6 +310,7 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
 
   // Find each pixel's UV and mip level, and sample the texture there.
   SmallPolygonBatch::PerPixel<Pixel> colours;
+  SmallPolygonBatch::PerPixel<Pixel> glow;
   if (batch.texture == nullptr) {
     std::fill_n(colours.begin(), batch.pixelCount + kLanes, kWhite);
   } else {
@@ -308,14 +323,9 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
       store(pixels.level(lastLevel), &points.level[at]);
     }
     if (batch.probesLevels) scatter(points.level, frame.probes->plane(Reading::Level));
-    withTexture(
-        {batch.texture->level(0), {}, batch.map->wrapS, batch.map->wrapT, frame.settings.filter},
-        [&]<class TexelSampler>(const TexelSampler&) HWY_ATTR {
-          for (int at = 0; at < batch.pixelCount; at += kLanes)
-            store(locateBatchTexels<TexelSampler>(batch, points, at), &colours[at]);
-          if constexpr (!TexelSampler::kMixes)
-            fetchInPlace(batch.texture->level(0).texels, colours.data(), batch.pixelCount);
-        });
+    sampleBatch(batch, *batch.texture, frame.settings.filter, points, colours.data());
+    if (batch.fullbright != nullptr)
+      sampleBatch(batch, *batch.fullbright, frame.settings.filter, points, glow.data());
   }
 
   // Multiply by the material's colour, the vertex colours and Gouraud shading.
@@ -331,6 +341,20 @@ HWY_FLATTEN void drawSmallPolygons(const Frame& frame, const SmallPolygonBatch& 
     };
     store(scaled(load(&colours[at]), factor(0), factor(1), factor(2), broadcast(1.0F)),
           &colours[at]);
+  }
+
+  // Multiply by the light of a grid.
+  if (batch.hasGridLight) {
+    SmallPolygonBatch::PerPixel<Pixel> light;
+    for (int at = 0; at < batch.pixelCount; at += kLanes) {
+      const BatchPixels pixels(batch, gradients, at);
+      store(scaled(broadcast(kPlainLight), pixels.value(SmallPolygonBatch::GridRed),
+                   pixels.value(SmallPolygonBatch::GridGreen),
+                   pixels.value(SmallPolygonBatch::GridBlue), broadcast(1.0F)),
+            &light[at]);
+    }
+    applyLight(colours.data(), batch.fullbright != nullptr ? glow.data() : nullptr, light.data(),
+               light.data(), 0, batch.pixelCount, colours.data());
   }
   scatter(colours, frame.target);
 }

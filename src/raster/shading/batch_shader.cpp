@@ -1,5 +1,7 @@
 #include "raster/shading/batch_shader.hpp"
 
+#include "raster/shading/fast_paths.hpp"
+
 namespace spanline {
 namespace {
 
@@ -35,16 +37,26 @@ void BatchShader::drawSky(const Material& material, std::span<const Span> spans)
   if (const MixedSky* mixed = sky_.mix(frame, material))
     return frame.kernels.drawMixedSky(dome, *mixed, spans, frame.target);
 
-  // Otherwise each layer is sampled, and the two are blended at every pixel.
+  // Otherwise each layer is sampled, and they are blended at every pixel.
   while (!spans.empty()) {
     const Batch batch = gather(spans);
-    frame.kernels.lookAtSky(dome, spans_, batch);
-    frame.kernels.sample(skySampler(frame, material, SkyLayer::Back), batch, colours_.data());
+    // The count is rounded up to whole vectors, as both buffers have room and it saves a slow tail.
+    const int count = (batch.count + 15) / 16 * 16;
+    if (material.isSkyBox) {
+      const TexelGrid& box = material.base.frames[0]->level(0);
+      frame.kernels.lookAtSkyBox(toDirection(frame), box.width, spans_, batch);
+      frame.kernels.sample({.grid = box, .filter = frame.settings.filter}, batch, colours_.data());
+    } else {
+      frame.kernels.lookAtSky(dome, spans_, batch);
+      frame.kernels.sample(skySampler(frame, material, SkyLayer::Back), batch, colours_.data());
+    }
     if (material.skyFront) {
       frame.kernels.sample(skySampler(frame, material, SkyLayer::Front), batch, layer_.data());
-      // The count is rounded up to whole vectors, as both buffers have room and it saves a slow
-      // tail.
-      frame.kernels.blend(layer_.data(), (batch.count + 15) / 16 * 16, colours_.data());
+      frame.kernels.blend(layer_.data(), count, colours_.data());
+    }
+    if (frame.levelFog != nullptr) {
+      std::fill_n(layer_.begin(), count, fogOverSky(frame));
+      frame.kernels.blend(layer_.data(), count, colours_.data());
     }
     frame.kernels.copyOut(colours_.data(), spans_, frame.target);
     spans = spans.subspan(spans_.size());
@@ -57,7 +69,7 @@ void BatchShader::sampleTexture(const ShadingState& state, const PolygonGradient
 
   // White stands in for a missing texture. To show baked light alone it is half white, as the light
   // may double it.
-  const Pixel plain = state.lightOnly && state.hasBakedLight() ? 0x808080 : 0xFFFFFF;
+  const Pixel plain = state.lightOnly && state.hasBakedLight() ? kPlainLight : 0xFFFFFF;
   const std::span colours(colours_.data(), batch.count);
   if (state.texture == nullptr) {
     std::ranges::fill(colours, kOpaque | plain);
@@ -93,16 +105,21 @@ void BatchShader::sampleTexture(const ShadingState& state, const PolygonGradient
   }
 }
 
-void BatchShader::applyLightmap(const ShadingState& state, const PolygonGradients& coordinates,
-                                const BoundMipLevel& level, const Batch& batch) {
+void BatchShader::applyBakedLight(const ShadingState& state, const PolygonGradients& coordinates,
+                                  const BoundMipLevel& level, const Batch& batch) {
   const ShadingFrame& frame = *frame_;
-  // Sample the lightmap. Its sample i lies at i, whereas the filter expects a centre at i + ½.
-  const dvec3 half(0, 0, 0.5);
-  const glm::dmat2x3 rows(coordinates.ofPosition(state.lightmap->toColumn) + half,
-                          coordinates.ofPosition(state.lightmap->toRow) + half);
-  frame.kernels.sample({frame.surfaces.light(frame, state.polygon, scratch_), transpose(rows),
-                        Wrap::Clamp, Wrap::Clamp, Filter::Bilinear},
-                       batch, layer_.data());
+  if (state.lightmap != nullptr) {
+    // Sample the lightmap. Its sample i lies at i, whereas the filter expects a centre at i + ½.
+    const dvec3 half(0, 0, 0.5);
+    const glm::dmat2x3 rows(coordinates.ofPosition(state.lightmap->toColumn) + half,
+                            coordinates.ofPosition(state.lightmap->toRow) + half);
+    frame.kernels.sample({frame.surfaces.light(frame, state.polygon, scratch_), transpose(rows),
+                          Wrap::Clamp, Wrap::Clamp, Filter::Bilinear},
+                         batch, layer_.data());
+  } else {
+    std::fill_n(layer_.begin(), batch.count, kPlainLight);
+    frame.kernels.tint(gridTintOf(frame, *state.lightGrid, coordinates), batch, layer_.data());
+  }
 
   // Multiply by the light, except for the fullbright texels, which glow without it.
   const Texture* fullbright = state.fullbright;
@@ -130,6 +147,26 @@ void BatchShader::addEmission(const ShadingState& state, const PolygonGradients&
   frame.kernels.emit(layer_.data(), state.material.emission, batch.count, colours_.data());
 }
 
+void BatchShader::applyFog(const Material& material, const PolygonGradients& coordinates,
+                           const Batch& batch) {
+  const ShadingFrame& frame = *frame_;
+  const bool ofLevel =
+      frame.levelFog != nullptr && !(fogsBands(frame) && material.alphaMode == AlphaMode::Opaque);
+  if (!ofLevel && frame.settings.fog == 0) return;
+
+  // A level's fog goes by each pixel's true depth, whatever the mapping.
+  Batch points = batch;
+  if (ofLevel && frame.settings.mapping != Mapping::Exact) {
+    points = {batch.count, movedP_.data(), movedQ_.data(), nullptr};
+    frame.kernels.divide(coordinates.gradients, spans_, points);
+  }
+  const dvec3& forward = frame.projection.axes()[2];
+  const dvec3 depth = coordinates.ofPosition({forward, -dot(forward, frame.projection.eye())});
+  frame.kernels.fog(ofLevel ? depth * frame.levelFog->density : depth / frame.settings.fog,
+                    ofLevel ? FogCurve::Level : FogCurve::Even, fogColourFor(frame, material),
+                    points, colours_.data());
+}
+
 void BatchShader::shade(const ShadingState& state, const PolygonGradients& coordinates,
                         const BoundMipLevel& level, const Batch& batch) {
   const ShadingFrame& frame = *frame_;
@@ -137,16 +174,9 @@ void BatchShader::shade(const ShadingState& state, const PolygonGradients& coord
   // The tint comes before the lightmap, or a light above 1 would saturate the white that stands in
   // for a missing texture.
   if (state.tinted) frame.kernels.tint(tintOf(frame, state, coordinates), batch, colours_.data());
-  if (state.lightmap != nullptr && !level.isLit) applyLightmap(state, coordinates, level, batch);
-  if (state.lightGrid != nullptr)
-    frame.kernels.tint(gridTintOf(frame, *state.lightGrid, coordinates), batch, colours_.data());
+  if (state.hasBakedLight() && !level.isLit) applyBakedLight(state, coordinates, level, batch);
   if (state.emits) addEmission(state, coordinates, level, batch);
-  if (frame.settings.fog > 0) {
-    const dvec3& forward = frame.projection.axes()[2];
-    const dvec3 depth = coordinates.ofPosition({forward, -dot(forward, frame.projection.eye())});
-    frame.kernels.fog(depth / frame.settings.fog, frame.settings.background, batch,
-                      colours_.data());
-  }
+  applyFog(state.material, coordinates, batch);
   writeOut(state.material);
 }
 
@@ -161,13 +191,14 @@ void BatchShader::writeOut(const Material& material) {
   // The alpha test finds the solid pixels. A blended polygon's hide what is behind them too, in
   // whatever order it is drawn.
   const bool blended = material.alphaMode == AlphaMode::Blend;
-  if (!blended || material.colour.a == 1)
+  if (!blended || (material.colour.a == 1 && !material.additive))
     frame.kernels.alphaTest(colours, blended ? 255 : material.leastAlpha(), spans_, frame.target,
                             covered_);
   if (!blended) return;
 
+  const auto blend = material.additive ? frame.kernels.blendAdditively : frame.kernels.blend;
   for (const Span& span : spans_) {
-    frame.kernels.blend(colours, span.length(), frame.target.row(span.y) + span.x0);
+    blend(colours, span.length(), frame.target.row(span.y) + span.x0);
     colours += span.length();
   }
 }

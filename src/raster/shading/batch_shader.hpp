@@ -75,10 +75,11 @@ class BatchShader {
              const BoundMipLevel& level, const Batch& batch);
   void sampleTexture(const ShadingState& state, const PolygonGradients& coordinates,
                      const BoundMipLevel& level, const Batch& batch);
-  void applyLightmap(const ShadingState& state, const PolygonGradients& coordinates,
-                     const BoundMipLevel& level, const Batch& batch);
+  void applyBakedLight(const ShadingState& state, const PolygonGradients& coordinates,
+                       const BoundMipLevel& level, const Batch& batch);
   void addEmission(const ShadingState& state, const PolygonGradients& coordinates,
                    const BoundMipLevel& level, const Batch& batch);
+  void applyFog(const Material& material, const PolygonGradients& coordinates, const Batch& batch);
   void writeOut(const Material& material);
 
   const ShadingFrame* frame_ = nullptr;

@@ -14,9 +14,16 @@
 
 namespace spanline {
 
-/// Fog and the view of the light are steps that only `BatchShader` has.
+/// The rasterizer lays a level's fog over the opaque polygons afterward, from its z-buffer, so that
+/// they keep their fast paths.
+inline bool fogsBands(const Frame& frame) {
+  return frame.levelFog != nullptr && frame.settings.method == Method::Scanline;
+}
+
+/// Any other fog, and the view of the light, are steps that only `BatchShader` has.
 inline bool needsBatchShader(const Frame& frame) {
-  return frame.settings.fog > 0 || frame.settings.view == View::Light;
+  return frame.settings.fog > 0 || (frame.levelFog != nullptr && !fogsBands(frame)) ||
+         frame.settings.view == View::Light;
 }
 
 /// Alpha, liquids, skies and emission are likewise drawn only by `BatchShader`.
@@ -25,18 +32,20 @@ inline bool needsBatchShader(const Material& material) {
          material.emission != vec3(0);
 }
 
-/// `Solids` and the small-polygon batch can multiply by a colour and by Gouraud shading, but know
-/// nothing of lightmaps.
+/// `Solids` can multiply by a colour and by Gouraud shading, but knows nothing of baked light or
+/// fog.
 inline bool allowsSolids(const Frame& frame) {
-  return !needsBatchShader(frame) && frame.settings.light != Light::Baked;
+  return !needsBatchShader(frame) && frame.levelFog == nullptr &&
+         frame.settings.light != Light::Baked;
 }
 inline bool allowsSolids(const Material& material) {
   return !needsBatchShader(material) && material.base.frames.empty();
 }
 
-/// The batch of small polygons divides at every pixel, so it cannot show another mapping.
+/// The batch of small polygons divides at every pixel, so it cannot show another mapping. Of baked
+/// light it knows that of grids, and not lightmaps.
 inline bool allowsSmallPolygonBatch(const Frame& frame) {
-  return allowsSolids(frame) && frame.settings.mapping == Mapping::Exact;
+  return !needsBatchShader(frame) && frame.settings.mapping == Mapping::Exact;
 }
 
 /// Whether a polygon is simply its material's colour. This catches those that `Solids` did not

@@ -43,6 +43,7 @@ const MixedSky* SkyMixer::mix(const ShadingFrame& frame, const Material& materia
   Mix& made = *std::ranges::find(mixes_.begin(), mixes_.end() - 1, nullptr, &Mix::material);
   made.texels.resize(side * side + Texture::kSlack);
   frontRow_.resize(side);
+  fogRow_.assign(side, fogOverSky(frame));
 
   // Blend the four quadrants. The right and lower ones take the front layer one texel further on.
   for (int y = 0; y < side; ++y) {
@@ -57,6 +58,7 @@ const MixedSky* SkyMixer::mix(const ShadingFrame& frame, const Material& materia
                        &frontRow_[x]);
     }
     frame.kernels.blend(frontRow_.data(), side, row);
+    if (frame.levelFog != nullptr) frame.kernels.blend(fogRow_.data(), side, row);
   }
 
   // The dome reaches under three repeats from its centre, so adding four keeps coordinates

@@ -10,8 +10,8 @@ namespace spanline {
 /// A sampler that takes a point on the dome to a layer's texels. The material must have that layer.
 SamplerState skySampler(const Frame& frame, const Material& material, SkyLayer layer);
 
-/// Lays a sky's front layer over its back, so that a pixel costs one fetch. Each thread has one,
-/// and mixes afresh in each frame.
+/// Lays a sky's front layer over its back, and any fog over both, so that a pixel costs one fetch.
+/// Each thread has one, and mixes afresh in each frame.
 class SkyMixer {
  public:
   void beginFrame() {
@@ -32,7 +32,7 @@ class SkyMixer {
 
   /// Several mixes are kept, as a view may show several skies.
   std::array<Mix, 4> mixes_;
-  std::vector<Pixel> frontRow_;
+  std::vector<Pixel> frontRow_, fogRow_;
 };
 
 }  // namespace spanline

@@ -15,7 +15,12 @@ void SmallPolygonShader::beginFrame(const ShadingFrame& frame, Prober& prober) {
   counts_ = {};
   material_ = kNone;
   batch_.polygonCount = batch_.pixelCount = 0;
-  enabled_ = allowsSmallPolygonBatch(frame);
+  // Under baked light, only the moving instances can be without a lightmap.
+  const std::vector<MovingInstance>& instances = frame.scene.instances;
+  firstPolygon_ = 0;
+  if (frame.settings.light == Light::Baked)
+    firstPolygon_ = instances.empty() ? kNone : instances[0].firstPolygon;
+  if (!allowsSmallPolygonBatch(frame)) firstPolygon_ = kNone;
 }
 
 void SmallPolygonShader::beginBand(const Rows& rows) {
@@ -28,7 +33,11 @@ void SmallPolygonShader::changeState(std::uint32_t polygon) {
   flush();
   const ShadingState state(*frame_, polygon);
   material_ = frame_->scene.polygons[polygon].material;
+  instance_ = frame_->settings.light == Light::Baked ? frame_->scene.instanceOf(polygon) : nullptr;
   stateSuits_ = !needsBatchShader(state.material);
+  grid_ = state.lightGrid;
+  batch_.hasGridLight = grid_ != nullptr;
+  batch_.fullbright = grid_ != nullptr ? state.fullbright : nullptr;
   batch_.map = &state.material.base;
   batch_.texture = state.texture;
   batch_.shaded = state.shaded;
@@ -38,10 +47,15 @@ void SmallPolygonShader::changeState(std::uint32_t polygon) {
 }
 
 [[gnu::flatten]] bool SmallPolygonShader::add(std::uint32_t polygon, std::span<const Span> spans) {
-  // A batch has one shading state, so a polygon with another starts a new batch.
   const Scene& scene = frame_->scene;
+  if (frame_->settings.light == Light::Baked && scene.lighting.lightmaps[polygon].width > 0 &&
+      !scene.instanceOf(polygon)->displaced)
+    return false;
+
+  // A batch has one shading state, so a polygon with another starts a new batch.
   const Polygon& shape = scene.polygons[polygon];
-  if (shape.material != material_ || isVertexColoured(scene, shape) != batch_.hasVertexColours)
+  if (shape.material != material_ || isVertexColoured(scene, shape) != batch_.hasVertexColours ||
+      (instance_ != nullptr && polygon - instance_->firstPolygon >= instance_->polygonCount))
     changeState(polygon);
   if (!stateSuits_) return false;
 
@@ -114,6 +128,15 @@ void SmallPolygonShader::changeState(std::uint32_t polygon) {
     const GouraudShading gouraud(*frame_, vertices_[i]);
     for (int corner = 0; corner < 3; ++corner)
       values[SmallPolygonBatch::Light][corner][i] = gouraud.shadeAt(vertices_[i][corner]);
+  }
+
+  // Or light them from their instance's grid.
+  for (int i = 0; i < batch_.polygonCount && grid_ != nullptr; ++i) {
+    const glm::mat3 light = lightFromGrid(*frame_, *grid_, vertices_[i]);
+    for (int corner = 0; corner < 3; ++corner) {
+      for (int k = 0; k < 3; ++k)
+        values[SmallPolygonBatch::GridRed + k][corner][i] = light[corner][k];
+    }
   }
 }
 

@@ -15,7 +15,8 @@ class SmallPolygonShader {
   /// Adds a polygon to the batch. Returns false if it is too large, or needs a step of shading that
   /// the batch lacks, and the `Shader` must draw it.
   bool take(std::uint32_t polygon, std::span<const Span> spans) {
-    return enabled_ && spans.size() <= SmallPolygonBatch::kMostPixelsEach && add(polygon, spans);
+    return polygon >= firstPolygon_ && spans.size() <= SmallPolygonBatch::kMostPixelsEach &&
+           add(polygon, spans);
   }
   /// Draws all that has been taken.
   void flush();
@@ -32,8 +33,10 @@ class SmallPolygonShader {
   const ShadingFrame* frame_ = nullptr;
   Prober* prober_ = nullptr;
   FrameCounts counts_;
-  bool enabled_ = false;
+  std::uint32_t firstPolygon_ = kNone;  ///< In this frame, those before it cannot be batched.
   std::uint32_t material_ = kNone;
+  const MovingInstance* instance_ = nullptr;  ///< Under baked light, each has a state of its own.
+  const LightGrid* grid_ = nullptr;
   bool stateSuits_ = false;  ///< Whether a batch can draw the current shading state.
   SmallPolygonBatch batch_;
   SmallPolygonBatch::PerPolygon<std::array<std::uint32_t, 3>> vertices_{};

@@ -137,7 +137,7 @@ void Culling::update(const Frame& frame) {
   // Mark the polygons of the eye's potentially visible set, if the scene has such sets. Parallel
   // rays do not start at the eye, so its set does not hold for them.
   marked_ = frame.settings.culling && !frame.projection.isOrthographic() &&
-            scene.visibility.markVisible(frame.projection.eye(), scene.polygons.size(), marks_);
+            scene.markVisible(frame.projection.eye(), marks_);
 
   // Keep the clusters that have a marked polygon and lie in the view frustum.
   groups_.resize((scene.clusters.size() + kGroupSize - 1) / kGroupSize);

@@ -5,6 +5,8 @@ const OTHER_KEYS: Partial<Record<string, string>> = {
   Equal: "=",
   BracketLeft: "[",
   BracketRight: "]",
+  Semicolon: ";",
+  Quote: "'",
   Comma: ",",
   Period: ".",
   Slash: "/",

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "formats/quake/bsp.hpp"
+#include "formats/quake/game.hpp"
+#include "formats/quake/looks.hpp"
+#include "scene/mesh.hpp"
+
+namespace spanline::quake {
+
+/// Makes shapes of a BSP file's brush models. Model 0 is the world, or else a box of ammunition;
+/// the others are doors, lifts and so on.
+class Brushes {
+ public:
+  /// Adds the file's materials and light samples to the mesh. `lit` is its .lit file, or empty.
+  Brushes(const Bsp& bsp, std::string_view lit, Game& game, Mesh& mesh);
+
+  struct Range {
+    std::int64_t first;
+    std::int64_t end;
+  };
+  /// The file's faces that belong to a model.
+  Range facesOf(std::int64_t model) const;
+  /// Adds one of the file's faces to a shape. Returns false for a face that is never drawn.
+  bool addFace(std::int64_t number, const Look& look, Shape& shape);
+  Shape shapeOf(std::int64_t model, const Look& look);
+
+  /// Warns of the stand-in textures on the faces that have been added. Levels also carry textures
+  /// that no face shows, and nothing that is wrong with those matters.
+  void warnOfStandIns(const std::string& prefix = "") const;
+
+ private:
+  std::array<std::uint8_t, 4> stylesOf(std::int64_t number) const;
+  std::int64_t lightOffsetOf(std::int64_t number) const;
+  Lightmap lightmapOf(std::int64_t number, const dvec4& s, const dvec4& t, const dvec2& low,
+                      const dvec2& high) const;
+
+  const Bsp& bsp_;
+  const Sources& sources_;
+  Mesh& mesh_;
+  Variants variants_;
+  std::uint32_t firstMaterial_;
+  std::size_t firstSample_;
+  std::size_t sampleCount_ = 0;
+  std::vector<std::string> problems_;  ///< One for each material, which is moved to `shown_`.
+  std::vector<std::string> shown_;
+};
+
+}  // namespace spanline::quake

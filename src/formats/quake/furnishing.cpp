@@ -1,0 +1,213 @@
+#include "formats/quake/furnishing.hpp"
+
+#include <glm/gtc/matrix_transform.hpp>
+#include <numeric>
+
+#include "formats/quake/brushes.hpp"
+#include "formats/quake/model.hpp"
+#include "formats/quake/props.hpp"
+#include "formats/quake/spawning.hpp"
+#include "formats/text.hpp"
+#include "scene/limits.hpp"
+#include "scene/placing.hpp"
+
+namespace spanline::quake {
+namespace {
+
+/// A file that entities show: an animated model, a brush model, or neither if it cannot be had.
+struct PropFile {
+  std::optional<AnimatedModel> model;
+  std::shared_ptr<const Shape> brushes;
+  std::vector<std::uint32_t>
+      firstMaterials;  ///< Where each skin starts among the mesh's materials.
+  bool isMissing = false;
+};
+
+/// A shape in its place, waiting for the rig to be complete.
+struct PlacedProp {
+  Instance instance;
+  std::optional<LightGrid> light{};
+  Box reach{};
+};
+
+glm::dmat4 turnBy(double degrees, const dvec3& axis) {
+  return rotate(glm::dmat4(1), glm::radians(degrees), axis);
+}
+
+/// Takes a thing that looks along +x, with z up, to a pitch, a yaw and a roll.
+glm::dmat4 turnOf(const dvec3& angles) {
+  return turnBy(angles.y, {0, 0, 1}) * turnBy(angles.x, {0, 1, 0}) * turnBy(angles.z, {1, 0, 0});
+}
+
+/// How an entity's angles turn its model, before any spin or turn to the viewer.
+glm::dmat4 turnOfModel(const AnimatedModel& model, const dvec3& angles) {
+  // The game pitches models the opposite way from all else, and a spin takes the place of the yaw.
+  if (!model.isSprite) return turnOf({-angles.x, model.spins ? 0 : angles.y, angles.z});
+  if (model.billboard != Billboard::None) return turnBy(model.rolls ? angles.z : 0, {0, 1, 0});
+  // A sprite is made to be seen by looking along +y.
+  return turnOf(angles) * turnBy(-90, {0, 0, 1});
+}
+
+/// A box that holds a model all through some poses, however it spins or turns.
+Box reachOf(const AnimatedModel& model, const AnimatedModel::Range& poses,
+            const glm::dmat4& toWorld) {
+  Box own;
+  for (const std::vector<vec3>& pose : std::span(model.poses).subspan(poses.first, poses.count)) {
+    for (const vec3& position : pose) own.add(position);
+  }
+  if (model.spins || model.billboard != Billboard::None) {
+    const vec3 radius(length(max(abs(own.low), abs(own.high))));
+    return {vec3(toWorld[3]) - radius, vec3(toWorld[3]) + radius};
+  }
+  Box reach;
+  for (const dvec3& corner : own.corners()) reach.add(vec3(toWorld * dvec4(corner, 1)));
+  return reach;
+}
+
+class Furnisher {
+ public:
+  Furnisher(const Bsp& bsp, const Floors& floors, Game& game, Mesh& mesh)
+      : bsp_(bsp),
+        floors_(floors),
+        game_(game),
+        mesh_(mesh),
+        variants_(mesh.materials),
+        isLit_(!mesh.lighting.samples.empty()) {}
+
+  void add(const Entity& entity) {
+    const std::optional<Prop> prop = propOf(entity, bsp_.entities[0]);
+    const Look look = lookOf(entity);
+    if (!prop || look.isInvisible()) return;
+    const std::string name = lowerCase(prop->file);
+    const auto [found, isNew] = files_.try_emplace(name);
+    PropFile& file = found->second;
+    if (isNew) file = load(name);
+    if (file.isMissing) missing_.push_back(name);
+    if (!file.model && !file.brushes) return;
+
+    const glm::dmat4 atPlace = translate(glm::dmat4(1), placeOf(entity, prop->footing));
+    if (file.model) {
+      addModel(file, *prop, look, atPlace * turnOfModel(*file.model, anglesOf(entity)));
+    } else {
+      Shape shape = *file.brushes;
+      for (Face& face : shape.faces) face.material = variants_.of(face.material, look);
+      props_.push_back({{std::make_shared<Shape>(std::move(shape)),
+                         0,
+                         {{kNone, atPlace * turnOf(anglesOf(entity))}}}});
+    }
+    faces_ += static_cast<double>(props_.back().instance.shape->faces.size());
+    positions_ += static_cast<double>(props_.back().instance.shape->positions.size());
+    limits::checkPolygons(faces_);
+  }
+
+  void finish() {
+    checkMeshSpace(faces_, positions_, faces_ * (sizeof(Lightmap) + sizeof(TexturePlane)));
+    Placer placer(mesh_);
+    for (PlacedProp& prop : props_) {
+      placer.add(std::move(prop.instance), prop.light);
+      if (prop.light) mesh_.instances.back().instance.reach = prop.reach;
+    }
+    if (missing_.empty()) return;
+    game_.sources.listener.warn(
+        "no model was found for " + std::to_string(missing_.size()) +
+        " of its entities (the first: " + missing_[0] +
+        "); to see them, give --game the folder of Quake's id1 or of the free LibreQuake");
+  }
+
+ private:
+  PropFile load(const std::string& name) try {
+    PropFile file;
+    const std::optional<std::string> bytes = game_.read(name);
+    file.isMissing = !bytes;
+    if (!bytes) return file;
+    if (name.ends_with(".bsp")) {
+      const Bsp box(*bytes);
+      Brushes brushes(box, game_.read(name.substr(0, name.size() - 3) + "lit").value_or(""), game_,
+                      mesh_);
+      file.brushes = std::make_shared<Shape>(brushes.shapeOf(0, {}));
+      brushes.warnOfStandIns(name + ": ");
+      return file;
+    }
+    file.model = readAnimatedModel(*bytes, name, game_);
+    for (std::vector<Material>& skin : file.model->skins) {
+      for (Material& material : skin) material.unlit |= !isLit_;
+      file.firstMaterials.push_back(static_cast<std::uint32_t>(mesh_.materials.size()));
+      mesh_.materials.insert(mesh_.materials.end(), skin.begin(), skin.end());
+    }
+    return file;
+  } catch (const Error& error) {
+    game_.sources.listener.warn(name + " is left out: " + error.what());
+    return {};
+  }
+
+  dvec3 placeOf(const Entity& entity, const Footing& footing) const {
+    const dvec3 origin = vectorOf(entity, "origin") + dvec3(0, 0, footing.raised);
+    if (footing.kind == Footing::Kind::OnFloor) {
+      return origin - dvec3(0, 0,
+                            floors_.dropOf({origin + dvec3(footing.box.low),
+                                            origin + dvec3(footing.box.high)}));
+    }
+    const auto corner =
+        footing.kind == Footing::Kind::OnPath ? firstCornerOf(bsp_, entity) : std::nullopt;
+    return corner ? *corner - dvec3(footing.box.low) : origin;
+  }
+
+  void addModel(const PropFile& file, const Prop& prop, const Look& look,
+                const glm::dmat4& toWorld) {
+    // As in the game, a frame or a skin that the model lacks gives way to its first.
+    const AnimatedModel& model = *file.model;
+    const auto first = static_cast<std::size_t>(prop.firstFrame);
+    const AnimatedModel::Range frames =
+        first < model.frames.size()
+            ? AnimatedModel::Range{first,
+                                   std::min<std::size_t>(prop.lastFrame + 1, model.frames.size()) -
+                                       first}
+            : AnimatedModel::Range{0, 1};
+    const AnimatedModel::Range poses = model.posesOf(frames);
+    const std::size_t skin =
+        static_cast<std::size_t>(prop.skin) < model.skins.size() ? prop.skin : 0;
+    std::vector<std::uint32_t> materials(model.skins[skin].size());
+    std::iota(materials.begin(), materials.end(), file.firstMaterials[skin]);
+    for (std::uint32_t& material : materials) material = variants_.of(material, look);
+
+    // Entities that look alike share a shape, and each has a node that its idle animation drives.
+    std::shared_ptr<const Shape>& shape = shapes_[{materials[0], poses.first, poses.count}];
+    if (!shape) shape = std::make_shared<Shape>(model.shapeOf(poses, materials));
+    constexpr double kDegreesPerSecond = 100;
+    const auto node = static_cast<std::uint32_t>(mesh_.rig.nodes.size());
+    mesh_.rig.nodes.push_back({.matrix = toWorld,
+                               .weights = std::vector<double>(poses.count),
+                               .spin = model.spins ? kDegreesPerSecond : 0,
+                               .spinAxis = mesh_.up,
+                               .billboard = model.billboard});
+    if (poses.count > 1) mesh_.rig.loops.push_back(model.clipOf(frames, poses, node));
+    props_.push_back({{shape, node, {Joint{node}}},
+                      floors_.lightAt(toWorld[3], mesh_.lighting),
+                      reachOf(model, poses, toWorld)});
+  }
+
+  const Bsp& bsp_;
+  const Floors& floors_;
+  Game& game_;
+  Mesh& mesh_;
+  Variants variants_;
+  bool isLit_;  ///< A level with no light at all shows everything at full brightness.
+  std::map<std::string, PropFile> files_;
+  /// The shapes of animated models, by their first material and their poses.
+  std::map<std::array<std::size_t, 3>, std::shared_ptr<const Shape>> shapes_;
+  std::vector<PlacedProp> props_;
+  std::vector<std::string> missing_;  ///< The file of each entity that has none in the game.
+  double faces_ = 0;
+  double positions_ = 0;
+};
+
+}  // namespace
+
+void furnish(const Bsp& bsp, std::span<const Entity> entities, const Floors& floors, Game& game,
+             Mesh& mesh) {
+  Furnisher furnisher(bsp, floors, game, mesh);
+  for (const Entity& entity : entities) furnisher.add(entity);
+  furnisher.finish();
+}
+
+}  // namespace spanline::quake

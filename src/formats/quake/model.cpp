@@ -1,0 +1,109 @@
+#include "formats/quake/model.hpp"
+
+#include <numeric>
+
+#include "scene/placing.hpp"
+
+namespace spanline::quake {
+namespace {
+
+/// At each vertex, the mean direction of the triangles around it, weighted by their areas.
+std::vector<vec3> normalsOfPose(const Geometry& faces, const std::vector<vec3>& pose) {
+  std::vector<vec3> normals(pose.size(), vec3(0));
+  for (const Face& face : faces.faces) {
+    const std::span<const Corner> ring = faces.cornersOf(face);
+    const vec3& first = pose[ring[0].position];
+    const vec3 area = cross(pose[ring[1].position] - first, pose[ring[2].position] - first);
+    for (const Corner& corner : ring) normals[corner.position] += area;
+  }
+  for (vec3& normal : normals) normal = directionOf(normal);
+  return normals;
+}
+
+std::vector<vec3> differences(std::vector<vec3> values, const std::vector<vec3>& base) {
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] -= base[i];
+  return values;
+}
+
+/// "walk" for the frame "walk12".
+std::string stemOf(const AnimatedModel::Frame& frame) {
+  return frame.name.substr(0, frame.name.find_last_not_of("0123456789_ ") + 1);
+}
+
+}  // namespace
+
+AnimatedModel::Range AnimatedModel::posesOf(const Range& some) const {
+  const Frame& last = frames[some.first + some.count - 1];
+  const std::size_t first = frames[some.first].firstPose;
+  return {first, last.firstPose + last.seconds.size() - first};
+}
+
+Shape AnimatedModel::shapeOf(const Range& some, std::span<const std::uint32_t> materials) const {
+  const auto normalsOf = [&](const std::vector<vec3>& pose) {
+    return isSprite ? std::vector<vec3>() : normalsOfPose(faces, pose);
+  };
+  Shape shape;
+  static_cast<Geometry&>(shape) = faces;
+  for (Face& face : shape.faces) face.material = materials[face.material];
+  const std::vector<vec3>& rest = poses[some.first];
+  shape.positions.assign(rest.begin(), rest.end());
+  shape.normals = normalsOf(rest);
+  shape.targets.resize(1);
+  for (const std::vector<vec3>& pose : std::span(poses).subspan(some.first + 1, some.count - 1))
+    shape.targets.push_back({differences(pose, rest), differences(normalsOf(pose), shape.normals)});
+  return shape;
+}
+
+Clip AnimatedModel::clipOf(const Range& some, const Range& targets, std::uint32_t node) const {
+  // A model glides from frame to frame. A group, such as a flame, jumps, and so must a sprite.
+  Clip clip{stemOf(frames[some.first]), 0, {}};
+  const bool jumps = isSprite || posesOf(some).count > some.count;
+  Channel channel{node,
+                  Channel::Property::Weights,
+                  jumps ? Channel::Interpolation::Step : Channel::Interpolation::Linear,
+                  {},
+                  {}};
+  const auto addKey = [&](std::size_t pose) {
+    channel.times.push_back(static_cast<float>(clip.seconds));
+    channel.values.resize(channel.values.size() + targets.count);
+    channel.values[channel.values.size() - targets.count + pose - targets.first] = 1;
+  };
+  for (const Frame& frame : std::span(frames).subspan(some.first, some.count)) {
+    for (std::size_t i = 0; i < frame.seconds.size(); ++i) {
+      addKey(frame.firstPose + i);
+      // Rounding to a tenth of a millisecond undoes the error of the file's floats.
+      clip.seconds = std::round((clip.seconds + frame.seconds[i]) * 1e4) / 1e4;
+    }
+  }
+  addKey(frames[some.first].firstPose);
+  clip.channels.push_back(std::move(channel));
+  return clip;
+}
+
+Mesh meshOf(const AnimatedModel& model) {
+  Mesh mesh;
+  mesh.format = model.isSprite ? "SPR" : "MDL";
+  mesh.up = {0, 0, 1};
+  mesh.materials = model.skins[0];
+  const AnimatedModel::Range poses{0, model.poses.size()};
+  mesh.rig.nodes.push_back(
+      {.weights = std::vector<double>(poses.count), .billboard = model.billboard});
+
+  // A group is a clip, and so is each row of single frames whose names differ only in a number.
+  const auto continues = [&](std::size_t i) {
+    return i < model.frames.size() && model.posesOf({i - 1, 2}).count == 2 &&
+           stemOf(model.frames[i]) == stemOf(model.frames[i - 1]);
+  };
+  for (std::size_t first = 0, end = 0; poses.count > 1 && first < model.frames.size();
+       first = end) {
+    for (++end; continues(end);) ++end;
+    mesh.rig.clips.push_back(model.clipOf({first, end - first}, poses, 0));
+  }
+
+  std::vector<std::uint32_t> materials(mesh.materials.size());
+  std::iota(materials.begin(), materials.end(), 0);
+  Placer(mesh).add({std::make_shared<Shape>(model.shapeOf(poses, materials)), 0, {Joint{0}}});
+  return mesh;
+}
+
+}  // namespace spanline::quake

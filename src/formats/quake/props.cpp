@@ -1,0 +1,119 @@
+// Which entity shows which model. In the game that is decided by its program, which is not run
+// here.
+
+#include "formats/quake/props.hpp"
+
+#include "formats/text.hpp"
+
+namespace spanline::quake {
+namespace {
+
+constexpr Footing kFixed{};
+constexpr Footing kTrain{Footing::Kind::OnPath, {{-16, -16, -16}, {16, 16, 16}}};
+constexpr Footing kBox{Footing::Kind::OnFloor, {{0, 0, 0}, {32, 32, 56}}, 6};
+constexpr Footing kBarrel{Footing::Kind::OnFloor, {{0, 0, 0}, {32, 32, 32}}, 2};
+constexpr Footing kGear{Footing::Kind::OnFloor, {{-16, -16, 0}, {16, 16, 56}}, 6};
+constexpr Footing kArtifact{Footing::Kind::OnFloor, {{-16, -16, -24}, {16, 16, 32}}, 6};
+constexpr Footing kMan{Footing::Kind::OnFloor, {{-16, -16, -24}, {16, 16, 40}}, 1};
+constexpr Footing kDog{Footing::Kind::OnFloor, {{-32, -32, -24}, {32, 32, 40}}, 1};
+constexpr Footing kGiant{Footing::Kind::OnFloor, {{-32, -32, -24}, {32, 32, 64}}, 1};
+
+struct PropRule {
+  std::string_view classname;
+  Prop prop;
+  int flags = 0;      ///< The spawn flags that must all be set.
+  int worldType = 0;  ///< What the world's "worldtype" must be, or 0 if any will do.
+};
+
+/// The first rule that fits an entity is the one that holds.
+constexpr auto kPropRules = std::to_array<PropRule>({
+    {"item_health", {"maps/b_bh10.bsp", kBox}, 1},
+    {"item_health", {"maps/b_bh100.bsp", kBox}, 2},
+    {"item_health", {"maps/b_bh25.bsp", kBox}},
+    {"item_shells", {"maps/b_shell1.bsp", kBox}, 1},
+    {"item_shells", {"maps/b_shell0.bsp", kBox}},
+    {"item_spikes", {"maps/b_nail1.bsp", kBox}, 1},
+    {"item_spikes", {"maps/b_nail0.bsp", kBox}},
+    {"item_rockets", {"maps/b_rock1.bsp", kBox}, 1},
+    {"item_rockets", {"maps/b_rock0.bsp", kBox}},
+    {"item_cells", {"maps/b_batt1.bsp", kBox}, 1},
+    {"item_cells", {"maps/b_batt0.bsp", kBox}},
+    {"item_weapon", {"maps/b_rock1.bsp", kBox}, 10},
+    {"item_weapon", {"maps/b_rock0.bsp", kBox}, 2},
+    {"item_weapon", {"maps/b_nail1.bsp", kBox}, 12},
+    {"item_weapon", {"maps/b_nail0.bsp", kBox}, 4},
+    {"item_weapon", {"maps/b_shell1.bsp", kBox}, 9},
+    {"item_weapon", {"maps/b_shell0.bsp", kBox}, 1},
+    {"misc_explobox", {"maps/b_explob.bsp", kBarrel}},
+    {"misc_explobox2", {"maps/b_exbox2.bsp", kBarrel}},
+    {"item_armor1", {"progs/armor.mdl", kGear}},
+    {"item_armor2", {"progs/armor.mdl", kGear, 0, 0, 1}},
+    {"item_armorInv", {"progs/armor.mdl", kGear, 0, 0, 2}},
+    {"weapon_supershotgun", {"progs/g_shot.mdl", kGear}},
+    {"weapon_nailgun", {"progs/g_nail.mdl", kGear}},
+    {"weapon_supernailgun", {"progs/g_nail2.mdl", kGear}},
+    {"weapon_grenadelauncher", {"progs/g_rock.mdl", kGear}},
+    {"weapon_rocketlauncher", {"progs/g_rock2.mdl", kGear}},
+    {"weapon_lightning", {"progs/g_light.mdl", kGear}},
+    {"item_key1", {"progs/b_s_key.mdl", kArtifact}, 0, 2},
+    {"item_key1", {"progs/m_s_key.mdl", kArtifact}, 0, 1},
+    {"item_key1", {"progs/w_s_key.mdl", kArtifact}},
+    {"item_key2", {"progs/b_g_key.mdl", kArtifact}, 0, 2},
+    {"item_key2", {"progs/m_g_key.mdl", kArtifact}, 0, 1},
+    {"item_key2", {"progs/w_g_key.mdl", kArtifact}},
+    {"item_sigil", {"progs/end4.mdl", kArtifact}, 8},
+    {"item_sigil", {"progs/end3.mdl", kArtifact}, 4},
+    {"item_sigil", {"progs/end2.mdl", kArtifact}, 2},
+    {"item_sigil", {"progs/end1.mdl", kArtifact}, 1},
+    {"item_artifact_invulnerability", {"progs/invulner.mdl", kArtifact}},
+    {"item_artifact_envirosuit", {"progs/suit.mdl", kArtifact}},
+    {"item_artifact_invisibility", {"progs/invisibl.mdl", kArtifact}},
+    {"item_artifact_super_damage", {"progs/quaddama.mdl", kArtifact}},
+    {"light_globe", {"progs/s_light.spr", kFixed}},
+    {"light_torch_small_walltorch", {"progs/flame.mdl", kFixed}},
+    {"light_flame_large_yellow", {"progs/flame2.mdl", kFixed, 1, 1}},
+    {"light_flame_small_yellow", {"progs/flame2.mdl", kFixed}},
+    {"light_flame_small_white", {"progs/flame2.mdl", kFixed}},
+    {"misc_teleporttrain", {"progs/teleport.mdl", kTrain}},
+    {"monster_army", {"progs/soldier.mdl", kMan, 0, 7}},
+    {"monster_dog", {"progs/dog.mdl", kDog, 69, 77}},
+    {"monster_enforcer", {"progs/enforcer.mdl", kMan, 0, 6}},
+    {"monster_knight", {"progs/knight.mdl", kMan, 0, 8}},
+    {"monster_hell_knight", {"progs/hknight.mdl", kMan, 0, 8}},
+    {"monster_ogre", {"progs/ogre.mdl", kGiant, 0, 8}},
+    {"monster_ogre_marksman", {"progs/ogre.mdl", kGiant, 0, 8}},
+    {"monster_demon1", {"progs/demon.mdl", kGiant, 0, 12}},
+    {"monster_shambler", {"progs/shambler.mdl", kGiant, 0, 16}},
+    {"monster_shalrath", {"progs/shalrath.mdl", kGiant, 23, 23}},
+    {"monster_tarbaby", {"progs/tarbaby.mdl", kMan}},
+    {"monster_zombie", {"progs/zombie.mdl", kFixed, 192, 197}, 1},
+    {"monster_zombie", {"progs/zombie.mdl", kMan, 0, 14}},
+    {"monster_wizard", {"progs/wizard.mdl", kFixed, 0, 7}},
+    {"monster_fish", {"progs/fish.mdl", kFixed, 39, 56}},
+    {"monster_oldone", {"progs/oldone.mdl", kFixed, 0, 45}},
+});
+
+}  // namespace
+
+std::optional<Prop> propOf(const Entity& entity, const Entity& world) {
+  const std::string kind = classOf(entity);
+  std::optional<Prop> prop;
+  for (const PropRule& rule : kPropRules) {
+    if (!prop && rule.classname == kind && hasFlags(entity, rule.flags) &&
+        (rule.worldType == 0 || rule.worldType == wholeOf(world, "worldtype")))
+      prop = rule.prop;
+  }
+
+  // An entity that names a model of its own shows that, and stands as others of its class do.
+  for (const char* key : {"model", "mdl"}) {
+    const auto own = entity.find(key);
+    if (own == entity.end() || own->second.find('.') == std::string::npos || kind == "worldspawn")
+      continue;
+    if (prop && lowerCase(own->second) == prop->file) break;
+    const int frame = wholeOf(entity, "frame");
+    return Prop{own->second, prop ? prop->footing : kFixed, frame, frame, wholeOf(entity, "skin")};
+  }
+  return prop;
+}
+
+}  // namespace spanline::quake

@@ -1,0 +1,98 @@
+#include "formats/quake/worldspawn.hpp"
+
+#include "formats/image.hpp"
+#include "formats/text.hpp"
+#include "formats/texture_queue.hpp"
+#include "scene/sky_box.hpp"
+
+namespace spanline::quake {
+namespace {
+
+/// Each of the world's keys may start with an underscore.
+std::string worldValue(const Entity& world, const std::string& key) {
+  return std::string(trimmed(valueOf(world, world.contains(key) ? key : "_" + key)));
+}
+
+/// The finite numbers that a value starts with.
+std::vector<double> worldNumbers(const Entity& world, const std::string& key) {
+  const std::string value = worldValue(world, key);
+  std::vector<double> numbers;
+  for (std::string_view words = value; const auto number = numberFrom(takeWord(words));) {
+    if (!std::isfinite(*number)) break;
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+double worldShare(const Entity& world, const std::string& key, double otherwise) {
+  const std::vector<double> numbers = worldNumbers(world, key);
+  return numbers.empty() ? otherwise : std::clamp(numbers[0], 0.0, 1.0);
+}
+
+/// Throws `Error` with the side's name if it is missing or broken.
+Image readSkySide(Game& game, const std::string& stem) {
+  for (const char* extension : {".tga", ".png", ".jpg", ".bmp"}) {
+    try {
+      const std::optional<std::string> bytes = game.read(stem + extension);
+      if (!bytes) continue;
+      const dvec2 size = sizeOfImage(*bytes);
+      checkTextureSpace(kSkyBoxSides * size.x * size.y, size.x * size.y);
+      return decodeImage(*bytes);
+    } catch (const Error& error) {
+      throw Error(stem + extension + ": " + error.what());
+    }
+  }
+  throw Error(stem + ".tga is not in the game");
+}
+
+}  // namespace
+
+std::optional<LevelFog> fogOf(const Entity& world, const Listener& listener) {
+  std::vector<double> numbers = worldNumbers(world, "fog");
+  if (numbers.size() > 4) {
+    listener.warn("its fog is not drawn, as it has another game's form than \"density r g b\"");
+    return std::nullopt;
+  }
+  if (numbers.empty() || numbers[0] <= 0) return std::nullopt;
+  constexpr double kUsualGrey = 0.3;
+  numbers.resize(4, kUsualGrey);
+  return LevelFog{std::min(numbers[0], 1e6) / 64,
+                  pixelOf({clamp(dvec3(numbers[1], numbers[2], numbers[3]), 0.0, 1.0), 1}),
+                  worldShare(world, "skyfog", 0.5)};
+}
+
+float alphaOfLiquid(const Entity& world, std::string_view texture) {
+  for (const std::string kind : {"lava", "slime", "tele"}) {
+    const double own =
+        texture.substr(1).starts_with(kind) ? worldShare(world, kind + "alpha", 0) : 0;
+    if (own > 0) return static_cast<float>(own);
+  }
+  return static_cast<float>(worldShare(world, "wateralpha", 1));
+}
+
+void addSkyBox(const Entity& world, Game& game, std::span<Material> materials) {
+  const auto isSky = [](const Material& material) { return material.name.starts_with("sky"); };
+  std::string name = worldValue(world, "sky");
+  if (name.empty()) name = worldValue(world, "skyname");
+  if (name.empty() || std::ranges::none_of(materials, isSky)) return;
+
+  std::array<Image, kSkyBoxSides> sides;
+  try {
+    for (std::size_t i = 0; const char* side : {"rt", "lf", "bk", "ft", "up", "dn"})
+      sides[i++] = readSkySide(game, "gfx/env/" + name + side);
+  } catch (const Error& error) {
+    return game.sources.listener.warn(std::string("its sky box is not drawn: ") + error.what());
+  }
+
+  Material box;
+  box.base = {.frames = {makeSkyBox(sides)}, .wrapS = Wrap::Clamp, .wrapT = Wrap::Clamp};
+  box.effect = Effect::Sky;
+  box.isSkyBox = box.unlit = true;
+  box.twoSided = false;
+  for (Material& material : materials) {
+    box.name = material.name;
+    if (isSky(material)) material = box;
+  }
+}
+
+}  // namespace spanline::quake
