@@ -95,7 +95,7 @@ std::vector<std::uint32_t> splitFaces(Mesh& mesh, const Listener& listener) {
       ring.push_back(mesh.positions[corner.position]);
 
     // Drop a face whose positions are not finite or are too large, or that has no area.
-    const bool hasPlane = !mesh.planes.empty() && mesh.planes[number];
+    const bool hasPlane = number < mesh.planes.size() && mesh.planes[number];
     const bool lostUvs = dropInvalidUvs(mesh, face);
     // If the file gives the texture plane, the UVs came from it, so the plane is unusable too.
     if (!std::ranges::all_of(ring, limits::isWithinCoordinates<dvec3>) || (lostUvs && hasPlane)) {

@@ -36,8 +36,8 @@ struct Geometry {
   std::vector<vec3> normals;
   std::vector<Corner> corners;
   std::vector<Face> faces;
-  /// A texture plane for each face, or none at all. A face with a plane is trusted to be flat and
-  /// convex, and its corners' UVs to agree with the plane.
+  /// The faces' texture planes, up to the last that has one. A face with a plane is trusted to be
+  /// flat and convex, and its corners' UVs to agree with the plane.
   std::vector<std::optional<TexturePlane>> planes;
 
   std::span<const Corner> cornersOf(const Face& face) const {

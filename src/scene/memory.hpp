@@ -1,6 +1,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
+
+#include "system/system.hpp"
 
 namespace spanline {
 
@@ -8,5 +11,12 @@ namespace spanline {
 /// first matters because Linux grants memory that it lacks, and kills the process that then uses
 /// it.
 void requireMemory(double bytes, const std::string& purpose);
+
+/// Reserves room in an array that may be megabytes long.
+template <class Value>
+void reserveLarge(std::vector<Value>& array, std::size_t count) {
+  array.reserve(count);
+  preferLargePages(array.data(), count * sizeof(Value));
+}
 
 }  // namespace spanline

@@ -32,7 +32,7 @@ void reserveFor(const Mesh& mesh, Scene& scene) {
   scene.polygons.reserve(mesh.faces.size());
   scene.corners.reserve(mesh.corners.size());
   scene.planes.reserve(mesh.planes.size());
-  scene.lighting.lightmaps.reserve(mesh.lighting.lightmaps.size());
+  if (!mesh.lighting.lightmaps.empty()) reserveLarge(scene.lighting.lightmaps, mesh.faces.size());
   const std::size_t count =
       std::min(2 * mesh.positions.size(), mesh.corners.size()) + Vertices::kSlack;
   Vertices& vertices = scene.vertices;
@@ -97,10 +97,14 @@ class ClusterWriter {
          static_cast<std::uint16_t>(face.cornerCount),
          {static_cast<std::uint16_t>(basis[1]), static_cast<std::uint16_t>(basis[2])},
          mesh_.materials[face.material].twoSided && !backed_[original]});
-    if (!mesh_.planes.empty()) scene_.planes.push_back(mesh_.planes[original]);
-    if (!mesh_.lighting.lightmaps.empty()) {
-      scene_.lighting.lightmaps.push_back(mesh_.lighting.lightmaps[original]);
+    if (original < mesh_.planes.size()) {
+      scene_.planes.resize(scene_.polygons.size());
+      scene_.planes.back() = mesh_.planes[original];
     }
+    const std::vector<Lightmap>& lightmaps = mesh_.lighting.lightmaps;
+    if (!lightmaps.empty())
+      scene_.lighting.lightmaps.push_back(original < lightmaps.size() ? lightmaps[original]
+                                                                      : Lightmap());
   }
 
   /// Finds or adds the corner's vertex within the cluster. Sharing only saves space, so a collision

@@ -18,7 +18,7 @@ struct Mesh : SceneMetadata, Geometry {
   /// Whether corners with no normal get a smooth one from the faces around them, or are left flat.
   bool smooth = false;
 
-  Lighting lighting;      ///< Its lightmaps go by face, and its grids by `instances`.
+  Lighting lighting;      ///< Its lightmaps go by face, as `planes` do, and its grids by instance.
   Visibility visibility;  ///< Its lists number the mesh's faces and instances.
 };
 

@@ -7,12 +7,20 @@ namespace {
 template <class Value>
 void appendAt(std::vector<Value>& all, std::size_t at, const std::vector<Value>& more,
               const Value& filler) {
-  if (all.empty() && more.empty()) return;
+  if (more.empty()) return;
   all.resize(at, filler);
   all.insert(all.end(), more.begin(), more.end());
 }
 
 }  // namespace
+
+void Placer::reserve(std::size_t triangles, std::size_t vertices) {
+  mesh_.faces.reserve(mesh_.faces.size() + triangles);
+  mesh_.corners.reserve(mesh_.corners.size() + 3 * triangles);
+  mesh_.positions.reserve(mesh_.positions.size() + vertices);
+  mesh_.normals.reserve(mesh_.normals.size() + vertices);
+  mesh_.uvs.reserve(mesh_.uvs.size() + 2 * vertices);
+}
 
 void Placer::addMappings(const Shape& shape) {
   const std::size_t first = mesh_.faces.size() - shape.faces.size();
@@ -22,7 +30,6 @@ void Placer::addMappings(const Shape& shape) {
     if (std::optional<TexturePlane>& plane = mesh_.planes[i])
       plane = {toWorld * dvec4(plane->P, 1), dmat3(toWorld) * plane->S, dmat3(toWorld) * plane->T};
   }
-  if (!mesh_.planes.empty()) mesh_.planes.resize(mesh_.faces.size());
 
   // A lightmap is a function of position, so it must first take a point back to the shape's space.
   std::vector<Lightmap>& lightmaps = mesh_.lighting.lightmaps;
@@ -32,7 +39,6 @@ void Placer::addMappings(const Shape& shape) {
     lightmaps[i].toColumn = lightmaps[i].toColumn * toShape;
     lightmaps[i].toRow = lightmaps[i].toRow * toShape;
   }
-  if (!lightmaps.empty()) lightmaps.resize(mesh_.faces.size());
 }
 
 void Placer::add(Instance instance, const std::optional<LightGrid>& light) {
@@ -51,6 +57,7 @@ void Placer::add(Instance instance, const std::optional<LightGrid>& light) {
   }
   appendAt(mesh_.uvs, first.uv, shape.uvs, dvec2(0));
   appendAt(mesh_.emissionUvs, first.uv, shape.emissionUvs, dvec2(0));
+  if (!mesh_.emissionUvs.empty()) mesh_.emissionUvs.resize(mesh_.uvs.size(), dvec2(0));
   appendAt(mesh_.colours, first.position, shape.colours, vec4(1));
   if (!mesh_.colours.empty()) mesh_.colours.resize(mesh_.positions.size(), vec4(1));
 

@@ -12,6 +12,9 @@ class Placer {
   explicit Placer(Mesh& mesh)
       : mesh_(mesh), rest_(mesh.rig), motion_(mesh.rig, 1, mesh.rig.clips.size()) {}
 
+  /// Makes room for so many more triangles, and vertices with up to two UVs each.
+  void reserve(std::size_t triangles, std::size_t vertices);
+
   /// An instance that is given its light stays an instance even if it is still, as only those have
   /// a grid. Either every instance that can move is given one, or none is.
   void add(Instance instance, const std::optional<LightGrid>& light = {});

@@ -6,7 +6,7 @@ std::optional<TexturePlane> Scene::texturePlane(std::uint32_t polygon) const {
   // Start from the file's own plane, or else from two of the polygon's edges.
   const Polygon& shape = polygons[polygon];
   const glm::dmat3x2& transform = materials[shape.material].base.transform;
-  const bool given = !planes.empty() && planes[polygon];
+  const bool given = hasPlane(polygon);
   const TexturePlane basis = given ? *planes[polygon] : edgePlane(shape);
 
   // Find the normalised UV at the basis's origin, and how it changes along the two axes.

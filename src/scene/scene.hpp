@@ -109,7 +109,8 @@ struct Scene : SceneMetadata {
   Vertices vertices;
   std::vector<std::uint32_t> corners;  ///< Vertex numbers, polygon after polygon.
   std::vector<Polygon> polygons;
-  /// For each polygon, the texture plane of its `uvs` if the file gives one. The list may be empty.
+  /// For each polygon, the texture plane of its `uvs` if the file gives one. The list may end
+  /// early.
   std::vector<std::optional<TexturePlane>> planes;
   std::vector<Cluster> clusters;
   /// What can move has the last of the clusters, polygons and vertices, in this order.
@@ -135,6 +136,7 @@ struct Scene : SceneMetadata {
     return largestOf(abs(point - centre()) - dvec3(bounds.size()) / 2.0) < 0;
   }
 
+  bool hasPlane(std::uint32_t polygon) const { return polygon < planes.size() && planes[polygon]; }
   const Material& materialOf(std::uint32_t polygon) const {
     return materials[polygons[polygon].material];
   }

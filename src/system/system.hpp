@@ -21,6 +21,10 @@ std::filesystem::path programFolder();
 /// asking, as it refuses what it cannot give.
 double memoryLeft();
 
+/// Asks for memory that is about to be filled to come in large pages, if the system has them. Each
+/// page costs a fault when it is first touched, and those can be most of the time of loading.
+void preferLargePages(void* start, std::size_t bytes);
+
 /// Whether this is a device or a pipe, such as /dev/null or NUL, which has no contents to lose.
 bool isDevice(const std::filesystem::path& file);
 

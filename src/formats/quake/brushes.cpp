@@ -22,6 +22,8 @@ void readSamples(const Bsp& bsp, std::string_view lit, const Listener& listener,
   const std::string_view bytes = rgb.empty() ? bsp.lighting.data : rgb;
   const std::size_t step = rgb.empty() ? 0 : 1;
   const auto at = [&](std::size_t i) { return static_cast<std::uint8_t>(bytes[i]); };
+  // The room to spare is for the small files and the models that add their light later.
+  if (samples.empty()) samples.reserve(bytes.size() / (1 + 2 * step) + 32768);
   for (std::size_t i = 0; i + 2 * step < bytes.size(); i += 1 + 2 * step)
     samples.push_back(packPixel(at(i), at(i + step), at(i + 2 * step)));
 }

@@ -101,8 +101,12 @@ class Furnisher {
   }
 
   void finish() {
-    checkMeshSpace(faces_, positions_, faces_ * (sizeof(Lightmap) + sizeof(TexturePlane)));
+    checkMeshSpace(faces_, positions_, faces_ * sizeof(Lightmap));
+    // The brush models go first, so that the lists of planes and lightmaps can end with them.
+    std::stable_partition(props_.begin(), props_.end(),
+                          [](const PlacedProp& prop) { return !prop.light; });
     Placer placer(mesh_);
+    placer.reserve(static_cast<std::size_t>(faces_), static_cast<std::size_t>(positions_));
     for (PlacedProp& prop : props_) {
       placer.add(std::move(prop.instance), prop.light);
       if (prop.light) mesh_.instances.back().instance.reach = prop.reach;

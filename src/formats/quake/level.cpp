@@ -78,6 +78,8 @@ class BrushPlacer {
     const std::vector<bool> listed = listedFaces(bsp_, mesh_.visibility);
     std::vector<std::uint32_t> inMesh(listed.size(), kNone);
     Shape world;
+    world.planes.reserve(listed.size());
+    world.lightmaps.reserve(listed.size());
     for (auto [face, end] = brushes_.facesOf(0); face < end; ++face) {
       // A face that is out of range is left for `addFace` to refuse.
       if (isInGame_ && face >= 0 && face < std::ssize(listed) && !listed[face]) continue;

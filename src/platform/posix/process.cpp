@@ -1,11 +1,13 @@
 // Where the process is and how much memory it may have, on Linux and macOS.
 
+#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <algorithm>
 #include <array>
 #include <fstream>
 #include <limits>
+#include <memory>
 
 #if defined(__APPLE__)
 #include <mach-o/dyld.h>
@@ -60,6 +62,14 @@ double leftByControlGroups() {
 }  // namespace
 
 // The kernel's files are Linux's. Where they are missing, they set no limit.
+void preferLargePages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kLargePage = 2 << 20;
+  if (std::align(kLargePage, kLargePage, start, bytes) != nullptr)
+    madvise(start, bytes / kLargePage * kLargePage, MADV_HUGEPAGE);
+#endif
+}
+
 double memoryLeft() {
   const double machine = 1024 * (numberIn("/proc/meminfo", "MemAvailable:", kUnlimited) +
                                  numberIn("/proc/meminfo", "SwapFree:", 0));

@@ -14,6 +14,9 @@ std::filesystem::path programFolder() {
   return "/spanline";
 }
 
+// A browser has no such choice.
+void preferLargePages(void*, std::size_t) {}
+
 double memoryLeft() {
   return static_cast<double>(emscripten_get_heap_max()) -
          static_cast<unsigned>(mallinfo().uordblks);

@@ -37,6 +37,9 @@ double memoryLeft() {
   return std::numeric_limits<double>::infinity();
 }
 
+// Windows gives large pages only to programs with a special privilege.
+void preferLargePages(void*, std::size_t) {}
+
 bool isDevice(const fs::path& file) {
   // Names such as NUL and CON are devices in any folder. In full, they start as a pipe's name does.
   std::array<wchar_t, MAX_PATH> full{};

@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp.
 // Provides: `kPair`, `redBlue`, `alphaGreen`, `multiplyPairs`, `smallerPairs`, `mixPixels`,
-// `mixFour`, `channelOf`, `toChannel`, `scaled`, `toSrgb` and `toLinear`.
+// `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `toSrgb` and `toLinear`.
 
 constexpr Pixel kPair = 0x00FF00FF;
 
@@ -48,6 +48,43 @@ HWY_INLINE Pixels mixPixels(Pixels a, Pixels b, Pixels weight) {
   return alphaGreen(low) | (high & broadcast(~kPair));
 }
 
+#if HWY_TARGET != HWY_SCALAR
+constexpr hn::RebindToSigned<decltype(kHalves)> kSignedHalves;
+
+/// Goes `weight`/32768 of the way from one pair of channels to another. The weight is in both
+/// halves of its lane. A fixed-point multiply rounds as `mixPixels` does, in a third of the
+/// instructions.
+HWY_INLINE Pixels mixPairs(Pixels a, Pixels b, Pixels weight) {
+  const auto from = hn::BitCast(kSignedHalves, a);
+  return hn::BitCast(kU, from + hn::MulFixedPoint15(hn::BitCast(kSignedHalves, b) - from,
+                                                    hn::BitCast(kSignedHalves, weight)));
+}
+
+/// Puts a pixel together from `mix(pairOf)` for each of its two pairs of channels.
+template <class Mix>
+HWY_INLINE Pixels mixEachPair(const Mix mix) {
+  return mix([](Pixels v) HWY_ATTR { return redBlue(v); }) |
+         hn::ShiftLeft<8>(mix([](Pixels v) HWY_ATTR {
+           return hn::BitCast(kU, hn::ShiftRight<8>(hn::BitCast(kHalves, v)));
+         }));
+}
+
+/// Turns a weight below 256 into the form that `mixPairs` takes.
+HWY_INLINE Pixels pairWeight(Pixels weight) {
+  return hn::ShiftLeft<7>(weight) | hn::ShiftLeft<23>(weight);
+}
+#endif
+
+/// A faster `mixPixels`, for weights below 256.
+HWY_INLINE Pixels mixTwo(Pixels a, Pixels b, Pixels weight) {
+#if HWY_TARGET == HWY_SCALAR
+  return mixPixels(a, b, weight);
+#else
+  return mixEachPair([&](auto pairOf)
+                         HWY_ATTR { return mixPairs(pairOf(a), pairOf(b), pairWeight(weight)); });
+#endif
+}
+
 /// The bilinear mix of the top left, top right, bottom left and bottom right texels: `mixPixels`
 /// across and then down. The weights must be below 256.
 HWY_INLINE Pixels mixFour(const std::array<Pixels, 4>& corners, Pixels across, Pixels down) {
@@ -55,23 +92,11 @@ HWY_INLINE Pixels mixFour(const std::array<Pixels, 4>& corners, Pixels across, P
   return mixPixels(mixPixels(corners[0], corners[1], across),
                    mixPixels(corners[2], corners[3], across), down);
 #else
-  // A fixed-point multiply rounds as `mixPixels` does, in a third of the instructions. It takes
-  // weights in 1/32768, so `share` shifts each up by 7 bits, into both halves of its lane.
-  const hn::RebindToSigned<decltype(kHalves)> pairs;
-  const auto share = [&](Pixels weight) HWY_ATTR {
-    return hn::BitCast(pairs, hn::ShiftLeft<7>(weight) | hn::ShiftLeft<23>(weight));
-  };
-  const auto mix = [](auto a, auto b, auto weight)
-                       HWY_ATTR { return a + hn::MulFixedPoint15(b - a, weight); };
-  const auto mixAll = [&](auto channelsOf) HWY_ATTR {
-    const auto at = [&](int i) HWY_ATTR { return hn::BitCast(pairs, channelsOf(corners[i])); };
-    return hn::BitCast(
-        kU, mix(mix(at(0), at(1), share(across)), mix(at(2), at(3), share(across)), share(down)));
-  };
-  return mixAll([](Pixels v) HWY_ATTR { return redBlue(v); }) |
-         hn::ShiftLeft<8>(mixAll([](Pixels v) HWY_ATTR {
-           return hn::BitCast(kU, hn::ShiftRight<8>(hn::BitCast(kHalves, v)));
-         }));
+  return mixEachPair([&](auto pairOf) HWY_ATTR {
+    return mixPairs(mixPairs(pairOf(corners[0]), pairOf(corners[1]), pairWeight(across)),
+                    mixPairs(pairOf(corners[2]), pairOf(corners[3]), pairWeight(across)),
+                    pairWeight(down));
+  });
 #endif
 }
 

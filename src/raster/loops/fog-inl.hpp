@@ -1,18 +1,19 @@
 // Fog. The plain version is `fogged` in shading/pixel_shader.cpp.
 //
-// Needs: lanes-inl.hpp, `mixPixels` from colour-inl.hpp, `valueOf` from span_loop-inl.hpp, and
-// `inverseDepthAt` and the size of a tile from visibility/tiles-inl.hpp.
+// Needs: lanes-inl.hpp, `mixPixels` and `mixTwo` from colour-inl.hpp, `valueOf` from
+// span_loop-inl.hpp, and `inverseDepthAt` and the size of a tile from visibility/tiles-inl.hpp.
 // Provides: the kernels `fog` and `fogBand`.
 
 /// The share of a level's fog in a pixel, out of 256: 1 − exp(−x²), where x is density × depth. The
 /// fourth power of a cubic in x² stands in for the exponential, and is good to an eighth of a step.
-HWY_INLINE Ints weightOfLevelFog(Floats x) {
-  const Floats square = hn::Min(x * x, broadcast(6.3F));
+/// A half is added, so that truncating rounds it, and it stops at 255, as `mixTwo` needs.
+HWY_INLINE Floats weightOfLevelFog(Floats x) {
+  const Floats square = hn::Min(x * x, broadcast(5.5F));
   const Floats root =
       broadcast(4.0F) + square * (broadcast(-0.996095F) +
                                   square * (broadcast(0.117133F) + square * broadcast(-0.006411F)));
   const Floats rootSquared = root * root;
-  return truncated(broadcast(256.5F) - rootSquared * rootSquared);
+  return broadcast(256.5F) - rootSquared * rootSquared;
 }
 
 HWY_FLATTEN void fog(const Linear amount, FogCurve curve, Pixel fogColour, const Batch& points,
@@ -22,7 +23,7 @@ HWY_FLATTEN void fog(const Linear amount, FogCurve curve, Pixel fogColour, const
     const Floats x = valueOf(amount, load(batch.p + i), load(batch.q + i));
     const Ints weight =
         curve == FogCurve::Level
-            ? weightOfLevelFog(x)
+            ? truncated(weightOfLevelFog(x))
             : truncated(hn::Min(x, broadcast(1.0F)) * broadcast(256.0F) + broadcast(0.5F));
     const Pixels colour = load(colours + i);
     const Pixels haze = broadcast(fogColour & ~kOpaque) | (colour & broadcast(kOpaque));
@@ -31,58 +32,120 @@ HWY_FLATTEN void fog(const Linear amount, FogCurve curve, Pixel fogColour, const
   }
 }
 
-/// Fogs one tile of a band, whose pixels start at `pixels`. `amountAt(1/w)` gives density × depth.
-template <class AmountAt>
-HWY_INLINE void fogTile(const Band& band, int strip, int tile, const Framebuffer pixels,
-                        Pixels haze, const AmountAt amountAt) {
-  const auto fogAll = [&](const auto inverseDepthOf) HWY_ATTR {
-    for (int row = 0; row < pixels.height; ++row) {
-      for (int x = 0; x < kTileWidth; x += kLanes) {
-        const Ints weight = weightOfLevelFog(amountAt(inverseDepthOf(x, row)));
-        Pixel* const at = pixels.row(row) + x;
-        store(mixPixels(load(at), haze, hn::BitCast(kU, weight)), at);
-      }
+/// Takes the z-buffer's inverse depth to density × depth, as `DepthScale::depthOf` does.
+class FogAmount {
+ public:
+  HWY_INLINE explicit FogAmount(const Frame& frame)
+      : atEye_(static_cast<float>(frame.depths.atEye())),
+        scale_(static_cast<float>(frame.levelFog->density /
+                                  (atEye_ > 0 ? frame.depths.perDepth() : 1))) {}
+
+  HWY_INLINE Floats at(Floats inverseDepth) const {
+    return atEye_ > 0 ? (inverseDepth - broadcast(atEye_)) * broadcast(scale_)
+                      : broadcast(scale_) / inverseDepth;
+  }
+
+ private:
+  float atEye_;
+  float scale_;
+};
+
+/// The fog in a vector of neighbouring tiles. In most, the depth changes by under a tenth. The
+/// weight is then within half a step of a straight line in 1/w, which spares the divide and the
+/// curve.
+struct TileFog {
+  HWY_INLINE TileFog(const Band& band, int first, const FogAmount& amount) {
+    const Floats farthest = load(&band.hiZFarthest[first]);
+    const Floats nearest = load(&band.hiZNearest[first]);
+    const Floats farWeight = weightOfLevelFog(amount.at(farthest));
+    const Floats change = weightOfLevelFog(amount.at(nearest)) - farWeight;
+    const Floats perInverse =
+        hn::IfThenElseZero(hn::Abs(change) > broadcast(0.01F), change / (nearest - farthest));
+    store(perInverse, slope.data());
+    store(farWeight - perInverse * farthest, atZero.data());
+    isStraight = bitsOf(kF, amount.at(farthest) < broadcast(1.1F) * amount.at(nearest));
+  }
+
+  std::array<float, kLanes> slope;
+  std::array<float, kLanes> atZero;
+  unsigned isStraight;  ///< It has a bit for each tile.
+};
+
+/// Fogs a tile's `pixels`. `weightsFrom(x)` returns a function that gives, row by row, the weights
+/// of the vector of pixels that starts x columns into the tile.
+template <class WeightsFrom>
+HWY_INLINE void fogTile(const Framebuffer pixels, Pixels haze, const WeightsFrom weightsFrom) {
+  for (int x = 0; x < kTileWidth; x += kLanes) {
+    const auto weightAt = weightsFrom(x);
+    // With a constant count of rows the loop is unrolled, so that their work overlaps.
+#pragma GCC unroll 8
+    for (int row = 0; row < kTileHeight; ++row) {
+      Pixel* const at = pixels.row(row) + x;
+      store(mixTwo(load(at), haze, hn::BitCast(kU, truncated(weightAt(row)))), at);
     }
+  }
+}
+
+/// Chooses the quickest way to find a tile's weights.
+HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fog,
+                        const FogAmount amount, const Framebuffer pixels, Pixels haze) {
+  const int lane = tile % kLanes;
+  const int id = band.tileId[strip * band.tileStride + tile];
+  const float* const depths = band.tiles[strip * band.tileStride + tile].inverseDepth.data();
+  const auto columnsFrom = [&](int x) HWY_ATTR {
+    return toFloats(broadcast(tile * kTileWidth + x) + laneNumbers());
   };
-  const int index = strip * band.tileStride + tile;
-  if (const int id = band.tileId[index]; id == Band::kMixed) {
-    fogAll([depths = band.tiles[index].inverseDepth.data()](int x, int row)
-               HWY_ATTR { return load(depths + row * kTileWidth + x); });
-  } else if (id != Band::kBackground) {
-    fogAll([=, plane = band.planes[id]](int x, int row) HWY_ATTR {
-      return inverseDepthAt(plane, toFloats(broadcast(tile * kTileWidth + x) + laneNumbers()),
-                            strip * kTileHeight + row);
+  const auto inverseAt = [&](int x, int row) HWY_ATTR {
+    return id == Band::kMixed
+               ? load(depths + row * kTileWidth + x)
+               : inverseDepthAt(band.planes[id], columnsFrom(x), strip * kTileHeight + row);
+  };
+  if ((fog.isStraight >> lane & 1U) == 0) {
+    return fogTile(pixels, haze, [&](int x) HWY_ATTR {
+      return [&, x](int row) HWY_ATTR { return weightOfLevelFog(amount.at(inverseAt(x, row))); };
     });
   }
+  const Floats slope = broadcast(fog.slope[lane]);
+  const Floats atZero = broadcast(fog.atZero[lane]);
+  if (id == Band::kMixed) {
+    return fogTile(pixels, haze, [&](int x) HWY_ATTR {
+      return [&, x](int row) HWY_ATTR { return atZero + slope * inverseAt(x, row); };
+    });
+  }
+  // Over one polygon 1/w is linear on the screen, and so then is the weight.
+  fogTile(pixels, haze, [&](int x) HWY_ATTR {
+    const Floats top = atZero + slope * inverseAt(x, 0);
+    const Floats step = (atZero + slope * inverseAt(x, kTileHeight - 1) - top) *
+                        broadcast(1.0F / (kTileHeight - 1));
+    return [top, step](int row)
+               HWY_ATTR { return top + step * broadcast(static_cast<float>(row)); };
+  });
 }
 
 HWY_FLATTEN void fogBand(const Frame& frame, const Band& band) {
   const Framebuffer target = frame.target;
   const Pixels haze = broadcast(frame.levelFog->colour);
-  const auto density = static_cast<float>(frame.levelFog->density);
-  // This is `DepthScale::depthOf`, times the density.
-  const auto amountAt = [density, atEye = static_cast<float>(frame.depths.atEye()),
-                         perDepth =
-                             static_cast<float>(frame.depths.perDepth())](Floats inverse) HWY_ATTR {
-    return atEye > 0 ? (inverse - broadcast(atEye)) * broadcast(density / perDepth)
-                     : broadcast(density) / inverse;
-  };
+  const FogAmount amount(frame);
+  std::array<Pixel, std::size_t{kTileWidth} * kTileHeight> spare{};
   for (int strip = 0; strip * kTileHeight < band.rows; ++strip) {
-    const int rows = std::min(band.rows - strip * kTileHeight, kTileHeight);
-    for (int tile = 0; tile < band.tilesAcross; ++tile) {
-      const int columns = std::min(target.width - tile * kTileWidth, kTileWidth);
-      const Framebuffer pixels{target.row(band.top + strip * kTileHeight) + tile * kTileWidth,
-                               columns, rows, target.stride};
-      if (columns == kTileWidth) {
-        fogTile(band, strip, tile, pixels, haze, amountAt);
-        continue;
+    for (int first = 0; first < band.tilesAcross; first += kLanes) {
+      const TileFog fog(band, strip * band.tileStride + first, amount);
+      for (int tile = first; tile < std::min(first + kLanes, band.tilesAcross); ++tile) {
+        if (band.tileId[strip * band.tileStride + tile] == Band::kBackground) continue;
+        const Framebuffer own{target.row(band.top + strip * kTileHeight) + tile * kTileWidth,
+                              std::min(target.width - tile * kTileWidth, kTileWidth),
+                              std::min(band.rows - strip * kTileHeight, kTileHeight),
+                              target.stride};
+        // A tile that hangs over the picture's edge is fogged in a copy.
+        const bool isWhole = own.width == kTileWidth && own.height == kTileHeight;
+        const Framebuffer pixels =
+            isWhole ? own : Framebuffer{spare.data(), kTileWidth, kTileHeight};
+        for (int y = 0; !isWhole && y < own.height; ++y)
+          std::copy_n(own.row(y), own.width, pixels.row(y));
+        fogTile(band, strip, tile, fog, amount, pixels, haze);
+        for (int y = 0; !isWhole && y < own.height; ++y)
+          std::copy_n(pixels.row(y), own.width, own.row(y));
       }
-      // A tile that hangs over the picture's edge is fogged in a copy.
-      std::array<Pixel, std::size_t{kTileWidth} * kTileHeight> spare{};
-      const Framebuffer copy{spare.data(), kTileWidth, rows};
-      for (int row = 0; row < rows; ++row) std::copy_n(pixels.row(row), columns, copy.row(row));
-      fogTile(band, strip, tile, copy, haze, amountAt);
-      for (int row = 0; row < rows; ++row) std::copy_n(copy.row(row), columns, pixels.row(row));
     }
   }
 }

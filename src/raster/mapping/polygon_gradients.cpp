@@ -15,7 +15,7 @@ glm::dmat3x2 compose(const glm::dmat3x2& second, const glm::dmat3x2& first) {
                                                     std::span<const Span> spans)
     : scene_(frame.scene),
       shape_(scene_.polygons[polygon]),
-      hasFilePlane_(!scene_.planes.empty() && scene_.planes[polygon]) {
+      hasFilePlane_(scene_.hasPlane(polygon)) {
   // Find H, I and J, scaled so that c is 1/w. Unless the file gives S and T, two edges stand in.
   plane = hasFilePlane_ ? *scene_.planes[polygon] : scene_.edgePlane(shape_);
   gradients = frame.projection.gradients(plane).scaledToInverseDepth();

@@ -1,5 +1,7 @@
 #include "raster/shading/surface_cache.hpp"
 
+#include "scene/memory.hpp"
+
 namespace spanline {
 namespace {
 
@@ -13,6 +15,7 @@ constexpr std::size_t kMostTexels = 64 << 20;
 void SurfaceCache::layOut(const Scene& scene) {
   // Each polygon has a slot for its summed light, and one for each mip level.
   polygons_.clear();
+  reserveLarge(polygons_, scene.polygons.size());
   std::size_t slotCount = 0;
   for (std::uint32_t polygon = 0; polygon < scene.polygons.size(); ++polygon) {
     polygons_.push_back({surfaceLayoutOf(scene, polygon), slotCount});
@@ -28,6 +31,7 @@ void SurfaceCache::beginFrame(std::size_t picturePixels) {
     // It grows by at least half, so that dragging a window larger does not empty it at every step.
     const std::size_t size = std::min(std::max(wanted, ring_.size() * 3 / 2), kMostTexels);
     ring_ = {};
+    reserveLarge(ring_, size);
     ring_.resize(size);
     for (Slot& slot : slots_) slot.position = -1;
     next_ = oldestKept_ = 0;
