@@ -30,8 +30,20 @@ StyleValues Lighting::styleValues(double time) const {
   return values;
 }
 
-vec3 Lighting::lightAt(const LightGrid& grid, const vec3& position, const vec3& normal,
-                       const StyleValues& values) const {
+[[gnu::flatten]] vec3 Lighting::lightAt(const LightGrid& grid, const vec3& position,
+                                        const vec3& normal, const StyleValues& values) const {
+  // Of a cube, take the three sides that the normal leans toward.
+  const auto lightOf = [&](int cube) {
+    vec3 light(0);
+    for (int axis = 0; axis < 3; ++axis) {
+      const int side = cube * LightGrid::kSides + 2 * axis + (normal[axis] < 0 ? 1 : 0);
+      light +=
+          normal[axis] * normal[axis] * vec3(channelsOf(sumOfLayers(grid.cubes, side, values)));
+    }
+    return light / 128.0F;
+  };
+  if (grid.cells == glm::ivec3(1)) return lightOf(0);
+
   // Find the eight cubes around the point. The tiny size guards a box that is flat.
   const vec3 cells = grid.cells;
   const vec3 place = clamp((position - grid.box.low) / max(grid.box.size(), 1e-20F) * cells - 0.5F,
@@ -39,7 +51,7 @@ vec3 Lighting::lightAt(const LightGrid& grid, const vec3& position, const vec3& 
   const glm::ivec3 first = place;
   const vec3 share = place - vec3(first);
 
-  // Mix them trilinearly. Of each, take the three sides that the normal leans toward.
+  // Mix them trilinearly.
   vec3 light(0);
   for (int corner = 0; corner < 8; ++corner) {
     const glm::bvec3 isNext(corner & 1, corner & 2, corner & 4);
@@ -47,14 +59,9 @@ vec3 Lighting::lightAt(const LightGrid& grid, const vec3& position, const vec3& 
     const float weight = weights.x * weights.y * weights.z;
     if (weight == 0) continue;
     const glm::ivec3 cell = first + glm::ivec3(isNext);
-    const int cube = (cell.z * grid.cells.y + cell.y) * grid.cells.x + cell.x;
-    for (int axis = 0; axis < 3; ++axis) {
-      const int side = cube * LightGrid::kSides + 2 * axis + (normal[axis] < 0 ? 1 : 0);
-      light += weight * normal[axis] * normal[axis] *
-               vec3(channelsOf(sumOfLayers(grid.cubes, side, values)));
-    }
+    light += weight * lightOf((cell.z * grid.cells.y + cell.y) * grid.cells.x + cell.x);
   }
-  return light / 128.0F;
+  return light;
 }
 
 }  // namespace spanline

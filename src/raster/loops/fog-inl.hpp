@@ -63,12 +63,15 @@ struct TileFog {
         hn::IfThenElseZero(hn::Abs(change) > broadcast(0.01F), change / (nearest - farthest));
     store(perInverse, slope.data());
     store(farWeight - perInverse * farthest, atZero.data());
+    isClear = bitsOf(kF, farWeight < broadcast(1.0F));
     isStraight = bitsOf(kF, amount.at(farthest) < broadcast(1.1F) * amount.at(nearest));
   }
 
   std::array<float, kLanes> slope;
   std::array<float, kLanes> atZero;
-  unsigned isStraight;  ///< It has a bit for each tile.
+  // These two have a bit for each tile.
+  unsigned isStraight;
+  unsigned isClear;
 };
 
 /// Fogs a tile's `pixels`. `weightsFrom(x)` returns a function that gives, row by row, the weights
@@ -122,29 +125,39 @@ HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fo
   });
 }
 
+/// A tile that hangs over the picture's edge is fogged in a copy.
+HWY_NOINLINE HWY_FLATTEN void fogEdgeTile(const Frame& frame, const Band& band, int strip, int tile,
+                                          const TileFog& fog) {
+  const Framebuffer& target = frame.target;
+  const Framebuffer own{target.row(band.top + strip * kTileHeight) + tile * kTileWidth,
+                        std::min(target.width - tile * kTileWidth, kTileWidth),
+                        std::min(band.rows - strip * kTileHeight, kTileHeight), target.stride};
+  std::array<Pixel, std::size_t{kTileWidth} * kTileHeight> spare{};
+  const Framebuffer copy{spare.data(), kTileWidth, kTileHeight};
+  for (int y = 0; y < own.height; ++y) std::copy_n(own.row(y), own.width, copy.row(y));
+  fogTile(band, strip, tile, fog, FogAmount(frame), copy, broadcast(frame.levelFog->colour));
+  for (int y = 0; y < own.height; ++y) std::copy_n(copy.row(y), own.width, own.row(y));
+}
+
 HWY_FLATTEN void fogBand(const Frame& frame, const Band& band) {
   const Framebuffer target = frame.target;
   const Pixels haze = broadcast(frame.levelFog->colour);
   const FogAmount amount(frame);
-  std::array<Pixel, std::size_t{kTileWidth} * kTileHeight> spare{};
   for (int strip = 0; strip * kTileHeight < band.rows; ++strip) {
+    Pixel* const row = target.row(band.top + strip * kTileHeight);
+    const int wholeTiles = (strip + 1) * kTileHeight <= band.rows ? target.width / kTileWidth : 0;
     for (int first = 0; first < band.tilesAcross; first += kLanes) {
       const TileFog fog(band, strip * band.tileStride + first, amount);
       for (int tile = first; tile < std::min(first + kLanes, band.tilesAcross); ++tile) {
-        if (band.tileId[strip * band.tileStride + tile] == Band::kBackground) continue;
-        const Framebuffer own{target.row(band.top + strip * kTileHeight) + tile * kTileWidth,
-                              std::min(target.width - tile * kTileWidth, kTileWidth),
-                              std::min(band.rows - strip * kTileHeight, kTileHeight),
-                              target.stride};
-        // A tile that hangs over the picture's edge is fogged in a copy.
-        const bool isWhole = own.width == kTileWidth && own.height == kTileHeight;
-        const Framebuffer pixels =
-            isWhole ? own : Framebuffer{spare.data(), kTileWidth, kTileHeight};
-        for (int y = 0; !isWhole && y < own.height; ++y)
-          std::copy_n(own.row(y), own.width, pixels.row(y));
-        fogTile(band, strip, tile, fog, amount, pixels, haze);
-        for (int y = 0; !isWhole && y < own.height; ++y)
-          std::copy_n(pixels.row(y), own.width, own.row(y));
+        if ((fog.isClear >> (tile - first) & 1U) != 0 ||
+            band.tileId[strip * band.tileStride + tile] == Band::kBackground)
+          continue;
+        if (tile >= wholeTiles) {
+          fogEdgeTile(frame, band, strip, tile, fog);
+        } else {
+          fogTile(band, strip, tile, fog, amount,
+                  {row + tile * kTileWidth, kTileWidth, kTileHeight, target.stride}, haze);
+        }
       }
     }
   }
