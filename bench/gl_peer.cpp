@@ -219,8 +219,7 @@ void GlPeer::updateLight(std::uint32_t polygon, const StyleValues& styles) {
 
 void GlPeer::gather(const Projection& projection, double time) {
   const StyleValues styles = scene_.lighting.styleValues(time);
-  const bool marked =
-      scene_.visibility.markVisible(projection.eye(), scene_.polygons.size(), marks_);
+  const bool marked = scene_.markVisible(projection.eye(), marks_);
   const dmat3 rows = transpose(projection.toClip());
   glActiveTexture(GL_TEXTURE2);
   for (Batch& batch : batches_) batch.indices.clear();

@@ -58,6 +58,8 @@ int run(int argc, char** argv) {
   const glm::ivec2 size = *(options.size = options.size.value_or(glm::ivec2(1920, 1080)));
   Settings& settings = options.settings;
   settings.threads = std::max(settings.threads, 1);
+  // The OpenGL side draws neither fog nor what moves.
+  settings.levelFog = options.load.models = false;
   // With 0 llvmpipe draws on the calling thread; 1 would use a second core.
   setenv("LP_NUM_THREADS", std::to_string(settings.threads > 1 ? settings.threads : 0).c_str(), 1);
 

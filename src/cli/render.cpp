@@ -50,6 +50,9 @@ void runRender(const Options& options, const CommandFlags& flags) {
   if (const Rig& rig = context->scene().rig;
       !rig.clips.empty() && options.settings.animation.empty())
     say("this is the rest pose; --animation plays one of the scene's clips: " + rig.listOfClips());
+  if (const Scene& scene = context->scene();
+      scene.fog && options.settings.levelFog && !options.eye && isFramed(options, scene))
+    say("from this far away, the level's fog hides much of it; --fog off shows it all");
   if (flags.json)
     printReport({{"files", done.files}, {"width", done.size.x}, {"height", done.size.y}}, true);
 }

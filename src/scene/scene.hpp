@@ -99,6 +99,8 @@ struct SceneMetadata {
   std::optional<LevelFog> fog;
   dvec3 up{0, 1, 0};
   Rig rig;
+
+  bool isQuakeLevel() const { return format.starts_with("Quake"); }
 };
 
 /// What every format becomes, and all that the renderers know. Made by `buildScene`.

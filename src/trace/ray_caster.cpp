@@ -65,7 +65,7 @@ void RayCaster::cast(const ShadingFrame& frame, const TriangleTree& tree, const 
     // does in the rasterizer.
     fragments.push_back({opaque ? hit.t * (1 + kDepthMargin) : hit.t, hit.triangle.polygon,
                          hit.mix([&](std::uint32_t vertex) { return scene.position(vertex); }),
-                         opaque});
+                         opaque, std::min({hit.beta, hit.gamma, 1 - hit.beta - hit.gamma}) < 1e-9});
     return opaque ? std::min(reach, fragments.back().t) : reach;
   });
 
@@ -77,10 +77,13 @@ void RayCaster::cast(const ShadingFrame& frame, const TriangleTree& tree, const 
                                  [](const Fragment& l) { return l.opaque; });
   if (wall != fragments.rend()) fragments.erase(fragments.begin(), wall.base() - 1);
 
-  // A ray along the edge between two fan triangles meets both, which would blend the polygon twice.
+  // A ray along the edge between two triangles meets both, which would blend their surface twice.
   const auto twins =
-      std::unique(fragments.begin(), fragments.end(), [](const Fragment& a, const Fragment& b) {
-        return !a.opaque && a.t - b.t < 1e-9 * a.t && a.polygon == b.polygon;
+      std::unique(fragments.begin(), fragments.end(), [&](const Fragment& a, const Fragment& b) {
+        return !a.opaque && a.t - b.t < 1e-9 * a.t &&
+               (a.polygon == b.polygon ||
+                (a.onEdge && b.onEdge &&
+                 scene.polygons[a.polygon].material == scene.polygons[b.polygon].material));
       });
   fragments.erase(twins, fragments.end());
 }

@@ -19,6 +19,8 @@ class RayCaster {
     std::uint32_t polygon;
     dvec3 point;
     bool opaque;
+    bool onEdge;  ///< Whether the ray met an edge of the triangle, and so may meet its neighbour
+                  ///< too.
   };
   /// One thread's state, aligned so that no two threads share a cache line.
   struct alignas(128) Worker {

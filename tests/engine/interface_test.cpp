@@ -57,10 +57,13 @@ TEST(Interface, GivesTheCamerasAndTheBounds) {
 
 TEST(Interface, EveryFormatLoadsFromMemoryAsFromTheDisk) {
   std::map<std::filesystem::path, std::string> files;
-  for (const auto& file : std::filesystem::directory_iterator(fixture("")))
-    files["kept/" / file.path().filename()] = contentsOf(file);
-  for (const std::string name : {"square.obj", "untidy.obj", "baked.obj", "layered.gltf",
-                                 "posed.glb", "floor-in-wad.bsp", "floor.pak", "photo.jpg"}) {
+  for (const auto& file : std::filesystem::recursive_directory_iterator(fixture(""))) {
+    if (file.is_regular_file())
+      files["kept" / file.path().lexically_relative(fixture(""))] = contentsOf(file);
+  }
+  for (const std::string name :
+       {"square.obj", "untidy.obj", "baked.obj", "layered.gltf", "posed.glb", "floor-in-wad.bsp",
+        "floor.pak", "furnished.bsp", "prop.mdl", "photo.jpg"}) {
     EXPECT_TRUE(firstPictureOf(Renderer::fromMemory("kept/" + name, files)) ==
                 firstPictureOf(Renderer(fixture(name))))
         << name;

@@ -7,9 +7,8 @@ namespace {
 std::vector<std::filesystem::path> scenesIn(const std::filesystem::path& folder) {
   std::vector<std::filesystem::path> files;
   for (const auto& file : std::filesystem::recursive_directory_iterator(folder)) {
-    const auto kind = file.path().extension();
-    if (kind == ".obj" || kind == ".gltf" || kind == ".glb" || kind == ".bsp" || kind == ".pak")
-      files.push_back(file);
+    const SceneKind kind = kindOfScene(file, "");
+    if (kind != SceneKind::Unknown && kind != SceneKind::Image) files.push_back(file);
   }
   return files;
 }

@@ -137,7 +137,7 @@ TEST(Quake, AFaceIsDrawnOnlyIfTheEyesLeafMaySeeItsLeaf) {
   EXPECT_TRUE(seesFloor(0b101, {.culling = false}));
 }
 
-TEST(Quake, LiquidsRippleByASineAndTakeNoLight) {
+TEST(Quake, SpecialLiquidsRippleByASineAndTakeNoLight) {
   // Each texel has an index of its own, and the palette shows its column and row.
   std::string indices;
   std::string palette;
@@ -149,8 +149,9 @@ TEST(Quake, LiquidsRippleByASineAndTakeNoLight) {
                               packed<int>({16, 16, 40, 296, 360, 376}) + indices +
                               std::string(84, 0) + packed<short>({256}) + palette;
   const TempFolder folder;
-  RenderContext context(loadScene(
-      folder.write("a.bsp", withLump(tinyLevel("30"), 2, packed<int>({1, 8}) + texture))));
+  const std::string special = packed<float>({1, 0, 0, 0, 0, 1, 0, 0}) + packed<int>({0, 1});
+  RenderContext context(loadScene(folder.write(
+      "a.bsp", withLump(withLump(tinyLevel("30"), 2, packed<int>({1, 8}) + texture), 6, special))));
   for (const Method method : {Method::Scanline, Method::Textbook, Method::Barycentric}) {
     for (const double time : {0.0, 1.9, 4000.3}) {
       const Image picture =

@@ -21,7 +21,8 @@ using Target = std::function<void(const std::string& bytes)>;
 Scene loadWith(const std::string& bytes, const std::string& part, const std::string& scene) {
   static const TempFolder folder;
   if (std::filesystem::is_empty(folder.path()))
-    std::filesystem::copy(sourceFile("tests/fixtures"), folder.path());
+    std::filesystem::copy(sourceFile("tests/fixtures"), folder.path(),
+                          std::filesystem::copy_options::recursive);
   folder.write(part, bytes);
   return loadScene(folder.path() / scene);
 }
@@ -48,11 +49,9 @@ void readImage(const std::string& bytes) {
   if (size.x * size.y <= 1 << 18) turnedUpright(decodeImage(bytes), bytes);
 }
 
-void loadAndDraw(const std::string& bytes) {
-  const bool level = bytes.starts_with("PACK") || (bytes.size() > 1 && bytes[1] == 0);
-  const bool gltf = bytes.starts_with("{") || bytes.starts_with("glTF");
-  const std::string name = level ? "a.bsp" : (gltf ? "a.gltf" : "a.obj");
-  RenderContext context(loadWith(bytes, name, name));
+/// Draws a scene with settings that the input's hash chooses.
+void drawSomehow(Scene loaded, const std::string& bytes) {
+  RenderContext context(std::move(loaded));
   const Scene& scene = context.scene();
   const std::size_t dice = std::hash<std::string>()(bytes);
   const Settings settings{.mapping = static_cast<Mapping>(dice % 6),
@@ -61,11 +60,27 @@ void loadAndDraw(const std::string& bytes) {
                           .light = dice / 18 % 2 == 0 ? Light::Auto : Light::Off,
                           .view = static_cast<View>(dice / 100 % 7),
                           .threads = 1,
-                          .animation = scene.rig.clips.empty() ? "" : "1"};
+                          .animation = scene.rig.clips.empty() ? "" : "1",
+                          .levelFog = true};
   Options options{.settings = settings, .time = static_cast<double>(dice / 1000 % 40) / 10};
   if (dice % 13 < 4) options.orthographic = true;
   draw(context, cameraFor(options, scene, 1), settings, dice % 7 < 3 ? 5 : 37,
        dice % 7 < 3 ? 4 : 35, options.time);
+}
+
+void loadAndDraw(const std::string& bytes) {
+  const bool level = bytes.starts_with("PACK") || (bytes.size() > 1 && bytes[1] == 0);
+  const bool gltf = bytes.starts_with("{") || bytes.starts_with("glTF");
+  const std::string name = level ? "a.bsp" : (gltf ? "a.gltf" : "a.obj");
+  drawSomehow(loadWith(bytes, name, name), bytes);
+}
+
+/// Draws a model or a sprite in the level that shows it, and then by itself.
+Target drawingProp(const char* file) {
+  return [=](const std::string& bytes) {
+    for (const char* scene : {"furnished.bsp", file})
+      drawSomehow(loadWith(bytes, file, scene), bytes);
+  };
 }
 
 Target chosenTarget() {
@@ -74,6 +89,8 @@ Target chosenTarget() {
                                               {"gltf", loading("a.gltf", "a.gltf")},
                                               {"bsp", loading("a.bsp", "a.bsp")},
                                               {"pak", loading("a.pak", "a.pak")},
+                                              {"mdl", drawingProp("prop.mdl")},
+                                              {"spr", drawingProp("prop.spr")},
                                               {"wad", loading("floor.wad", "floor-in-wad.bsp")},
                                               {"light", loading("baked.obj.light", "baked.obj")},
                                               {"image", readImage},

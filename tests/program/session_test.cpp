@@ -236,7 +236,7 @@ TEST(Session, OurKeyCodesAreSdls) {
               SDL_GetScancodeName(static_cast<SDL_Scancode>(code)));
     ++named;
   }
-  EXPECT_EQ(named, 63);
+  EXPECT_EQ(named, 65);
 }
 
 TEST(Session, EveryControllerFlies) {

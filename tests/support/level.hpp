@@ -12,6 +12,16 @@ std::string packed(std::initializer_list<T> values) {
   return {reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T)};
 }
 
+/// `header` starts as the four bytes of the version.
+inline std::string bspOf(std::string header, const std::array<std::string, 15>& lumps) {
+  std::string body;
+  for (const std::string& lump : lumps) {
+    header += packed<int>({124 + static_cast<int>(body.size()), static_cast<int>(lump.size())});
+    body += lump;
+  }
+  return header + body;
+}
+
 /// A level of one 16×16 floor under the start, with a texture of index 1 and light of 62.
 /// `version` is "29", "30", "2PSB" or "BSP2".
 inline std::string tinyLevel(const std::string& version, int lastVertex = 3, int frontChild = -2) {
@@ -42,13 +52,7 @@ inline std::string tinyLevel(const std::string& version, int lastVertex = 3, int
       indices({0, 0, 0, 1, 1, 2, 2, lastVertex, lastVertex, 0}),
       packed<int>({1, 2, 3, 4}),
       std::string(52, 0) + packed<int>({1, 0, 1})};
-  std::string header = wide ? version : packed<int>({std::stoi(version)});
-  std::string body;
-  for (const std::string& lump : lumps) {
-    header += packed<int>({124 + static_cast<int>(body.size()), static_cast<int>(lump.size())});
-    body += lump;
-  }
-  return header + body;
+  return bspOf(wide ? version : packed<int>({std::stoi(version)}), lumps);
 }
 
 /// The level with other bytes for one of its lumps.

@@ -267,19 +267,18 @@ std::vector<KeyHelp> keyHelp() {
       {Topic::Animation, ", and .", "step a frame back, or on",
        "The comma pauses and goes back by a thirtieth of a second, and the full stop goes on by "
        "one."},
-      {Topic::Moving, "WASD", "fly; with Shift, faster",
-       "W, A, S and D fly forward, left, back and right. Shift flies three times as fast."},
-      {Topic::Moving, "Q, E", "fly down, fly up", "Q flies down, and E up."},
+      {Topic::Moving, "WASD", "fly; Q and E down and up; Shift faster",
+       "W, A, S and D fly forward, left, back and right. Q flies down, and E up. Shift flies three "
+       "times as fast."},
       {Topic::Moving, "drag", "look around or orbit; arrows do too",
        "Dragging or the arrow keys look around, or orbit. While flying, a click captures the "
        "mouse."},
-      {Topic::Moving, "wheel", "set the flying speed, or zoom",
-       "Sets the speed of flight, or zooms while orbiting.",
+      {Topic::Moving, "wheel", "speed or zoom; hold it to pan",
+       "Sets the speed of flight, or zooms while orbiting. Dragging with the middle button pans, "
+       "and while orbiting so does the right.",
        [](const Session& s) {
          return s.control.orbits ? "" : decimal(100 * s.control.speed, 0) + "%";
-       }},
-      {Topic::Moving, "middle", "pan, by dragging with that button",
-       "Dragging with the middle button pans. While orbiting, the right button does too."}};
+       }}};
   for (const KeyAction& action : keyActions()) {
     std::vector<std::string> names;
     for (const Key key : action.keys) names.push_back(nameOf(key));

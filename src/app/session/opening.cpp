@@ -53,13 +53,15 @@ void Session::show(std::unique_ptr<RenderContext> loaded, const Options& wanted)
   finishGif();
   slowMotion.reset();
   context = std::move(loaded);
-  loadedWith_ = wanted.load;
+  const bool followsKey = std::exchange(loadedWith_, wanted.load) != wanted.load;
   if (purpose_ == Purpose::Reload) {
     // The clip may have changed while it loaded, or the file may have lost it.
     options.settings.animation = clipToPlay(options.settings.animation, scene.rig);
     animated_ = scene.isAnimated(clip());
     ride_.reset();
-    return say("ready");
+    // The message of a key that changed the level stays.
+    if (!followsKey) say("ready");
+    return;
   }
   stopTour();
   failedDrop_.reset();
@@ -98,6 +100,8 @@ void Session::finishLoading() {
 void Session::reloadIfNeeded() {
   if (loader) return;
   const bool wantsBaking = options.settings.light != settings().light;
+  // The keys that change how a scene is loaded mean nothing but to a Quake level.
+  if (!context->scene().isQuakeLevel()) loadedWith_ = options.load;
   if (window.watch && failedDrop_ && failedDrop_->watcher.changed()) {
     startLoading(failedDrop_->options, Purpose::Drop);
   } else if (wantsBaking || options.load != loadedWith_ || (window.watch && watcher_.changed())) {

@@ -31,7 +31,7 @@ std::optional<double> medianDepth(Session& session) {
 }  // namespace
 
 bool Session::isLevel() const {
-  return options.scene.empty() || context->scene().format.starts_with("Quake");
+  return options.scene.empty() || context->scene().isQuakeLevel();
 }
 
 void Session::startViewing() {

@@ -13,6 +13,7 @@ export function tell(...contents: (Node | string)[]): void {
 const ADVICE: [RegExp, string][] = [
   [/--map NAME chooses another/, "the Level list has the others"],
   [/--texture FILE can texture the model/, "drop it here with its textures, or open their folder"],
+  [/give --game /, "open the level together with "],
   [/give --palette .*/, "drop the game's palette.lmp here, or open the game's folder"],
   [/\/files\/(.*) is not there\. Name the scene too.*/, "$1 is not open. Drop the two together."],
 ];
