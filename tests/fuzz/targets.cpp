@@ -10,6 +10,7 @@
 #include "formats/load.hpp"
 #include "formats/png.hpp"
 #include "support/files.hpp"
+#include "support/level.hpp"
 #include "support/scenes.hpp"
 
 namespace spanline::test {
@@ -75,12 +76,22 @@ void loadAndDraw(const std::string& bytes) {
   drawSomehow(loadWith(bytes, name, name), bytes);
 }
 
-/// Draws a model or a sprite in the level that shows it, and then by itself.
-Target drawingProp(const char* file) {
+/// Drawing a level is slow under the sanitizers, so only some of the inputs get so far.
+void drawLevelSometimes(Scene level, const std::string& bytes) {
+  if (std::hash<std::string>()(bytes) % 31 == 0) drawSomehow(std::move(level), bytes);
+}
+
+/// Opens a model or a sprite in the level that shows it, and then by itself.
+Target showingProp(const char* file) {
   return [=](const std::string& bytes) {
-    for (const char* scene : {"furnished.bsp", file})
-      drawSomehow(loadWith(bytes, file, scene), bytes);
+    drawLevelSometimes(loadWith(bytes, file, "furnished.bsp"), bytes);
+    drawSomehow(loadWith(bytes, file, file), bytes);
   };
+}
+
+void spawnEntities(const std::string& text) {
+  static const std::string level = contentsOf(sourceFile("tests/fixtures/furnished.bsp"));
+  drawLevelSometimes(loadWith(withLump(level, 0, text), "a.bsp", "a.bsp"), text);
 }
 
 Target chosenTarget() {
@@ -89,8 +100,9 @@ Target chosenTarget() {
                                               {"gltf", loading("a.gltf", "a.gltf")},
                                               {"bsp", loading("a.bsp", "a.bsp")},
                                               {"pak", loading("a.pak", "a.pak")},
-                                              {"mdl", drawingProp("prop.mdl")},
-                                              {"spr", drawingProp("prop.spr")},
+                                              {"mdl", showingProp("prop.mdl")},
+                                              {"spr", showingProp("prop.spr")},
+                                              {"ent", spawnEntities},
                                               {"wad", loading("floor.wad", "floor-in-wad.bsp")},
                                               {"light", loading("baked.obj.light", "baked.obj")},
                                               {"image", readImage},
