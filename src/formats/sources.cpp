@@ -71,7 +71,12 @@ std::string Sources::readFileOfOption(const std::string& option, const fs::path&
   }
 }
 
-std::optional<fs::path> Sources::findLoosely(fs::path folder, const fs::path& relative) {
+std::optional<fs::path> Sources::findLoosely(const fs::path& folder, const fs::path& relative) {
+  const std::optional<fs::path> found = followLoosely(folder, relative);
+  return found && files.isFile(*found) ? found : std::nullopt;
+}
+
+std::optional<fs::path> Sources::followLoosely(fs::path folder, const fs::path& relative) {
   for (const fs::path& part : relative) {
     if (files.exists(folder / part)) {
       folder /= part;
@@ -90,7 +95,7 @@ std::optional<fs::path> Sources::findLoosely(fs::path folder, const fs::path& re
     if (entry == entries.end()) return std::nullopt;
     folder /= entry->second;
   }
-  return files.isFile(folder) ? std::optional(folder) : std::nullopt;
+  return folder;
 }
 
 std::optional<fs::path> Sources::findImageNamed(const fs::path& folder, const fs::path& stem) {

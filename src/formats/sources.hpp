@@ -29,7 +29,9 @@ class Sources {
   /// Anything but the file as it is written counts as a guess.
   std::optional<Path> find(std::string_view reference, const Path& folder, Kind kind = Kind::Other);
   /// Finds the regular file `folder`/`relative`, or one whose name is the same by `looseName`.
-  std::optional<Path> findLoosely(Path folder, const Path& relative);
+  std::optional<Path> findLoosely(const Path& folder, const Path& relative);
+  /// The same for a file or a folder.
+  std::optional<Path> followLoosely(Path folder, const Path& relative);
   /// Finds `stem` loosely, with any image's extension. A picture that Spanline drew is never taken.
   std::optional<Path> findImageNamed(const Path& folder, const Path& stem);
 

@@ -124,7 +124,7 @@ std::optional<std::size_t> Rig::findClip(const std::string& choice) const {
 std::size_t Rig::clipNamed(const std::string& choice) const {
   if (const std::optional<std::size_t> clip = findClip(choice)) return *clip;
   throw Error("there is no clip \"" + choice + "\"; the scene has " +
-              (clips.empty() ? "no animation" : listOfClips()));
+              (clips.empty() ? "no animation" : "these clips: " + listOfClips()));
 }
 
 std::string Rig::nameOf(std::size_t clip) const {

@@ -228,7 +228,7 @@ TEST_F(QuakeModels, TheGameIsSearchedAsAnEngineSearchesIt) {
   const auto pak = [](Index index) { return pakOf({{"progs/a.spr", spriteOf(2, {index})}}); };
   EXPECT_THAT(warningsOf(file), AllOf(HasSubstr("progs/a.spr"), HasSubstr("--game")));
   EXPECT_EQ(warningCountOf(file), 1);
-  folder.write("id1/PAK0.PAK", pak(Red));
+  folder.write("ID1/PAK0.PAK", pak(Red));
   EXPECT_EQ(shown(), colourOfIndex(Red));
   folder.write("mod/progs/a.spr", spriteOf(2, {Blue}));
   EXPECT_EQ(shown(), colourOfIndex(Blue));
@@ -246,15 +246,29 @@ TEST_F(QuakeModels, TheGameIsSearchedAsAnEngineSearchesIt) {
   EXPECT_EQ(shown(), colourOfIndex(Glow));
 }
 
+TEST_F(QuakeModels, ALevelInAPakTakesALaterPaksModelsOrThoseOfTheNamedGame) {
+  level.addWall(200, {});
+  addProp("a.spr");
+  const std::string pak = pakOf({{"maps/a.bsp", level.bytes()}, {"a.spr", spriteOf(2, {Red})}});
+  folder.write("mod/pak1.pak", pakOf({{"a.spr", spriteOf(2, {Blue})}}));
+  folder.write("other/a.spr", spriteOf(2, {Glow}));
+  EXPECT_EQ(seen(folder.write("mod/pak0.pak", pak)), colourOfIndex(Blue));
+  EXPECT_EQ(seen(folder.write("mod/mine.pak", pak)), colourOfIndex(Red));
+  EXPECT_EQ(seen(folder.path() / "mod/mine.pak", {.game = folder.path() / "other"}),
+            colourOfIndex(Glow));
+}
+
 TEST_F(QuakeModels, ABrokenModelCostsItselfAndOneWarning) {
   folder.write("mod/good.spr", spriteOf(2));
   folder.write("mod/bad.mdl", modelOf().substr(0, 100));
   folder.write("mod/bad.bsp", "junk");
   level.addWall(200, {});
-  for (const char* name : {"bad.mdl", "bad.mdl", "bad.bsp", "good.spr"}) addProp(name);
+  for (const char* name : {"bad.mdl", "bad.mdl", "bad.bsp", "*9", "lost.mdl", "good.spr"})
+    addProp(name);
   EXPECT_THAT(warningsOf(save()),
-              AllOf(HasSubstr("bad.mdl is left out"), HasSubstr("bad.bsp is left out")));
-  EXPECT_EQ(warningCountOf(save()), 2);
+              AllOf(HasSubstr("bad.mdl is left out"), HasSubstr("bad.bsp is left out"),
+                    HasSubstr("no model *9"), HasSubstr("lacks these models: lost.mdl\n")));
+  EXPECT_EQ(warningCountOf(save()), 4);
   EXPECT_EQ(seen(save()), colourOfIndex(Red));
 }
 

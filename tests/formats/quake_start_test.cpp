@@ -159,6 +159,8 @@ TEST_F(QuakeStart, TheLibraryDrawsALevelsFogOnlyIfAskedAndADepthWins) {
   EXPECT_THAT(middle({.fog = 400, .background = kOpaque, .levelFog = true}),
               IsNearColour(0, 100, 0));
   EXPECT_THAT(warningsOf(save("'fog' '1 1 1 1 1'")), HasSubstr("fog is not drawn"));
+  for (const char* odd : {"'fog' '.5 .5 .9'", "'fog' '.1 128 64 64'"})
+    EXPECT_THAT(warningsOf(save(odd)), HasSubstr("fog may look wrong"));
   for (const char* fog : {"'1 1 1 1 1'", "'nan'", "'-1'", "'thick'", "''"})
     EXPECT_THAT(seen(save(std::string("'fog' ") + fog)), IsNearColour(0, 200, 0)) << fog;
 }

@@ -67,5 +67,13 @@ TEST_F(QuakeSession, AStoredViewKeepsThemAndOneWithoutThemShowsTheLevelAsBuilt) 
               IsNearColour(0, 0, 200));
 }
 
+TEST_F(QuakeSession, AScreenshotOpensAfterItsGameHasMoved) {
+  const auto png =
+      folder.write("a.png", encodeCapture(Image(4, 4), options, kAhead, folder.path()));
+  EXPECT_THAT(middleOf(readStoredView(png)), IsNearColour(191.5, 0, 0));
+  std::filesystem::rename(options.load.game, folder.path() / "moved");
+  EXPECT_THAT(middleOf(readStoredView(png)), IsNearColour(0, 100, 0));
+}
+
 }  // namespace
 }  // namespace spanline::test

@@ -138,6 +138,8 @@ Options readStoredView(const fs::path& png, const fs::path& scene) {
           *path = folder / path->filename();
       }
     }
+    // A level may yet find its game by itself, and says so if it does not.
+    if (!fs::is_directory(options.load.game, ignored)) options.load.game.clear();
     if (scene.empty() && !options.scene.empty() && !fs::exists(options.scene, ignored)) {
       throw Error("its scene has moved: " + textOf(options.scene) +
                   " is not there. Name the scene too: SCENE --from " + textOf(png));

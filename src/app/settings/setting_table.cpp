@@ -450,6 +450,9 @@ void addLookSettings(std::vector<Setting>& table) {
        [](Options& o, Text text) {
          o.settings.fogInPercent = text.ends_with('%');
          o.settings.levelFog = text == "auto";
+         if (text != "auto" && text != "off" &&
+             text.find_first_of("0123456789") == std::string::npos)
+           throw UsageError("\"" + text + "\" is not auto, off, a depth or a share such as 50%");
          o.settings.fog =
              text == "off" || text == "auto"
                  ? 0

@@ -17,6 +17,7 @@ class Pak {
 
   Pak(const FileSystem& files, std::filesystem::path file);
 
+  const std::filesystem::path& file() const { return file_; }
   /// Its files, by lower-case name.
   const std::map<std::string, Entry>& entries() const { return entries_; }
   /// Returns nothing if it has no such file. Throws `Error` if that lies past the PAK's end.

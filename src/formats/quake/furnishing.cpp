@@ -82,7 +82,6 @@ class Furnisher {
     const auto [found, isNew] = files_.try_emplace(name);
     PropFile& file = found->second;
     if (isNew) file = load(name);
-    if (file.isMissing) missing_.push_back(name);
     if (!file.model && !file.brushes) return;
 
     const glm::dmat4 atPlace = translate(glm::dmat4(1), placeOf(entity, prop->footing));
@@ -111,14 +110,27 @@ class Furnisher {
       placer.add(std::move(prop.instance), prop.light);
       if (prop.light) mesh_.instances.back().instance.reach = prop.reach;
     }
-    if (missing_.empty()) return;
-    game_.sources.listener.warn(
-        "no model was found for " + std::to_string(missing_.size()) +
-        " of its entities (the first: " + missing_[0] +
-        "); to see them, give --game the folder of Quake's id1 or of the free LibreQuake");
+    warnOfMissing();
   }
 
  private:
+  void warnOfMissing() const {
+    constexpr std::size_t kMostNamed = 3;
+    std::size_t count = 0;
+    std::string names;
+    for (const auto& [name, file] : files_) {
+      if (file.isMissing && ++count <= kMostNamed) names += (count > 1 ? ", " : "") + name;
+    }
+    if (count == 0) return;
+    if (count > kMostNamed) names += " and " + std::to_string(count - kMostNamed) + " more";
+    // If no model at all was found, it is the game that is missing.
+    game_.sources.listener.warn(count < files_.size()
+                                    ? "the game lacks these models: " + names
+                                    : "its models were not found (" + names +
+                                          "); to see them, give --game the folder of Quake's id1 "
+                                          "or of the free LibreQuake");
+  }
+
   PropFile load(const std::string& name) try {
     PropFile file;
     const std::optional<std::string> bytes = game_.read(name);
@@ -140,7 +152,7 @@ class Furnisher {
     }
     return file;
   } catch (const Error& error) {
-    game_.sources.listener.warn(name + " is left out: " + error.what());
+    game_.sources.listener.warn(name + " is left out, as it cannot be read: " + error.what());
     return {};
   }
 
@@ -200,7 +212,6 @@ class Furnisher {
   /// The shapes of animated models, by their first material and their poses.
   std::map<std::array<std::size_t, 3>, std::shared_ptr<const Shape>> shapes_;
   std::vector<PlacedProp> props_;
-  std::vector<std::string> missing_;  ///< The file of each entity that has none in the game.
   double faces_ = 0;
   double positions_ = 0;
 };

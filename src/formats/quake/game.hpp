@@ -9,12 +9,19 @@ namespace spanline::quake {
 /// The files of the game that a level belongs to, found as an engine finds them.
 class Game {
  public:
-  /// `opened` is the PAK that the level is in, if it is in one. It is searched before all else.
+  /// `opened` is the PAK that the level is in, if it is in one.
   explicit Game(Sources& given, const Pak* opened = nullptr);
 
   /// Reads a file such as "progs/ogre.mdl", or returns nothing if the game has none. In each folder
   /// a later PAK overrides an earlier one, and any PAK overrides a loose file.
   std::optional<std::string> read(const std::string& name);
+
+  /// The same, with where it was found, for a message.
+  struct File {
+    std::string bytes;
+    std::string place;
+  };
+  std::optional<File> find(const std::string& name);
 
   /// The palette that is asked for, else the game's, else one that resembles it.
   const Palette& palette();
@@ -27,7 +34,8 @@ class Game {
   Sources& sources;
 
  private:
-  /// A folder's pak0.pak, pak1.pak and so on, the last first.
+  /// A folder's pak0.pak, pak1.pak and so on, the last first. In the level's own folder, a PAK of
+  /// another name that holds the level comes before them all.
   const std::vector<Pak>& paksIn(const std::filesystem::path& folder);
 
   const Pak* opened_;

@@ -55,12 +55,15 @@ std::vector<bool> listedFaces(const Bsp& bsp, const Visibility& visibility) {
 }
 
 /// The number of the brush model that an entity shows, such as a door or a lift, or else 0.
-std::int64_t brushModelOf(const Entity& entity) {
+std::int64_t brushModelOf(const Entity& entity, const Bsp& bsp, const Listener& listener) {
   const std::string kind = classOf(entity);
   const std::string model = valueOf(entity, "model");
   if (!model.starts_with('*') || kind.starts_with("trigger_") || kind == "func_ladder") return 0;
   const double number = numberFrom(model.substr(1)).value_or(-1);
-  return number >= 0 && number < 1e9 ? static_cast<std::int64_t>(number) : -1;
+  if (number >= 0 && number * 64 < static_cast<double>(bsp.models.size()))
+    return static_cast<std::int64_t>(number);
+  listener.warn("a " + kind + " is left out, as the level has no model " + model);
+  return 0;
 }
 
 /// Puts the world and its entities' brush models into a mesh.
@@ -91,18 +94,18 @@ class BrushPlacer {
     return inMesh;
   }
 
-  void addEntities(std::span<const Entity> entities) {
+  void addEntities(std::span<const Entity> entities, const Listener& listener) {
     // Any number of entities may name the same model, so the space is checked first.
     double faces = 0;
     for (const Entity& entity : entities) {
-      const std::int64_t model = brushModelOf(entity);
+      const std::int64_t model = brushModelOf(entity, bsp_, listener);
       const auto [first, end] = brushes_.facesOf(model);
       if (model != 0) faces += static_cast<double>(end - first);
     }
     checkMeshSpace(faces, 3 * faces);
 
     for (const Entity& entity : entities) {
-      const std::int64_t model = brushModelOf(entity);
+      const std::int64_t model = brushModelOf(entity, bsp_, listener);
       if (model == 0) continue;
       const Look look = isInGame_ ? lookOf(entity) : Look();
       const dvec3 origin =
@@ -152,7 +155,7 @@ Mesh readLevel(const Bsp& bsp, std::string_view lit, Game& game) {
 
   BrushPlacer placer(bsp, brushes, options.skill, mesh);
   const std::vector<std::uint32_t> inMesh = placer.addWorld();
-  placer.addEntities(entities);
+  placer.addEntities(entities, game.sources.listener);
   brushes.warnOfStandIns();
   if (options.models) furnish(bsp, entities, placer.floors, game, mesh);
   listInLeaves(inMesh, mesh);

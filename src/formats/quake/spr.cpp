@@ -29,8 +29,8 @@ void addRectangles(std::span<const std::array<vec3, 4>> rectangles, AnimatedMode
     const auto corner = [&](std::uint32_t k) { return Corner{4 * i + k, k}; };
     model.faces.addFace(std::array{corner(0), corner(1), corner(2)}, i);
     model.faces.addFace(std::array{corner(0), corner(2), corner(3)}, i);
-    std::ranges::copy(rectangles[i], &model.poses.emplace_back(4 * rectangles.size(),
-                                                               vec3(0))[std::size_t{4} * i]);
+    std::copy_n(rectangles[i].begin(), 4,
+                &model.poses.emplace_back(4 * rectangles.size(), vec3(0))[std::size_t{4} * i]);
   }
 }
 

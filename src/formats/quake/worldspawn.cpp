@@ -49,11 +49,17 @@ Image readSkySide(Game& game, const std::string& stem) {
 
 std::optional<LevelFog> fogOf(const Entity& world, const Listener& listener) {
   std::vector<double> numbers = worldNumbers(world, "fog");
-  if (numbers.size() > 4) {
-    listener.warn("its fog is not drawn, as it has another game's form than \"density r g b\"");
-    return std::nullopt;
+  // With more than four numbers it follows another game's rule. Any other slip is read as Quake
+  // reads it.
+  const bool isDrawn = !numbers.empty() && numbers.size() <= 4 && numbers[0] > 0;
+  const bool isSound = numbers.size() == 1 ||
+                       (numbers.size() == 4 && std::max({numbers[1], numbers[2], numbers[3]}) <= 1);
+  if (const std::string value = worldValue(world, "fog"); !isSound && !value.empty()) {
+    listener.warn(std::string(isDrawn ? "its fog may look wrong" : "its fog is not drawn") +
+                  ", as \"" + value.substr(0, 60) +
+                  "\" is not a density followed by r, g and b from 0 to 1");
   }
-  if (numbers.empty() || numbers[0] <= 0) return std::nullopt;
+  if (!isDrawn) return std::nullopt;
   constexpr double kUsualGrey = 0.3;
   numbers.resize(4, kUsualGrey);
   return LevelFog{std::min(numbers[0], 1e6) / 64,
