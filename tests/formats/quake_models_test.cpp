@@ -136,8 +136,8 @@ TEST_F(QuakeModels, ThingsDropOntoWhateverIsSolidUnderTheirBox) {
 
 TEST_F(QuakeModels, TheTableChoosesTheFileTheSkinAndTheIdleFrames) {
   level.addFloor({0, 0, -100}, {});
-  std::vector<std::pair<std::string, std::vector<int>>> frames;
-  for (int i = 0; i < 99; ++i) frames.push_back({"frame", {i}});
+  std::vector<std::pair<std::string, std::vector<int>>> frames(99);
+  for (int i = 0; i < 99; ++i) frames[i] = {"frame", {i}};
   for (const char* name : {"dog", "m_s_key", "w_s_key"})
     folder.write(std::string("mod/progs/") + name + ".mdl", modelOf(frames));
   level.addEntity("'classname' 'monster_dog' 'angle' '90'");

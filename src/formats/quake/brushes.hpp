@@ -41,7 +41,9 @@ class Brushes {
   std::uint32_t firstMaterial_;
   std::size_t firstSample_;
   std::size_t sampleCount_ = 0;
-  std::vector<std::string> problems_;  ///< One for each material, which is moved to `shown_`.
+  /// What is wrong with each material's texture. It moves to `shown_` once a face has that
+  /// material.
+  std::vector<std::string> problems_;
   std::vector<std::string> shown_;
 };
 

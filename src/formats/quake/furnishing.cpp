@@ -18,8 +18,8 @@ namespace {
 struct PropFile {
   std::optional<AnimatedModel> model;
   std::shared_ptr<const Shape> brushes;
-  std::vector<std::uint32_t>
-      firstMaterials;  ///< Where each skin starts among the mesh's materials.
+  /// Where each skin starts among the mesh's materials.
+  std::vector<std::uint32_t> firstMaterials;
   bool isMissing = false;
 };
 

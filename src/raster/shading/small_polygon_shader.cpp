@@ -15,7 +15,7 @@ void SmallPolygonShader::beginFrame(const ShadingFrame& frame, Prober& prober) {
   counts_ = {};
   material_ = kNone;
   batch_.polygonCount = batch_.pixelCount = 0;
-  // Under baked light, only the moving instances can be without a lightmap.
+  // Under baked light, what is still has lightmaps, so only the moving instances are tried.
   const std::vector<MovingInstance>& instances = frame.scene.instances;
   firstPolygon_ = 0;
   if (frame.settings.light == Light::Baked)
