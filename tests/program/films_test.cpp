@@ -33,7 +33,8 @@ TEST_F(Films, WithoutTheOptionRenderKeepsTheRestPoseAndNamesTheClips) {
   ASSERT_EQ(run("render --from c.png -o d.png"), 0);
   EXPECT_EQ(read("c.png"), read("d.png"));
   EXPECT_EQ(run(render + "--animation Run -o e.png"), 2);
-  EXPECT_THAT(read("err"), HasSubstr("there is no clip \"Run\"; these clips: 1 Rise"));
+  EXPECT_THAT(read("err"),
+              HasSubstr("there is no clip \"Run\"; the scene has these clips: 1 Rise"));
 
   ASSERT_EQ(run("info animated.gltf --json"), 0);
   EXPECT_EQ(jsonIn("out")["animations"][2]["name"], "Hoist");
