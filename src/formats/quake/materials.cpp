@@ -1,6 +1,7 @@
 #include "formats/quake/materials.hpp"
 
 #include <list>
+#include <span>
 
 #include "formats/quake/palette.hpp"
 #include "formats/text.hpp"
