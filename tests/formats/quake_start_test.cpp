@@ -126,7 +126,8 @@ TEST_F(QuakeStart, FogFollowsItsClosedFormAtEveryPixel) {
     const Projection projection(camera, kWidth, kHeight);
     for (const Method method : kEveryMethod) {
       for (const Mapping mapping : {Mapping::Exact, Mapping::Affine}) {
-        Settings settings{.mapping = mapping, .method = method, .levelFog = true};
+        Settings settings{
+            .mapping = mapping, .method = method, .light = Light::Off, .levelFog = true};
         const Image picture = draw(context, camera, settings, kWidth, kHeight);
         int checked = 0;
         for (int i = 0; i < kWidth * kHeight; ++i) {
