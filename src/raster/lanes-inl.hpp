@@ -4,7 +4,7 @@
 // Needs: hwy/highway.h, immintrin.h on x86-64, and `Span` from frame/span.hpp.
 // Provides: `Floats`, `Ints`, `Pixels`, their tags `kF`, `kI` and `kU`, `kLanes`, `broadcast`,
 // `load`, `store`, `laneNumbers`, the conversions, `clamped`, `bitsOf`, `SpanCollector`,
-// `fromEach`, `loadEach` and `lookUp`.
+// `maskOf`, `fromEach`, `loadEach`, `loadQuads`, `pick` and `lookUp`.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -16,6 +16,8 @@ using Floats = hn::Vec<decltype(kF)>;
 using Ints = hn::Vec<decltype(kI)>;
 using Pixels = hn::Vec<decltype(kU)>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(kF));
+/// A bit for each lane.
+constexpr unsigned kAllLanes = (1U << kLanes) - 1;
 
 /// A vector with the same value in every lane.
 HWY_INLINE Floats broadcast(float v) {
@@ -102,6 +104,13 @@ HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
   return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
 }
 
+/// The mask whose lane i is set if bit i is.
+HWY_INLINE auto maskOf(unsigned bits) {
+  std::uint8_t bytes[8] = {};
+  std::memcpy(bytes, &bits, sizeof bits);
+  return hn::LoadMaskBits(kF, bytes);
+}
+
 /// Turns a mask of the visible pixels along a row into spans, a vector of pixels at a time.
 class SpanCollector {
  public:
@@ -112,7 +121,7 @@ class SpanCollector {
   HWY_INLINE void add(int x, unsigned shown) {
     // A span starts or ends wherever a bit differs from the one before it. `bits &= bits - 1`
     // clears the lowest set bit, so the loop visits those pixels from left to right.
-    const unsigned changes = (shown ^ (shown << 1U | open_)) & ((1U << kLanes) - 1);
+    const unsigned changes = (shown ^ (shown << 1U | open_)) & kAllLanes;
     for (unsigned bits = changes; bits != 0; bits &= bits - 1, open_ ^= 1U) {
       const int at = x + std::countr_zero(bits);
       if (open_ == 0) spans_.push_back({within_.y, at, within_.x1});
@@ -153,16 +162,70 @@ HWY_INLINE hn::Vec<D> loadEach(D d, const hn::TFromD<D>* table, Pixels index) {
   return fromEach(d, [&](int lane) HWY_ATTR { return table[indices[lane]]; });
 }
 
+#if HWY_TARGET != HWY_SCALAR
+/// Loads the quads of the lanes `first`, `first` + 4 and so on, side by side.
+template <class D, class AddressOf>
+HWY_INLINE hn::Vec<D> everyFourthQuad(D d, const AddressOf& addressOf, int first) {
+  if constexpr (hn::MaxLanes(D()) == 4) {
+    return hn::LoadU(d, addressOf(first));
+  } else {
+    const hn::Half<D> half;
+    return hn::Combine(d, everyFourthQuad(half, addressOf, first + hn::MaxLanes(half)),
+                       everyFourthQuad(half, addressOf, first));
+  }
+}
+#endif
+
+/// Reads four floats from `addressOf(lane)` for each lane, and returns them as four vectors. That
+/// takes one load a lane, where a gather would take four.
+template <class AddressOf>
+HWY_INLINE std::array<Floats, 4> loadQuads(const AddressOf& addressOf) {
+#if HWY_TARGET == HWY_SCALAR
+  const float* const quad = addressOf(0);
+  return {broadcast(quad[0]), broadcast(quad[1]), broadcast(quad[2]), broadcast(quad[3])};
+#else
+  // Each block of four lanes gets a 4×4 matrix with a quad in each row, which is then transposed.
+  const auto row = [&](int lane) HWY_ATTR { return everyFourthQuad(kF, addressOf, lane); };
+  const std::array rows{row(0), row(1), row(2), row(3)};
+  const Floats low02 = hn::InterleaveLower(kF, rows[0], rows[2]);
+  const Floats low13 = hn::InterleaveLower(kF, rows[1], rows[3]);
+  const Floats high02 = hn::InterleaveUpper(kF, rows[0], rows[2]);
+  const Floats high13 = hn::InterleaveUpper(kF, rows[1], rows[3]);
+  return {hn::InterleaveLower(kF, low02, low13), hn::InterleaveUpper(kF, low02, low13),
+          hn::InterleaveLower(kF, high02, high13), hn::InterleaveUpper(kF, high02, high13)};
+#endif
+}
+
+/// Reads table[index] for each lane by one load and a shuffle. Each index must be below `kLanes`.
+template <class T>
+HWY_INLINE auto pick(const T* table, Ints index) {
+  return hn::TableLookupLanes(load(table),
+                              hn::IndicesFromVec(hn::Rebind<T, decltype(kF)>(), index));
+}
+
+/// Like `pick`, from a table of two vectors. The higher bits of the index are ignored.
+template <class D>
+HWY_INLINE hn::Vec<D> pickFromTwo(D d, const hn::TFromD<D>* table, Ints index) {
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
+  return hn::BitCast(d, Ints{_mm512_permutex2var_epi32(_mm512_loadu_si512(table), index.raw,
+                                                       _mm512_loadu_si512(table + kLanes))});
+#else
+  const Ints lane = index & broadcast(kLanes - 1);
+  return hn::IfThenElse(hn::RebindMask(d, hn::TestBit(index, broadcast(kLanes))),
+                        pick(table + kLanes, lane), pick(table, lane));
+#endif
+}
+
 /// Reads table[index] for each lane. With wide vectors, a table of up to six vectors is loaded
 /// whole and shuffled, so there must be room to read six vectors from `table`.
 template <class D>
 HWY_INLINE hn::Vec<D> lookUp(D d, const hn::TFromD<D>* table, int size, Ints index) {
   if (kLanes < 8 || size > 6 * kLanes) return loadEach(d, table, hn::BitCast(kU, index));
-  const auto lanes = hn::IndicesFromVec(d, index & broadcast(kLanes - 1));
-  const auto orFrom = [&](hn::Vec<D> found, int part) HWY_ATTR {
-    return hn::IfThenElse(hn::RebindMask(d, index < broadcast(part * kLanes)), found,
-                          hn::TableLookupLanes(load(table + part * kLanes), lanes));
-  };
-  const auto found = orFrom(hn::TableLookupLanes(load(table), lanes), 1);
-  return size <= 2 * kLanes ? found : orFrom(orFrom(orFrom(orFrom(found, 2), 3), 4), 5);
+  auto found = pickFromTwo(d, table, index);
+  for (const int first : {2 * kLanes, 4 * kLanes}) {
+    if (size <= first) break;
+    found = hn::IfThenElse(hn::RebindMask(d, index < broadcast(first)), found,
+                           pickFromTwo(d, table + first, index));
+  }
+  return found;
 }

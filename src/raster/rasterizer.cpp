@@ -1,7 +1,5 @@
 #include "raster/rasterizer.hpp"
 
-#include <hwy/cache_control.h>
-
 #include "raster/shading/fast_paths.hpp"
 #include "raster/simd.hpp"
 #include "raster/visibility/packed_polygons.hpp"
@@ -9,30 +7,11 @@
 
 namespace spanline {
 
-namespace {
-
-/// Prefetches for the polygons that will be shaded soon, as a dense mesh does not fit the cache. A
-/// polygon leads to its corners, and those to its UVs and normals, so each link is asked for well
-/// before the next. It is forced inline because GCC drops a call to a function that only
-/// prefetches.
-[[gnu::always_inline]] inline void prefetchPolygons(const Scene& scene,
-                                                    std::span<const std::uint32_t> polygons,
-                                                    std::size_t now) {
-  if (now + 96 >= polygons.size()) return;
-  hwy::Prefetch(&scene.polygons[polygons[now + 96]]);
-  hwy::Prefetch(&scene.corners[scene.polygons[polygons[now + 32]].firstCorner]);
-  const std::uint32_t vertex = scene.cornersOf(scene.polygons[polygons[now]])[2];
-  if (!scene.vertices.uvs.empty()) hwy::Prefetch(&scene.vertices.uvs[vertex]);
-  if (!scene.vertices.normals.empty()) hwy::Prefetch(&scene.vertices.normals[vertex]);
-}
-
-}  // namespace
-
 FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
   // Prepare what the bands share, and each thread's shaders.
   const VisibilityKernels& kernels = visibilityKernelsFor(simdTargetNamed(frame.settings.simd));
-  if (packed_.empty() || windingChanges_ != frame.scene.windingChanges) {
-    packed_ = packPolygons(frame.scene);
+  if (packed_.outlines.empty() || windingChanges_ != frame.scene.windingChanges) {
+    packed_ = PackedPolygons(frame.scene);
     windingChanges_ = frame.scene.windingChanges;
   }
   culling_.update(frame);
@@ -40,7 +19,7 @@ FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
   workers_.resize(threadCount(frame.settings.threads));
   for (Worker& worker : workers_) {
     worker.shader.beginFrame(frame);
-    worker.smallPolygons.beginFrame(frame, worker.shader.prober());
+    worker.smallPolygons.beginFrame(frame, packed_);
   }
 
   // Draw the bands in parallel. A band's pixels do not depend on which thread takes it.
@@ -50,7 +29,9 @@ FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
     // usually the quickest, so leaving them for last lets the threads finish together.
     const int above = bands / 2 - 1 - static_cast<int>(turn);
     const int band = above >= 0 ? above : static_cast<int>(turn);
-    drawBand(frame, kernels, band * Band::kRows, workers_[thread]);
+    drawBand(frame, kernels,
+             {band * Band::kRows, std::min((band + 1) * Band::kRows, frame.target.height)},
+             workers_[thread]);
   };
   // Passing the lambda by reference keeps `std::function` from allocating.
   parallelFor(bands, frame.settings.threads, std::ref(drawNext));
@@ -64,57 +45,77 @@ FrameCounts Rasterizer::draw(const ShadingFrame& frame) {
   return counts;
 }
 
+void Rasterizer::groupSpans(Worker& worker, bool probed) {
+  const Band& band = worker.band;
+  SpanGroups& groups = worker.groups;
+  groups.reset(band);
+  worker.smallPolygons.beginBand(band);
+  for (std::size_t slot = 1; slot < band.drawn.size(); ++slot) {
+    const Band::DrawnCluster& drawn = band.drawn[slot];
+    const std::uint32_t solids = worker.solids[slot];
+    const std::uint32_t batched =
+        worker.smallPolygons.take(band, slot, drawn.shown & drawn.small & ~solids, groups);
+    for (std::uint32_t bits = drawn.shown & ~batched; bits != 0; bits &= bits - 1) {
+      const int i = std::countr_zero(bits);
+      const bool isSolid = (solids >> i & 1U) != 0;
+      // Probes need the spans of each solid polygon too.
+      groups.groupOfId()[slot * Band::kIdsPerCluster + i] =
+          isSolid && !probed
+              ? SpanGroups::kAlreadyDrawn
+              : groups.add({drawn.firstPolygon + i,
+                            isSolid ? SpanGroups::Kind::Solid : SpanGroups::Kind::Single});
+    }
+  }
+  groups.sort(band);
+}
+
 void Rasterizer::shadeOpaque(const ShadingFrame& frame, Worker& worker) const {
   Band& band = worker.band;
-
-  const Rows rows{band.top, band.top + band.rows};
-  const bool probed = frame.isProbed(rows);
+  const bool probed = frame.isProbed({band.top, band.top + band.rows});
 
   // Fill the polygons of one colour first, row by row. There may be nothing else to draw.
-  std::vector<Pixel>& solids = worker.solidColours;
-  solids.clear();
+  worker.solids.assign(band.drawn.size(), 0);
   if (solids_.mayBeAny()) {
-    solids_.findColours(frame, band.polygonOfId, solids);
+    solids_.findColours(frame, packed_, band, worker.solidColours, worker.solids);
     const bool others = frame.kernels.drawSolids(std::span(band.rowSpans).first(band.rows),
-                                                 band.top, solids, frame.target);
+                                                 band.top, worker.solidColours, frame.target);
     if (!others && !probed) return;
   }
 
-  // Sort the other spans by polygon, so that each polygon is set up once for the band. Probes need
-  // those of the solid polygons too.
-  band.groupSpans(probed ? std::span<const Pixel>() : solids);
-  worker.smallPolygons.beginBand(rows);
-  worker.skyIds.clear();
-  for (std::size_t id = 1; id < band.polygonOfId.size(); ++id) {
-    prefetchPolygons(frame.scene, band.polygonOfId, id);
-    const std::uint32_t polygon = band.polygonOfId[id];
-    const std::span<const Span> spans = band.spansOf(id);
-    if (spans.empty()) continue;
-    if (probed && !solids.empty() && solids[id] != kNotSolid) {
-      worker.shader.prober().probeSimple({polygon}, spans);
-    } else if (fogsBands(frame) && frame.scene.materialOf(polygon).effect == Effect::Sky) {
-      worker.skyIds.push_back(id);
-    } else if (!worker.smallPolygons.take(polygon, spans)) {
-      worker.shader.shade(polygon, spans);
+  // Shade the others, group by group. The sky and the background have no depth, so they are drawn
+  // after the fog that goes by it.
+  groupSpans(worker, probed);
+  const SpanGroups& groups = worker.groups;
+  const auto isSky = [&](int group) {
+    return frame.scene.materialOf(groups[group].polygon).effect == Effect::Sky;
+  };
+  for (int group = SpanGroups::kFirstAdded; group < groups.count(); ++group) {
+    const auto [polygon, kind] = groups[group];
+    if (kind == SpanGroups::Kind::Batch) {
+      worker.smallPolygons.draw(band, groups, group);
+    } else if (kind == SpanGroups::Kind::Solid) {
+      worker.shader.prober().probeSimple({polygon}, groups.spansOf(group));
+    } else if (!fogsBands(frame) || !isSky(group)) {
+      worker.shader.shade(polygon, groups.spansOf(group));
     }
   }
-  worker.smallPolygons.flush();
-
-  // The sky and the background have no depth, so they are drawn after the fog that goes by it.
-  if (fogsBands(frame)) frame.kernels.fogBand(frame, band);
-  for (const std::size_t id : worker.skyIds)
-    worker.shader.shade(band.polygonOfId[id], band.spansOf(id));
-  worker.shader.drawBackground(band.spansOf(Band::kBackground));
+  if (fogsBands(frame)) {
+    frame.kernels.fogBand(frame, band);
+    for (int group = SpanGroups::kFirstAdded; group < groups.count(); ++group) {
+      if (isSky(group)) worker.shader.shade(groups[group].polygon, groups.spansOf(group));
+    }
+  }
+  worker.shader.drawBackground(groups.spansOf(SpanGroups::kBackground));
 }
 
-void Rasterizer::drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels, int top,
-                          Worker& worker) const {
+void Rasterizer::drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels,
+                          const Rows& rows, Worker& worker) const {
   Band& band = worker.band;
   Shader& shader = worker.shader;
 
   // Settle visibility first, so that each opaque pixel is textured once.
-  band.reset(frame.target.width, frame.target.height, top);
-  kernels.findVisibleSpans(frame, culling_, packed_, band);
+  band.reset(frame.target.width, rows);
+  kernels.findVisibleSpans(frame, culling_, packed_.outlines, band);
   shadeOpaque(frame, worker);
 
   // Alpha-tested polygons follow, nearest first, as they hide what is behind them. Blended ones

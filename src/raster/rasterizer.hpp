@@ -19,15 +19,17 @@ class Rasterizer {
     Band band;
     Shader shader;
     SmallPolygonShader smallPolygons;
-    std::vector<Pixel> solidColours;
-    std::vector<std::size_t> skyIds;  ///< The colour of each polygon id, or `kNotSolid`.
+    SpanGroups groups;
+    std::vector<Pixel> solidColours;    ///< The colour of each polygon id, or `kNotSolid`.
+    std::vector<std::uint32_t> solids;  ///< For each drawn cluster, a bit for each with a colour.
   };
 
-  void drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels, int top,
+  void drawBand(const ShadingFrame& frame, const VisibilityKernels& kernels, const Rows& rows,
                 Worker& worker) const;
+  static void groupSpans(Worker& worker, bool probed);
   void shadeOpaque(const ShadingFrame& frame, Worker& worker) const;
 
-  std::vector<int> packed_;           ///< One `PackedPolygon` word for each polygon of the scene.
+  PackedPolygons packed_;
   std::uint64_t windingChanges_ = 0;  ///< The scene's count when they were packed.
   Culling culling_;
   Solids solids_;

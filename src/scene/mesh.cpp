@@ -36,7 +36,8 @@ void reserveFor(const Mesh& mesh, Scene& scene) {
   const std::size_t count =
       std::min(2 * mesh.positions.size(), mesh.corners.size()) + Vertices::kSlack;
   Vertices& vertices = scene.vertices;
-  for (std::vector<float>* axis : {&vertices.x, &vertices.y, &vertices.z}) axis->reserve(count);
+  for (std::vector<float>* axis : {&vertices.x, &vertices.y, &vertices.z})
+    reserveLarge(*axis, count);
   if (!mesh.uvs.empty()) vertices.uvs.reserve(count);
   if (!mesh.normals.empty()) vertices.normals.reserve(count);
 }

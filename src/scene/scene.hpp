@@ -53,8 +53,8 @@ struct MovingInstance : Instance {
 
 /// The vertices as a structure of arrays. Each array that is not empty has a value for each vertex.
 struct Vertices {
-  /// The coordinates end with this many zeros, so that a vector load may start at any vertex.
-  static constexpr std::size_t kSlack = 16;
+  /// The coordinates end with this many zeros, so that six vectors may be loaded from any vertex.
+  static constexpr std::size_t kSlack = 96;
 
   std::vector<float> x, y, z;  ///< Relative to `Scene::origin`.
   std::vector<dvec2> uvs;      ///< As the file gives them, before the material's transform.

@@ -81,6 +81,7 @@ Texture::Texture(const Image& image, AlphaMode alphaMode, Mipmaps mipmaps) {
   std::ranges::transform(image.pixels, texels_.begin(), [&](Pixel p) { return p | forced; });
   for (int i = 0; i < levelCount(); ++i) {
     levels_[i].texels = &texels_[starts[i]];
+    levelOffsets_[i] = static_cast<std::uint32_t>(starts[i]);
     if (i > 0) downsample(levels_[i - 1], levels_[i].width, levels_[i].height, &texels_[starts[i]]);
   }
 

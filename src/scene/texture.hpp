@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 
 #include "scene/image.hpp"
@@ -37,12 +38,15 @@ class Texture {
   int levelCount() const { return static_cast<int>(levels_.size()); }
   /// Returns a mip level, where 0 is full size. The levels follow one another in memory.
   const TexelGrid& level(int index) const { return levels_[index]; }
+  /// Where each level starts among the texels of all. There is room to load two vectors.
+  const std::array<std::uint32_t, 32>& levelOffsets() const { return levelOffsets_; }
   /// The mean colour, which is the one texel of the smallest mip level.
   Pixel mean() const { return texels_[texels_.size() - kSlack - 1]; }
 
  private:
   std::vector<Pixel> texels_;
   std::vector<TexelGrid> levels_;
+  std::array<std::uint32_t, 32> levelOffsets_{};
 };
 
 using TexturePtr = std::shared_ptr<const Texture>;

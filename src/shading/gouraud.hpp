@@ -4,6 +4,22 @@
 
 namespace spanline {
 
+// A normal's brightness is greatest from above, and a little different to each side, so that no two
+// faces of a box match. A share comes from the eye, like a headlamp, so that shapes on the dark
+// side still look round.
+constexpr double kShadeBase = 0.6;
+constexpr double kShadeBend = 0.08;
+constexpr double kHeadlamp = 0.14;
+
+/// The axis that is neither x nor `up`.
+inline dvec3 depthwiseOf(const dvec3& up) {
+  return {0, -up.z, up.y};
+}
+/// How the brightness grows with a normal.
+inline dvec3 shadeSlopeOf(const dvec3& up) {
+  return 0.28 * up + dvec3(0.06, 0, 0) + 0.05 * depthwiseOf(up);
+}
+
 /// Gouraud shading, for `Light::Shaded`: each vertex of a polygon gets a brightness from its
 /// normal, which the renderer then interpolates.
 class GouraudShading {
@@ -36,14 +52,11 @@ class GouraudShading {
   }
 
  private:
-  /// The brightness for a normal. It is greatest from above, and a little different to each side,
-  /// so that no two faces of a box match. A share comes from the eye, like a headlamp, so that
-  /// shapes on the dark side still look round.
   double shadeOf(const dvec3& normal) const {
-    const double depthwise = dot(normal, dvec3(0, -up_.z, up_.y));
-    return std::min(0.6 + 0.28 * dot(normal, up_) + 0.06 * normal.x +
-                        depthwise * (0.05 + 0.08 * depthwise) +
-                        0.14 * std::abs(dot(normal, forward_)),
+    const double depthwise = dot(normal, depthwiseOf(up_));
+    return std::min(kShadeBase + dot(normal, shadeSlopeOf(up_)) +
+                        kShadeBend * depthwise * depthwise +
+                        kHeadlamp * std::abs(dot(normal, forward_)),
                     1.0);
   }
 

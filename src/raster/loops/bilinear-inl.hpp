@@ -37,6 +37,7 @@ class BilinearSampler : Wrapped<Wrapping> {
   static constexpr bool kMixes = true;
 
   HWY_INLINE explicit BilinearSampler(const SamplerState& sampler) : Base(sampler, 1) {}
+  HWY_INLINE BilinearSampler(const GridLanes& grids, Wrap s, Wrap t) : Base(grids, s, t) {}
 
   /// Finds positions in 1/256 of a texel. They count from the first texel's centre, so half a texel
   /// is taken off.

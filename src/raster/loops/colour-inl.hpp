@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp.
 // Provides: `kPair`, `redBlue`, `alphaGreen`, `multiplyPairs`, `smallerPairs`, `mixPixels`,
-// `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `toSrgb` and `toLinear`.
+// `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `dimmed`, `toSrgb` and `toLinear`.
 
 constexpr Pixel kPair = 0x00FF00FF;
 
@@ -117,6 +117,26 @@ HWY_INLINE Pixels toChannel(Floats v) {
 HWY_INLINE Pixels scaled(Pixels v, Floats red, Floats green, Floats blue, Floats alpha) {
   return toChannel<16>(channelOf<16>(v) * red) | toChannel<8>(channelOf<8>(v) * green) |
          toChannel<0>(channelOf<0>(v) * blue) | toChannel<24>(channelOf<24>(v) * alpha);
+}
+
+/// A faster `scaled`, for one brightness from 0 to 1. Alpha is left as it is.
+HWY_INLINE Pixels dimmed(Pixels v, Floats brightness) {
+  const Pixels weight =
+      hn::BitCast(kU, truncated(hn::Min(hn::Max(brightness * broadcast(32768.0F), broadcast(0.0F)),
+                                        broadcast(32767.0F))));
+#if HWY_TARGET == HWY_SCALAR
+  const auto channel = [&](unsigned shift) {
+    return ((v.raw >> shift & 255U) * weight.raw + 0x4000U) >> 15U << shift;
+  };
+  return broadcast((v.raw & kOpaque) | channel(16) | channel(8) | channel(0));
+#else
+  const auto times = [](Pixels pairs, Pixels weights) HWY_ATTR {
+    return hn::BitCast(kU, hn::MulFixedPoint15(hn::BitCast(kSignedHalves, pairs),
+                                               hn::BitCast(kSignedHalves, weights)));
+  };
+  return times(redBlue(v), weight | hn::ShiftLeft<16>(weight)) |
+         hn::ShiftLeft<8>(times(alphaGreen(v), weight | broadcast(32767U << 16U)));
+#endif
 }
 
 /// From linear light to sRGB. A fitted sum of square roots stands in for the power 1/2.4, and is

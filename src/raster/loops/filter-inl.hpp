@@ -24,6 +24,7 @@ class NearestSampler : Wrapped<Wrapping> {
   static constexpr bool kMixes = false;
 
   HWY_INLINE explicit NearestSampler(const SamplerState& sampler) : Base(sampler, 0) {}
+  HWY_INLINE NearestSampler(const GridLanes& grids, Wrap s, Wrap t) : Base(grids, s, t) {}
 
   /// Finds the texel offsets for a vector of pixels.
   template <class Point>

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "shading/effects.hpp"
+#include "shading/gouraud.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -41,6 +42,7 @@ namespace {
 #include "raster/loops/sky-inl.hpp"
 #include "shading/mip_steps-inl.hpp"
 #include "raster/loops/batch_steps-inl.hpp"
+#include "raster/loops/small_gradients-inl.hpp"
 #include "raster/loops/small_polygons-inl.hpp"
 #include "raster/visibility/tiles-inl.hpp"
 #include "raster/loops/fog-inl.hpp"
@@ -49,31 +51,20 @@ namespace {
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
-  static constexpr ShadingKernels kKernels{drawExact,
-                                           drawSubdivided,
-                                           drawSubspans,
-                                           drawMixedSky,
-                                           drawColour,
-                                           drawSolids,
-                                           drawSmallPolygons,
-                                           divide,
-                                           subdivide,
-                                           interpolate,
-                                           lookAtSky,
-                                           lookAtSkyBox,
-                                           ripple,
-                                           sample,
-                                           applyLight,
-                                           tint,
-                                           emit,
-                                           fog,
-                                           fogBand,
-                                           blend,
-                                           blendAdditively,
-                                           copyOut,
-                                           alphaTest,
-                                           measureDepth,
-                                           measureError,
+  static constexpr ShadingKernels kKernels{drawExact,    drawSubdivided,
+                                           drawSubspans, drawMixedSky,
+                                           drawColour,   drawSolids,
+                                           findAlike,    setUpSmallPolygons,
+                                           listSubspans, shadeSmallPolygons,
+                                           divide,       subdivide,
+                                           interpolate,  lookAtSky,
+                                           lookAtSkyBox, ripple,
+                                           sample,       applyLight,
+                                           tint,         emit,
+                                           fog,          fogBand,
+                                           blend,        blendAdditively,
+                                           copyOut,      alphaTest,
+                                           measureDepth, measureError,
                                            paintView};
   return &kKernels;
 }

@@ -131,8 +131,15 @@ struct ShadingKernels {
   bool (*drawSolids)(std::span<const RowOfSpans>, int top, std::span<const Pixel> colours,
                      const Framebuffer&);
 
-  /// Sets up and shades a batch of small polygons.
-  void (*drawSmallPolygons)(const Frame&, const SmallPolygonBatch&);
+  // These are the stages of drawing small polygons.
+  /// A bit for each of a cluster's surface words that has the shading state of word `model`.
+  std::uint32_t (*findAlike)(const int* surfaces, int model);
+  void (*setUpSmallPolygons)(const Frame&, const SmallView&, const SmallPolygons&, SmallGradients&);
+  int (*listSubspans)(const RowOfSpans&, int row, int first, int end, int length,
+                      SmallPolygonBatch&);
+  /// Returns the number of divides that the mapping took.
+  std::size_t (*shadeSmallPolygons)(const Frame&, const ShadingState&, const SmallGradients&,
+                                    SmallPolygonBatch&);
 
   // Richer materials are shaded in steps. These five are first steps, which fill in a batch's
   // coordinates by exact mapping, by span subdivision, from subspans, or on the sky's dome or box.

@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp, and `SamplerState` from shading_kernels.hpp.
 // Provides: `Coordinates`, `Fixed`, the wrappings `Clamped`, `Masked`, `Bordered` and `AnyWrap`,
-// and `Wrapped`.
+// `GridLanes` and `Wrapped`.
 
 /// Texture coordinates in floats, with a pixel in each lane.
 struct Coordinates {
@@ -22,43 +22,53 @@ struct Fixed {
 /// Keeps a column or row inside a texture by stopping at its edge.
 struct Clamped {
   Ints last;
-  HWY_INLINE explicit Clamped(int size, Wrap) : last(broadcast(size - 1)) {}
+  HWY_INLINE explicit Clamped(Ints size, Wrap) : last(size - broadcast(1)) {}
   HWY_INLINE Ints operator()(Ints i) const { return clamped(i, broadcast(0), last); }
 };
 
 /// Repeats a texture whose size is a power of two, by masking off the high bits of a column or row.
 struct Masked {
   Ints last;
-  HWY_INLINE explicit Masked(int size, Wrap) : last(broadcast(size - 1)) {}
+  HWY_INLINE explicit Masked(Ints size, Wrap) : last(size - broadcast(1)) {}
   HWY_INLINE Ints operator()(Ints i) const { return i & last; }
 };
 
 /// Leaves a column or row alone, for a grid that is known to hold the whole polygon.
 /// `Wrapped::offsetOf` still keeps the texel offset inside the grid.
 struct Bordered {
-  HWY_INLINE explicit Bordered(int, Wrap) {}
+  HWY_INLINE explicit Bordered(Ints, Wrap) {}
   HWY_INLINE Ints operator()(Ints i) const { return i; }
 };
 
 /// Repeats, mirrors or clamps a column or row, for a texture of any size.
 struct AnyWrap {
-  int size;
-  int period;
-  float perPeriod;
-  HWY_INLINE AnyWrap(int texels, Wrap wrap)
+  Ints size;
+  bool mirrors;
+  Ints period;
+  Floats perPeriod;
+  HWY_INLINE AnyWrap(Ints texels, Wrap wrap)
       : size(texels),
-        period(wrap == Wrap::Mirror ? 2 * size : size),
-        perPeriod(wrap == Wrap::Clamp ? 0 : 1 / static_cast<float>(period)) {}
+        mirrors(wrap == Wrap::Mirror),
+        period(mirrors ? size + size : size),
+        perPeriod(broadcast(wrap == Wrap::Clamp ? 0.0F : 1.0F) / toFloats(period)) {}
   HWY_INLINE Ints operator()(Ints i) const {
     // Vectors have no integer remainder, so whole periods are taken off in floats. The added half
     // keeps rounding from putting an exact multiple in the period before.
     const Floats at = toFloats(i);
-    const Floats periods = toFloats(floorToInts((at + broadcast(0.5F)) * broadcast(perPeriod)));
-    i = truncated(at - periods * broadcast(static_cast<float>(period)));
+    const Floats periods = toFloats(floorToInts((at + broadcast(0.5F)) * perPeriod));
+    i = truncated(at - periods * toFloats(period));
     // The second half of a mirrored period runs backward.
-    if (period != size) i = hn::Min(i, broadcast(period - 1) - i);
-    return clamped(i, broadcast(0), broadcast(size - 1));
+    if (mirrors) i = hn::Min(i, period - broadcast(1) - i);
+    return clamped(i, broadcast(0), size - broadcast(1));
   }
+};
+
+/// A grid of texels for each lane. They are mip levels of one texture.
+struct GridLanes {
+  const Pixel* texels;
+  Pixels firstOffset;  ///< Where each grid starts among the texels.
+  Ints width;
+  Ints height;
 };
 
 /// The base of the samplers: a grid of texels, and a wrapping for each axis.
@@ -68,9 +78,16 @@ class Wrapped {
   /// `rowsBelow` is how many rows below a texel offset the filter also reads.
   HWY_INLINE Wrapped(const SamplerState& sampler, int rowsBelow)
       : grid_(sampler.grid),
-        wrapS_(grid_.width, sampler.wrapS),
-        wrapT_(grid_.height, sampler.wrapT),
+        wrapS_(broadcast(grid_.width), sampler.wrapS),
+        wrapT_(broadcast(grid_.height), sampler.wrapT),
         lastOffset_(grid_.width * (grid_.height - rowsBelow) - 1) {}
+  /// With a grid for each lane, a sampler can `locate` and `read`, but not `readAlong`.
+  HWY_INLINE Wrapped(const GridLanes& grids, Wrap wrapS, Wrap wrapT)
+      : grid_{grids.texels},
+        firstOffset_(grids.firstOffset),
+        width_(grids.width),
+        wrapS_(grids.width, wrapS),
+        wrapT_(grids.height, wrapT) {}
 
  protected:
   static constexpr bool kBordered = std::is_same_v<Wrapping, Bordered>;
@@ -94,7 +111,7 @@ class Wrapped {
 
   /// The texel offset of a wrapped column and row: its index in the grid.
   HWY_INLINE Pixels offsetOf(Ints column, Ints row) const {
-    const Pixels offset = hn::BitCast(kU, row * width_ + column);
+    const Pixels offset = hn::BitCast(kU, row * width_ + column) + firstOffset_;
     // Seen edge on, a polygon's pixels can be anywhere in its plane, even past its border. Any
     // texel will do for those, but the read must stay inside the grid. A negative offset is huge as
     // an unsigned number, so one comparison guards both ends.
@@ -108,8 +125,9 @@ class Wrapped {
   }
 
   TexelGrid grid_;
+  Pixels firstOffset_ = broadcast(0U);
   Ints width_ = broadcast(grid_.width);
   Wrapping wrapS_;
   Wrapping wrapT_;
-  Pixel lastOffset_;
+  Pixel lastOffset_ = 0;
 };

@@ -3,7 +3,7 @@
 // Which of the four ways of shading a polygon may take. It takes the first that can draw it:
 //
 //   1. `Solids` fills polygons of one colour, row by row.
-//   2. `SmallPolygonShader` sets up many polygons of a few pixels at once.
+//   2. `SmallPolygonShader` sets up many small polygons at once.
 //   3. The span loop copies texels straight to the framebuffer.
 //   4. `BatchShader` draws anything, one step after another.
 //
@@ -42,10 +42,11 @@ inline bool allowsSolids(const Material& material) {
   return !needsBatchShader(material) && material.base.frames.empty();
 }
 
-/// The batch of small polygons divides at every pixel, so it cannot show another mapping. Of baked
-/// light it knows that of grids, and not lightmaps.
+/// The batch of small polygons divides at every pixel or subdivides spans, and knows no other
+/// mapping. Of baked light it knows that of grids, and not lightmaps.
 inline bool allowsSmallPolygonBatch(const Frame& frame) {
-  return !needsBatchShader(frame) && frame.settings.mapping == Mapping::Exact;
+  return !needsBatchShader(frame) &&
+         (frame.settings.mapping == Mapping::Exact || frame.settings.mapping == Mapping::Span);
 }
 
 /// Whether a polygon is simply its material's colour. This catches those that `Solids` did not

@@ -48,8 +48,7 @@ class Prober {
 
   /// Records one probe for all the pixels of some spans, as for a sky or the background.
   void probeAlike(const Probe& probe, std::span<const Span> spans) const;
-  /// Records a polygon of one colour, or a small one, which divides at every pixel. Neither has an
-  /// error to speak of. The batch of small polygons adds its own mip levels afterwards.
+  /// Records a polygon of one colour, which has a depth but no mapping.
   void probeSimple(const Probe& probe, std::span<const Span> spans);
 
  private:

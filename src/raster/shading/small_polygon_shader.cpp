@@ -2,154 +2,158 @@
 
 #include <hwy/cache_control.h>
 
-#include <cstring>
-
 #include "raster/shading/fast_paths.hpp"
+#include "raster/shading/small_polygon_probing.hpp"
 #include "shading/gouraud.hpp"
 
 namespace spanline {
 
-void SmallPolygonShader::beginFrame(const ShadingFrame& frame, Prober& prober) {
-  prober_ = &prober;
+SmallView::SmallView(const Frame& frame)
+    : wAtEye(frame.projection.isOrthographic() ? 1 : 0),
+      forward(frame.projection.axes()[2]),
+      depthwise(depthwiseOf(frame.scene.up)),
+      shadeSlope(shadeSlopeOf(frame.scene.up)) {
+  const dvec3 fromOrigin = frame.projection.eye() - frame.scene.origin;
+  eye = fromOrigin;
+  eyeRemainder = fromOrigin - dvec3(eye);
+  const dmat3 rows = transpose(frame.projection.toClip());
+  const dvec3 right = rows[0] * (0.5 * frame.target.width);
+  const dvec3 down = rows[1] * (-0.5 * frame.target.height);
+  pixelsPerUnit = static_cast<float>(length(down));
+  toScreen = {right / double{pixelsPerUnit}, down / double{pixelsPerUnit},
+              rows[2] * (1.0 - wAtEye)};
+}
+
+void SmallPolygonShader::beginFrame(const ShadingFrame& frame, const PackedPolygons& packed) {
   frame_ = &frame;
+  packed_ = &packed;
   counts_ = {};
-  material_ = kNone;
-  batch_.polygonCount = batch_.pixelCount = 0;
-  // Under baked light, what is still has lightmaps, so only the moving instances are tried.
-  const std::vector<MovingInstance>& instances = frame.scene.instances;
-  firstPolygon_ = 0;
-  if (frame.settings.light == Light::Baked)
-    firstPolygon_ = instances.empty() ? kNone : instances[0].firstPolygon;
-  if (!allowsSmallPolygonBatch(frame)) firstPolygon_ = kNone;
+  view_ = SmallView(frame);
 }
 
-void SmallPolygonShader::beginBand(const Rows& rows) {
-  batch_.top = rows.top;
-  batch_.probesLevels =
-      frame_->isProbed(rows) && frame_->probes->rowsOf(Reading::Level).overlaps(rows);
+void SmallPolygonShader::beginBand(const Band& band) {
+  batch_.top = band.top;
+  stateGroups_.assign(2 * frame_->scene.materials.size(), {});
+  stateOf_ = SpanGroups::kBackground;
 }
 
-void SmallPolygonShader::changeState(std::uint32_t polygon) {
-  flush();
-  const ShadingState state(*frame_, polygon);
-  material_ = frame_->scene.polygons[polygon].material;
-  instance_ = frame_->settings.light == Light::Baked ? frame_->scene.instanceOf(polygon) : nullptr;
-  stateSuits_ = !needsBatchShader(state.material);
-  grid_ = state.lightGrid;
-  batch_.hasGridLight = grid_ != nullptr;
-  batch_.fullbright = grid_ != nullptr ? state.fullbright : nullptr;
-  batch_.map = &state.material.base;
-  batch_.texture = state.texture;
-  batch_.shaded = state.shaded;
-  batch_.hasVertexColours = state.hasVertexColours;
-  batch_.linear = state.colourIsLinear();
-  batch_.colour = state.colour();
-}
-
-[[gnu::flatten]] bool SmallPolygonShader::add(std::uint32_t polygon, std::span<const Span> spans) {
+std::uint32_t SmallPolygonShader::withoutLightmaps(const Cluster& cluster,
+                                                   std::uint32_t polygons) const {
   const Scene& scene = frame_->scene;
-  if (frame_->settings.light == Light::Baked && scene.lighting.lightmaps[polygon].width > 0 &&
-      !scene.instanceOf(polygon)->displaced)
-    return false;
-
-  // A batch has one shading state, so a polygon with another starts a new batch.
-  const Polygon& shape = scene.polygons[polygon];
-  if (shape.material != material_ || isVertexColoured(scene, shape) != batch_.hasVertexColours ||
-      (instance_ != nullptr && polygon - instance_->firstPolygon >= instance_->polygonCount))
-    changeState(polygon);
-  if (!stateSuits_) return false;
-
-  // List the polygon's pixels, and give up if a span is too long or there are too many.
-  using Quad [[gnu::vector_size(16)]] = int;
-  const int slot = batch_.polygonCount;
-  int* const first = &batch_.pixels[batch_.pixelCount];
-  const Framebuffer target = frame_->target;
-  int count = 0;
-  for (const Span span : spans) {
-    if (span.length() > SmallPolygonBatch::kLongestSpan ||
-        count + span.length() > SmallPolygonBatch::kMostPixelsEach)
-      return false;
-
-    // Always write a longest span, as a loop of varying length would be mispredicted. The next span
-    // overwrites the excess.
-    const int pixel = SmallPolygonBatch::pixel(slot, span.y - batch_.top, span.x0);
-
-    for (int i = 0; i < SmallPolygonBatch::kLongestSpan; i += 4) {
-      const Quad four = Quad{0, 1, 2, 3} + i + pixel;
-      std::memcpy(first + count + i, &four, sizeof four);
-    }
-    count += span.length();
-    hwy::Prefetch(target.row(span.y) + span.x0);
+  const MovingInstance* instance = scene.instanceOf(cluster.firstPolygon);
+  if (instance == nullptr) return 0;
+  for (std::uint32_t i = 0; i < cluster.polygonCount && !instance->displaced; ++i) {
+    if (scene.lighting.lightmaps[cluster.firstPolygon + i].width > 0) polygons &= ~(1U << i);
   }
-
-  // Keep the polygon, and draw the batch if that fills it.
-  batch_.firstPixel[slot] = SmallPolygonBatch::pixel(slot, spans[0].y - batch_.top, spans[0].x0);
-  vertices_[slot] = scene.basisVertices(shape);
-  batch_.pixelCount += count;
-  counts_.spans += spans.size();
-  if (frame_->probes != nullptr) prober_->probeSimple({.polygon = polygon, .divided = true}, spans);
-  if (++batch_.polygonCount == SmallPolygonBatch::kMostPolygons) flush();
-  return true;
+  return polygons;
 }
 
-[[gnu::flatten]] void SmallPolygonShader::gatherCorners() {
-  const Vertices& from = frame_->scene.vertices;
-  auto& values = batch_.values;
-  const auto forEachCorner = [&](auto gather) {
-    for (int i = 0, count = batch_.polygonCount; i < count; ++i) {
-      for (int corner = 0; corner < 3; ++corner) gather(i, corner, vertices_[i][corner]);
-    }
-  };
-
-  // Copy the positions, laid out so that a vector loads one corner of several polygons.
-  forEachCorner([&](int i, int corner, std::uint32_t vertex) {
-    batch_.positions[0][corner][i] = from.x[vertex];
-    batch_.positions[1][corner][i] = from.y[vertex];
-    batch_.positions[2][corner][i] = from.z[vertex];
-  });
-
-  // Copy the UVs and the vertex colours, if the shading state uses them.
-  if (batch_.texture != nullptr) {
-    const dvec2* const uvs = from.uvs.empty() ? nullptr : from.uvs.data();
-    forEachCorner([&](int i, int corner, std::uint32_t vertex) {
-      values[SmallPolygonBatch::U][corner][i] = uvs != nullptr ? uvs[vertex].x : 0;
-      values[SmallPolygonBatch::V][corner][i] = uvs != nullptr ? uvs[vertex].y : 0;
-    });
-  }
-  if (batch_.hasVertexColours) {
-    forEachCorner([&](int i, int corner, std::uint32_t vertex) {
-      for (int k = 0; k < 3; ++k)
-        values[SmallPolygonBatch::Red + k][corner][i] = from.colours[vertex][k];
-    });
-  }
-
-  // Light the corners for Gouraud shading.
-  for (int i = 0; i < batch_.polygonCount && batch_.shaded; ++i) {
-    const GouraudShading gouraud(*frame_, vertices_[i]);
-    for (int corner = 0; corner < 3; ++corner)
-      values[SmallPolygonBatch::Light][corner][i] = gouraud.shadeAt(vertices_[i][corner]);
-  }
-
-  // Or light them from their instance's grid.
-  for (int i = 0; i < batch_.polygonCount && grid_ != nullptr; ++i) {
-    const glm::mat3 light = lightFromGrid(*frame_, *grid_, vertices_[i]);
+[[gnu::flatten]] void SmallPolygonShader::lightCorners(const LightGrid& grid,
+                                                       const Cluster& cluster,
+                                                       std::uint32_t polygons) {
+  const Scene& scene = frame_->scene;
+  for (; polygons != 0; polygons &= polygons - 1) {
+    const int i = std::countr_zero(polygons);
+    const glm::mat3 light =
+        lightFromGrid(*frame_, grid, scene.basisVertices(scene.polygons[cluster.firstPolygon + i]));
     for (int corner = 0; corner < 3; ++corner) {
-      for (int k = 0; k < 3; ++k)
-        values[SmallPolygonBatch::GridRed + k][corner][i] = light[corner][k];
+      for (int k = 0; k < 3; ++k) gradients_.gridLight[corner][k][i] = light[corner][k];
     }
   }
 }
 
-void SmallPolygonShader::flush() {
-  if (batch_.polygonCount == 0) return;
-  gatherCorners();
-  // Pad with the last pixel, so that the lanes past the end have a real pixel to work on.
-  std::fill_n(&batch_.pixels[batch_.pixelCount], SmallPolygonBatch::kSlack,
-              batch_.pixels[batch_.pixelCount - 1]);
-  frame_->kernels.drawSmallPolygons(*frame_, batch_);
+/// A dense mesh does not fit the cache. This is forced inline because GCC drops a call to a
+/// function that only prefetches.
+[[gnu::always_inline]] inline void SmallPolygonShader::prefetch(const Band& band,
+                                                                std::size_t slot) const {
+  if (slot + 6 >= band.drawn.size()) return;
+  const Scene& scene = frame_->scene;
+  hwy::Prefetch(&scene.clusters[band.drawn[slot + 6].cluster]);
+  const Cluster& cluster = scene.clusters[band.drawn[slot + 2].cluster];
+  const Vertices& vertices = scene.vertices;
+  for (const std::uint32_t i : {0U, 16U, 31U}) {
+    hwy::Prefetch(&packed_->outlines[cluster.firstPolygon + i]);
+    hwy::Prefetch(&packed_->surfaces[cluster.firstPolygon + i]);
+    for (const auto* axis : {&vertices.x, &vertices.y, &vertices.z})
+      hwy::Prefetch(axis->data() + cluster.firstVertex + i);
+  }
+  const std::size_t end = packed_->uvs.empty() ? 0 : PackedPolygons::uvsStart(cluster, 2, 0) + 16;
+  for (std::size_t i = PackedPolygons::uvsStart(cluster, 0, 0); i < end; i += 16)
+    hwy::Prefetch(&packed_->uvs[i]);
+  for (std::uint32_t i = 0; i < cluster.vertexCount && !vertices.normals.empty(); i += 5)
+    hwy::Prefetch(&vertices.normals[cluster.firstVertex + i]);
+}
+
+std::uint32_t SmallPolygonShader::take(const Band& band, std::size_t slot, std::uint32_t wanted,
+                                       SpanGroups& groups) {
+  const ShadingFrame& frame = *frame_;
+  if (wanted == 0 || !allowsSmallPolygonBatch(frame)) return 0;
+  const Cluster& cluster = frame.scene.clusters[band.drawn[slot].cluster];
+  const bool baked = frame.settings.light == Light::Baked;
+  if (baked) wanted = withoutLightmaps(cluster, wanted);
+  if (wanted == 0) return 0;
+  prefetch(band, slot);
+  const MovingInstance* instance = baked ? frame.scene.instanceOf(cluster.firstPolygon) : nullptr;
+  const auto firstId = static_cast<int>(slot * Band::kIdsPerCluster);
+  const int* const surfaces = &packed_->surfaces[cluster.firstPolygon];
+
+  // Take the polygons state by state. Mostly a cluster has just one.
+  std::uint32_t taken = 0;
+  while (wanted != 0) {
+    const int first = std::countr_zero(wanted);
+    const std::uint32_t chosen = wanted & frame.kernels.findAlike(surfaces, first);
+    wanted &= ~chosen;
+    if (needsBatchShader(frame.scene.materials[surfaces[first] >> PackedPolygons::kMaterialShift]))
+      continue;
+
+    StateGroup& known = stateGroups_[surfaces[first] >> PackedPolygons::kStateShift];
+    if (known.group == SpanGroups::kBackground || known.instance != instance)
+      known = {groups.add({cluster.firstPolygon + first, SpanGroups::Kind::Batch}), instance};
+    if (std::exchange(stateOf_, known.group) != known.group) {
+      state_.emplace(frame, groups[known.group].polygon);
+      gradients_.makeRoom(band.idCount(), channelsUsedBy(*state_));
+    }
+    if (state_->lightGrid != nullptr) lightCorners(*state_->lightGrid, cluster, chosen);
+    frame.kernels.setUpSmallPolygons(
+        frame, view_, {*state_, *packed_, cluster, chosen, firstId, taken != 0}, gradients_);
+
+    int* const groupOf = &groups.groupOfId()[firstId];
+    for (std::uint32_t bits = chosen; bits != 0 && taken != 0; bits &= bits - 1)
+      groupOf[std::countr_zero(bits)] = known.group;
+    if (taken == 0) std::fill_n(groupOf, Band::kIdsPerCluster, known.group);
+    taken |= chosen;
+  }
+  return taken;
+}
+
+void SmallPolygonShader::draw(Band& band, const SpanGroups& groups, int group) {
+  const ShadingFrame& frame = *frame_;
+  const ShadingState state(frame, groups[group].polygon);
+  const bool subdivides = frame.settings.mapping == Mapping::Span;
+  const int length = subdivides ? frame.settings.span : kSmallPolygonSide;
+  const int* firstPart = groups.firstPartsOf(group).data();
+  for (const Span& joined : groups.spansOf(group)) {
+    const RowOfSpans& row = band.rowSpans[joined.y - band.top];
+    for (int part = *firstPart++; row.columns[part] < joined.x1;) {
+      const int end =
+          frame.kernels.listSubspans(row, joined.y - band.top, part, joined.x1, length, batch_);
+      spans_.push_back({joined.y, row.columns[part], row.columns[end]});
+      counts_.spans += end - part;
+      part = end;
+      if (batch_.pixelCount >= SmallPolygonBatch::kEnoughPixels) flush(band, state);
+    }
+  }
+  if (batch_.pixelCount > 0) flush(band, state);
+}
+
+void SmallPolygonShader::flush(Band& band, const ShadingState& state) {
+  const ShadingFrame& frame = *frame_;
+  counts_.divides += frame.kernels.shadeSmallPolygons(frame, state, gradients_, batch_);
   counts_.mappedPixels += batch_.pixelCount;
-  counts_.divides += batch_.pixelCount;
-  batch_.polygonCount = batch_.pixelCount = 0;
+  frame.kernels.copyOut(batch_.colours.data(), spans_, frame.target);
+  if (frame.probes != nullptr) probeSmallPolygons(frame, state, band, batch_, spans_);
+  batch_.subspanCount = batch_.pixelCount = 0;
+  spans_.clear();
 }
 
 }  // namespace spanline

@@ -1,45 +1,51 @@
 #pragma once
 
-#include "raster/loops/small_polygon_batch.hpp"
 #include "raster/shading/probing.hpp"
+#include "raster/shading/span_groups.hpp"
 
 namespace spanline {
 
-/// Collects the opaque polygons of a band that show only a few pixels, and draws them together as a
-/// `SmallPolygonBatch`.
+/// Shades the small opaque polygons of a band together, in the stages that
+/// loops/small_polygon_batch.hpp describes. Each thread has its own.
 class SmallPolygonShader {
  public:
-  void beginFrame(const ShadingFrame& frame, Prober& prober);
-  void beginBand(const Rows& rows);
+  void beginFrame(const ShadingFrame& frame, const PackedPolygons& packed);
+  void beginBand(const Band& band);
 
-  /// Adds a polygon to the batch. Returns false if it is too large, or needs a step of shading that
-  /// the batch lacks, and the `Shader` must draw it.
-  bool take(std::uint32_t polygon, std::span<const Span> spans) {
-    return polygon >= firstPolygon_ && spans.size() <= SmallPolygonBatch::kMostPixelsEach &&
-           add(polygon, spans);
-  }
-  /// Draws all that has been taken.
-  void flush();
+  /// Finds the gradients of some of the polygons of `band.drawn[slot]`, and puts each in the group
+  /// of its shading state. Returns those of `wanted` that it took. The others need a step of
+  /// shading that it lacks, and the `Shader` must draw them.
+  std::uint32_t take(const Band& band, std::size_t slot, std::uint32_t wanted, SpanGroups& groups);
+
+  /// Draws a group that `take` made.
+  void draw(Band& band, const SpanGroups& groups, int group);
 
   const FrameCounts& counts() const { return counts_; }
 
  private:
-  bool add(std::uint32_t polygon, std::span<const Span> spans);
-  /// Draws the batch so far, and starts another with this polygon's shading state.
-  void changeState(std::uint32_t polygon);
-  /// Copies each polygon's three spanning vertices from the scene into the batch.
-  void gatherCorners();
+  /// The band's latest group for a material, with or without vertex colours.
+  struct StateGroup {
+    int group = SpanGroups::kBackground;
+    const MovingInstance* instance = nullptr;  ///< Under baked light, each has a state of its own.
+  };
+
+  /// Those of a cluster's polygons that have no lightmap to be lit by.
+  std::uint32_t withoutLightmaps(const Cluster& cluster, std::uint32_t polygons) const;
+  void lightCorners(const LightGrid& grid, const Cluster& cluster, std::uint32_t polygons);
+  void prefetch(const Band& band, std::size_t slot) const;
+  /// Shades the batch, writes it to `spans_`, and empties it.
+  void flush(Band& band, const ShadingState& state);
 
   const ShadingFrame* frame_ = nullptr;
-  Prober* prober_ = nullptr;
+  const PackedPolygons* packed_ = nullptr;
   FrameCounts counts_;
-  std::uint32_t firstPolygon_ = kNone;  ///< In this frame, those before it cannot be batched.
-  std::uint32_t material_ = kNone;
-  const MovingInstance* instance_ = nullptr;  ///< Under baked light, each has a state of its own.
-  const LightGrid* grid_ = nullptr;
-  bool stateSuits_ = false;  ///< Whether a batch can draw the current shading state.
+  SmallView view_;
+  std::vector<StateGroup> stateGroups_;
+  std::optional<ShadingState> state_;  ///< That of the group `stateOf_`.
+  int stateOf_ = SpanGroups::kBackground;
+  SmallGradients gradients_;
   SmallPolygonBatch batch_;
-  SmallPolygonBatch::PerPolygon<std::array<std::uint32_t, 3>> vertices_{};
+  std::vector<Span> spans_;  ///< Where the batch's pixels go.
 };
 
 }  // namespace spanline

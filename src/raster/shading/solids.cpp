@@ -13,6 +13,16 @@ bool isFlat(const Vertices& vertices, const std::array<std::uint32_t, 3>& corner
          (normals[corners[0]] == normals[corners[1]] && normals[corners[0]] == normals[corners[2]]);
 }
 
+/// The colour of an untextured polygon under Gouraud shading, if it has only one.
+[[gnu::flatten]] Pixel shadedColourOf(const Frame& frame, const Polygon& polygon) {
+  const Scene& scene = frame.scene;
+  const Material& material = scene.materials[polygon.material];
+  const auto corners = scene.basisVertices(polygon);
+  if (!isFlat(scene.vertices, corners)) return kNotSolid;
+  const auto shade = static_cast<float>(GouraudShading(frame, corners).shadeAt(corners[0]));
+  return pixelOf(material.colour * shade) | kOpaque;
+}
+
 }  // namespace
 
 void Solids::beginFrame(const Frame& frame) {
@@ -26,24 +36,24 @@ void Solids::beginFrame(const Frame& frame) {
   }
 }
 
-void Solids::findColours(const Frame& frame, std::span<const std::uint32_t> polygonOfId,
-                         std::vector<Pixel>& colours) const {
+void Solids::findColours(const Frame& frame, const PackedPolygons& packed, const Band& band,
+                         std::vector<Pixel>& colours, std::vector<std::uint32_t>& found) const {
   const Scene& scene = frame.scene;
   const Pixel background = frame.settings.background;
-  colours.assign(polygonOfId.size(), kNotSolid);
-  // Alpha is the top byte, so this asks whether the background, polygon id 0, is opaque.
-  if (background >= kOpaque) colours[0] = background;
-  for (std::size_t id = 1; id < polygonOfId.size(); ++id) {
-    const Polygon& polygon = scene.polygons[polygonOfId[id]];
-    if (byMaterial_[polygon.material] == kNotSolid || isVertexColoured(scene, polygon)) continue;
-    const Material& material = scene.materials[polygon.material];
-    if (frame.settings.light == Light::Off || material.unlit) {
-      colours[id] = byMaterial_[polygon.material];
-    } else if (const auto corners = scene.basisVertices(polygon); isFlat(scene.vertices, corners)) {
-      colours[id] =
-          pixelOf(material.colour *
-                  static_cast<float>(GouraudShading(frame, corners).shadeAt(corners[0]))) |
-          kOpaque;
+  colours.assign(band.idCount(), kNotSolid);
+  // Alpha is the top byte, so this asks whether the background is opaque.
+  if (background >= kOpaque) colours[Band::kBackground] = background;
+  for (std::size_t slot = 1; slot < band.drawn.size(); ++slot) {
+    for (std::uint32_t bits = band.drawn[slot].shown; bits != 0; bits &= bits - 1) {
+      const int i = std::countr_zero(bits);
+      const std::uint32_t polygon = band.drawn[slot].firstPolygon + i;
+      const int material = packed.surfaces[polygon] >> PackedPolygons::kMaterialShift;
+      Pixel colour = byMaterial_[material];
+      if (colour == kNotSolid || (packed.surfaces[polygon] & PackedVertexColours) != 0) continue;
+      if (frame.settings.light != Light::Off && !scene.materials[material].unlit)
+        colour = shadedColourOf(frame, scene.polygons[polygon]);
+      colours[slot * Band::kIdsPerCluster + i] = colour;
+      if (colour != kNotSolid) found[slot] |= 1U << i;
     }
   }
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "frame/frame.hpp"
-#include "raster/span_types.hpp"
+#include "raster/visibility/band.hpp"
+#include "raster/visibility/packed_polygons.hpp"
 
 namespace spanline {
 
@@ -12,9 +13,10 @@ class Solids {
   void beginFrame(const Frame& frame);
   bool mayBeAny() const { return !byMaterial_.empty(); }
 
-  /// Finds, for each of a band's polygon ids, its colour or `kNotSolid`.
-  void findColours(const Frame& frame, std::span<const std::uint32_t> polygonOfId,
-                   std::vector<Pixel>& colours) const;
+  /// Finds, for each polygon id that a band shows, its colour or `kNotSolid`. For each of its drawn
+  /// clusters, `found` gains a bit for each polygon that has a colour.
+  void findColours(const Frame& frame, const PackedPolygons& packed, const Band& band,
+                   std::vector<Pixel>& colours, std::vector<std::uint32_t>& found) const;
 
  private:
   /// Each material's colour before shading, or `kNotSolid`. It is empty if none can be solid.

@@ -1,10 +1,10 @@
 #include "raster/visibility/band.hpp"
 
-#include <numeric>
+#include <cstring>
 
 namespace spanline {
 
-void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
+void Band::reset(int pictureWidth, const Rows& pictureRows) {
   if (pictureWidth != width) {
     tilesAcross = (pictureWidth + kTileWidth - 1) / kTileWidth;
     // The padding lets a vector of 16 be loaded from any tile, and stored at any span. A row of
@@ -17,41 +17,28 @@ void Band::reset(int pictureWidth, int pictureHeight, int firstRow) {
     }
     width = pictureWidth;
   }
-  top = firstRow;
-  rows = std::min(kRows, pictureHeight - firstRow);
+  top = pictureRows.top;
+  rows = pictureRows.bottom - top;
   tileId.assign(tiles.size(), kBackground);
   hiZFarthest.assign(tiles.size(), 0);
   hiZNearest.assign(tiles.size(), 0);
-  polygonOfId.assign(1, kNone);
+  drawn.assign(1, {});
   transparentPolygons.clear();
   transparentPoints.clear();
 }
 
-void Band::groupSpans(std::span<const Pixel> solidColours) {
-  const auto needsShading = [solidColours](int id) {
-    return solidColours.empty() || solidColours[id] == kNotSolid;
-  };
-
-  // This is a counting sort. First count each polygon's spans, two elements past its id.
-  firstSpan.assign(polygonOfId.size() + 2, 0);
+void Band::markShown() {
+  idIsShown.assign(idCount(), 0);
+  std::uint8_t* const isShown = idIsShown.data();
   for (const RowOfSpans& row : std::span(rowSpans).first(rows)) {
-    for (const int id : std::span(row.ids).first(row.count)) {
-      if (needsShading(id)) ++firstSpan[id + 2];
-    }
+#pragma GCC unroll 4
+    for (const int id : std::span(row.ids).first(row.count)) isShown[id] = 1;
   }
-
-  // The running total leaves the start of each polygon's spans one element past its id.
-  std::partial_sum(firstSpan.begin(), firstSpan.end(), firstSpan.begin());
-  if (spansById.size() < firstSpan.back()) spansById.resize(firstSpan.back());
-
-  // Placing the spans moves each of those starts on to the start of the next polygon, which is
-  // where `spansOf` expects it.
-  for (int y = top, end = top + rows; y < end; ++y) {
-    const RowOfSpans& row = rowSpans[y - top];
-    for (int i = 0, count = row.count; i < count; ++i) {
-      if (needsShading(row.ids[i]))
-        spansById[firstSpan[row.ids[i] + 1]++] = {y, row.columns[i], row.columns[i + 1]};
-    }
+  for (std::size_t id = kIdsPerCluster; id < idCount(); id += 8) {
+    // The multiplication gathers the low bits of eight bytes in the top one.
+    std::uint64_t bytes = 0;
+    std::memcpy(&bytes, isShown + id, sizeof bytes);
+    drawn[id / kIdsPerCluster].shown |= bytes * 0x0102040810204080U >> 56U << id % kIdsPerCluster;
   }
 }
 

@@ -33,7 +33,9 @@ struct Band {
   static constexpr int kTileHeight = 8;
   static constexpr int kStrips = kRows / kTileHeight;
 
-  /// The polygon id of the background. A polygon id is an index into `polygonOfId`.
+  /// Each element of `drawn` has this many polygon ids, one for each polygon of its cluster.
+  static constexpr int kIdsPerCluster = Cluster::kMostPolygons;
+  /// The polygon id of the background, for which the first element of `drawn` stands.
   static constexpr int kBackground = 0;
   /// In `tileId`, this marks a mixed tile: one that keeps a depth and an id for each pixel.
   static constexpr int kMixed = -1;
@@ -55,6 +57,14 @@ struct Band {
     float depth;  ///< The mean w of its corners, by which these polygons are sorted.
   };
 
+  /// A cluster that may show in the band. In each mask, bit i stands for its polygon i.
+  struct DrawnCluster {
+    std::uint32_t cluster = 0;
+    std::uint32_t firstPolygon = 0;
+    std::uint32_t small = 0;  ///< The polygons that were scan converted a vector at a time.
+    std::uint32_t shown = 0;  ///< Those that have a visible span.
+  };
+
   /// A cluster's vertices, projected.
   struct Projected {
     std::vector<float> x, y, depth;   ///< The position in clip space.
@@ -63,13 +73,13 @@ struct Band {
     std::vector<int> outcodes;        ///< `Outcode` flags.
   };
 
-  /// Empties the band and moves it to the rows from `firstRow` of a picture.
-  void reset(int pictureWidth, int pictureHeight, int firstRow);
-  /// Sorts the spans by polygon id, keeping each polygon's in order from top to bottom. It leaves
-  /// out the polygons that have a colour in `solidColours`, which may be empty.
-  void groupSpans(std::span<const Pixel> solidColours);
-  std::span<const Span> spansOf(std::size_t id) const {
-    return {spansById.data() + firstSpan[id], spansById.data() + firstSpan[id + 1]};
+  /// Empties the band and moves it to some rows of a picture, at most `kRows`.
+  void reset(int pictureWidth, const Rows& pictureRows);
+  /// Fills in `DrawnCluster::shown`, from the spans.
+  void markShown();
+  std::size_t idCount() const { return drawn.size() * kIdsPerCluster; }
+  std::uint32_t polygonOf(unsigned id) const {
+    return drawn[id / kIdsPerCluster].firstPolygon + id % kIdsPerCluster;
   }
   Tile& tileAt(int strip, int tile) { return tiles[strip * tileStride + tile]; }
   /// A pixel's element of the z-buffer. The pixel's tile must be mixed.
@@ -97,22 +107,20 @@ struct Band {
   std::vector<Tile> tiles;
   std::vector<int> changedTiles;  ///< The tiles whose hierarchical z is out of date.
 
-  /// The scene's polygon for each polygon id. An opaque polygon gets an id only if it may be the
-  /// nearest so far at some pixel.
-  std::vector<std::uint32_t> polygonOfId;
-  /// Each polygon id's plane of 1/w. Tiny polygons never take a whole tile, so theirs are not set.
+  std::vector<DrawnCluster> drawn;
+  /// Each polygon id's plane of 1/w. Small polygons never take a whole tile, so theirs are not set.
   std::vector<DepthPlane> planes = {{}};
   std::vector<TransparentPolygon> transparentPolygons;
   std::vector<vec2> transparentPoints;
 
   std::array<RowOfSpans, kRows> rowSpans;  ///< The visible opaque spans, row by row.
-  std::vector<Span> spansById;             ///< The same spans, sorted by polygon id.
-  std::vector<std::uint32_t> firstSpan;    ///< Where each id's spans start in `spansById`.
   std::vector<Span> transparentSpans;      ///< The latest transparent polygon's visible spans.
 
   // Working space, kept so that a frame allocates nothing.
   std::vector<ClusterView> clusters;
   Projected projected;
+  std::vector<int> tileRows;
+  std::vector<std::uint8_t> idIsShown;
   std::vector<dvec3> clipped, clipScratch;
   std::vector<vec2> outline;
 };

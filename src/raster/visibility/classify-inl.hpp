@@ -1,9 +1,9 @@
 // Culls and classifies a cluster's triangles and quads, one to a lane. Most cover no pixel of the
-// band or fail back-face culling; the rest are classed by size, and the tiny ones are scan
-// converted on the spot.
+// band or fail back-face culling. The rest are classed by size, and the small ones are set up on
+// the spot.
 //
-// Needs: lanes-inl.hpp, `Projector` and `Outcode` from project-inl.hpp, `RowCrossing` and
-// `firstPixelFrom` from scan-inl.hpp, `TinyPolygon` from depth-inl.hpp, and packed_polygons.hpp.
+// Needs: lanes-inl.hpp, `Projector` and `Outcode` from project-inl.hpp, `firstPixelFrom` from
+// scan-inl.hpp, and packed_polygons.hpp.
 // Provides: `ClassifiedPolygons` and `cullAndClassify`.
 
 /// A value for each polygon of a cluster.
@@ -12,42 +12,19 @@ using PerPolygon = std::array<T, Cluster::kMostPolygons>;
 
 /// The polygons of a cluster that survive culling, and as much of their set-up as is already done.
 struct ClassifiedPolygons {
-  /// Up to this many pixels a side, floats are enough for the plane of a polygon's depth.
-  static constexpr float kMediumSide = 128;
-
-  // In each class, bit i stands for polygon i. A polygon that is in none of the four is culled.
-  std::uint32_t tiny = 0;            ///< It is opaque, and its pixels are known.
-  std::uint32_t medium = 0;          ///< It is opaque, and its outline is known.
+  // In each class, bit i stands for polygon i. A polygon that is in none of the three is culled.
+  std::uint32_t small = 0;           ///< It is opaque, and its outline and its depth are known.
   std::uint32_t boundsOnly = 0;      ///< Only its rectangle and its range of 1/w are known.
   std::uint32_t needsFullSetUp = 0;  ///< It needs clipping, or its corners could not be packed.
+
+  std::uint32_t quads = 0;  ///< Its vector of polygons has a fourth corner.
 
   alignas(64) PerPolygon<int> left, right, top, bottom;
   PerPolygon<float> farthest, nearest;
   PerPolygon<float> atCorner, perColumn, perRow;  ///< The plane of 1/w, from the pixel (left, top).
-  PerPolygon<int> upperPixels, lowerPixels;       ///< The two halves of `TinyPolygon::pixels`.
-  PerPolygon<int> cornerCount;
-  std::array<PerPolygon<float>, 4> column, row;  ///< The snapped corners.
+  std::array<PerPolygon<float>, 4> column, row;   ///< The snapped corners.
 
   ScreenRect rect(int i) const { return {left[i], right[i], top[i], bottom[i]}; }
-  TinyPolygon tinyPolygon(int i) const {
-    const std::uint64_t lower = static_cast<std::uint32_t>(lowerPixels[i]);
-    return {left[i],
-            top[i],
-            lower << 32U | static_cast<std::uint32_t>(upperPixels[i]),
-            {atCorner[i], perColumn[i], perRow[i], 0, farthest[i], nearest[i]}};
-  }
-  DepthPlane plane(int i, int bandTop) const {
-    return {atCorner[i] - perRow[i] * static_cast<float>(top[i] - bandTop),
-            perColumn[i],
-            perRow[i],
-            static_cast<float>(left[i]),
-            farthest[i],
-            nearest[i]};
-  }
-  std::array<vec2, 4> outline(int i) const {
-    const auto corner = [&](int k) { return vec2(column[k][i], row[k][i]); };
-    return {corner(0), corner(1), corner(2), corner(3)};
-  }
 };
 
 /// One projected corner of several polygons, with a polygon in each lane.
@@ -71,40 +48,6 @@ HWY_INLINE CornerLanes cornerAt(const Projector& projector, const Band::Projecte
 /// reverses its sign.
 HWY_INLINE Floats areaOf(const CornerLanes& a, const CornerLanes& b, const CornerLanes& c) {
   return (b.row - a.row) * (c.column - a.column) - (b.column - a.column) * (c.row - a.row);
-}
-
-/// Scan converts four rows from `top` of a tiny polygon in each lane. The result is half of
-/// `TinyPolygon::pixels`, with eight bits to a row.
-template <std::size_t Count>
-HWY_INLINE Ints tinyPixels(const std::array<CornerLanes, Count>& ring, Ints left, Ints right,
-                           Ints top, Ints bottom, hn::Mask<decltype(kI)> tiny) {
-  Ints pixels = broadcast(0);
-  for (int row = 0; row < TinyPolygon::kSide / 2; ++row) {
-    const auto wanted = hn::And(tiny, top + broadcast(row) < bottom);
-    if (hn::AllFalse(kI, wanted)) break;
-
-    // Find where this row of pixel centres enters and leaves each outline.
-    const Floats y = toFloats(top + broadcast(row)) + broadcast(0.5F);
-    RowCrossing crossing{toFloats(right), toFloats(left)};
-    for (std::size_t k = 0; k < Count; ++k) {
-      const CornerLanes& a = ring[k];
-      const CornerLanes& b = ring[(k + 1) % Count];
-      const auto down = a.row < b.row;
-      crossing.addEdge(y, hn::IfThenElse(down, a.column, b.column), hn::Min(a.row, b.row),
-                       hn::IfThenElse(down, b.column, a.column), hn::Max(a.row, b.row));
-    }
-
-    // (1 << n) − 1 masks the first n pixels. The span is those before its right end, less those
-    // before its left end.
-    const auto bitsBefore = [&](Floats x) HWY_ATTR {
-      const Ints count = hn::Min(firstPixelFrom(x), right) - left;
-      return (broadcast(1) << clamped(count, broadcast(0), broadcast(TinyPolygon::kSide))) -
-             broadcast(1);
-    };
-    const Ints span = hn::AndNot(bitsBefore(crossing.left), bitsBefore(crossing.right));
-    pixels = pixels | hn::ShiftLeftSame(hn::IfThenElseZero(wanted, span), row * TinyPolygon::kSide);
-  }
-  return pixels;
 }
 
 /// Stores the plane through the corners' 1/w, found by Cramer's rule from two vectors in it. For a
@@ -132,7 +75,7 @@ HWY_INLINE void storeDepth(const std::array<CornerLanes, Count>& ring, Ints left
 }
 
 /// Culls and classifies a vector of polygons, of which the first is the cluster's polygon `at`.
-/// `present` has a bit for each lane to consider, and `packed` holds their `PackedPolygon` words.
+/// `present` has a bit for each lane to consider, and `packed` holds their packed outlines.
 template <std::size_t Count>
 HWY_INLINE void classifyVector(const std::array<CornerLanes, Count>& ring, Ints packed,
                                unsigned present, const Band& band, ClassifiedPolygons& out,
@@ -176,30 +119,19 @@ HWY_INLINE void classifyVector(const std::array<CornerLanes, Count>& ring, Ints 
 
   // Class the survivors by their size, and by whether they are opaque.
   const Floats side = hn::Max(high.column - low.column, high.row - low.row);
-  const auto fits = hn::RebindMask(kI, side < broadcast(float{TinyPolygon::kSide}));
-  const unsigned medium =
-      mayShow & has(PackedOpaque) & bitsOf(kF, side < broadcast(ClassifiedPolygons::kMediumSide));
-  const unsigned tiny = medium & bitsOf(kI, fits);
-  out.boundsOnly |= (mayShow & ~medium) << at;
-  out.medium |= (medium & ~tiny) << at;
-  if (medium == 0) return;
+  const unsigned small =
+      mayShow & has(PackedOpaque) & bitsOf(kF, side < broadcast(float{kSmallPolygonSide}));
+  out.boundsOnly |= (mayShow & ~small) << at;
+  out.small |= small << at;
+  if (small == 0) return;
 
-  // Keep the plane of 1/w and the outline, for the medium and the tiny ones.
+  // Keep the plane of 1/w and the outline of the small ones.
   storeDepth(ring, left, top, out, at);
-  store(broadcast(int{Count}), &out.cornerCount[at]);
-  for (std::size_t k = 0; k < 4; ++k) {
-    store(ring[std::min(k, Count - 1)].column, &out.column[k][at]);
-    store(ring[std::min(k, Count - 1)].row, &out.row[k][at]);
+  if (Count == 4) out.quads |= present << at;
+  for (std::size_t k = 0; k < Count; ++k) {
+    store(ring[k].column, &out.column[k][at]);
+    store(ring[k].row, &out.row[k][at]);
   }
-  if (tiny == 0) return;
-
-  // Scan convert the tiny ones, and cull any that cover no pixel.
-  const Ints upper = tinyPixels(ring, left, right, top, bottom, fits);
-  const Ints lower =
-      tinyPixels(ring, left, right, top + broadcast(TinyPolygon::kSide / 2), bottom, fits);
-  store(upper, &out.upperPixels[at]);
-  store(lower, &out.lowerPixels[at]);
-  out.tiny |= (tiny & ~bitsOf(kI, (upper | lower) == broadcast(0))) << at;
 }
 
 /// Culls and classifies the polygons of a projected cluster. `packed` starts at the cluster's first
@@ -207,10 +139,10 @@ HWY_INLINE void classifyVector(const std::array<CornerLanes, Count>& ring, Ints 
 HWY_INLINE void cullAndClassify(const Projector& projector, const Band& band,
                                 const Cluster& cluster, const int* packed, std::uint32_t wanted,
                                 ClassifiedPolygons& out) {
-  out.tiny = out.medium = out.boundsOnly = out.needsFullSetUp = 0;
+  out.small = out.quads = out.boundsOnly = out.needsFullSetUp = 0;
   const int vertexCount = static_cast<int>(std::min(cluster.vertexCount, 128U));
   for (int at = 0; at < static_cast<int>(cluster.polygonCount); at += kLanes) {
-    const unsigned present = wanted >> at & ((1U << kLanes) - 1);
+    const unsigned present = wanted >> at & kAllLanes;
     if (present == 0) continue;
 
     // Unpack the corners, which take seven bits each.

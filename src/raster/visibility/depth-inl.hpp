@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp, `scanConvert`, `RowExtents` and `isBetween` from scan-inl.hpp, and
 // `changeTile`, `inverseDepthAt` and the constants from tiles-inl.hpp.
-// Provides: `TinyPolygon`, `drawTiny` and `drawOpaque`.
+// Provides: `drawOpaque`.
 
 /// The tag for a vector that has a lane for each row of a strip, or as many as fit.
 constexpr hn::CappedTag<int, kTileHeight> kRowTag;
@@ -20,17 +20,17 @@ HWY_INLINE unsigned rowsTouching(const RowExtents& extents, int top, int x) {
   return bits;
 }
 
-/// Does the depth test at each pixel of one tile. Returns false if the polygon misses the tile.
-HWY_INLINE bool drawInTile(Band& band, int strip, int tile, const RowExtents& extents,
+/// Does the depth test at each pixel of one tile.
+HWY_INLINE void drawInTile(Band& band, int strip, int tile, const RowExtents& extents,
                            const DepthPlane& plane, int id) {
   // Find which of the tile's rows the polygon touches.
   const int x0 = tile * kTileWidth;
   const int top = strip * kTileHeight;
   const unsigned rows = rowsTouching(extents, top, x0);
-  if (rows == 0) return false;
+  if (rows == 0) return;
 
   // Along a row, write the polygon's 1/w and id wherever it covers a pixel and is nearer.
-  Band::Tile& pixels = changeTile(band, strip, tile);
+  Band::Tile& pixels = changeTile(band, strip * band.tileStride + tile);
   const auto drawRow = [&](int i) HWY_ATTR {
     const int left = extents.left[top + i];
     const int right = extents.right[top + i];
@@ -38,13 +38,8 @@ HWY_INLINE bool drawInTile(Band& band, int strip, int tile, const RowExtents& ex
     for (int x = kLanes == 1 ? std::max(left - x0, 0) : 0; x < end; x += kLanes) {
       const Ints column = broadcast(x0 + x) + laneNumbers();
       const int at = i * kTileWidth + x;
-      const Floats inverseDepth = inverseDepthAt(plane, toFloats(column), top + i);
-      const Floats before = load(&pixels.inverseDepth[at]);
-      auto wins = inverseDepth * broadcast(kNearerFactor) > before;
-      if (kLanes > 1) wins = hn::And(wins, isBetween(column, left, right));
-      store(hn::IfThenElse(wins, inverseDepth, before), &pixels.inverseDepth[at]);
-      store(hn::IfThenElse(hn::RebindMask(kI, wins), broadcast(id), load(&pixels.ids[at])),
-            &pixels.ids[at]);
+      keepNearer(inverseDepthAt(plane, toFloats(column), top + i), id,
+                 isBetween(column, left, right), &pixels.inverseDepth[at], &pixels.ids[at]);
     }
   };
 
@@ -55,7 +50,6 @@ HWY_INLINE bool drawInTile(Band& band, int strip, int tile, const RowExtents& ex
   } else {
     for (unsigned bits = rows; bits != 0; bits &= bits - 1) drawRow(std::countr_zero(bits));
   }
-  return true;
 }
 
 /// The least and the greatest of a value over the rows of a strip.
@@ -71,9 +65,8 @@ HWY_INLINE std::pair<int, int> rangeOf(const int* rows) {
 }
 
 /// Draws a polygon in one strip of tiles. Hierarchical z decides whether it is hidden in a tile,
-/// takes the whole tile, or needs the depth test at each pixel. Returns false if it is surely
-/// hidden in all of them.
-HWY_INLINE bool drawInStrip(Band& band, int strip, const RowExtents& extents,
+/// takes the whole tile, or needs the depth test at each pixel.
+HWY_INLINE void drawInStrip(Band& band, int strip, const RowExtents& extents,
                             const DepthPlane& plane, int id) {
   // Find the columns that some row covers (outer), and those that every row covers (inner).
   const int top = strip * kTileHeight;
@@ -84,16 +77,14 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowExtents& extents,
   const int nearRow = plane.perRow > 0 ? kTileHeight - 1 : 0;
 
   // Most polygons are so narrow that a vector of tiles would be wasted, so theirs go one by one.
-  bool shown = false;
-  // Most are so narrow that a vector of tiles would be wasted.
   if (outerRight - outerLeft < 3 * kTileWidth) {
     for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; ++tile) {
       if (!(plane.at(tile * kTileWidth + nearColumn, top + nearRow) * kNearerFactor >
             band.hiZFarthest[strip * band.tileStride + tile]))
         continue;
-      shown |= drawInTile(band, strip, tile, extents, plane, id);
+      drawInTile(band, strip, tile, extents, plane, id);
     }
-    return shown;
+    return;
   }
 
   for (int tile = outerLeft / kTileWidth; tile * kTileWidth < outerRight; tile += kLanes) {
@@ -108,7 +99,6 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowExtents& extents,
     const auto mayShow = hn::And(hn::RebindMask(kF, x < broadcast(outerRight)),
                                  nearest * broadcast(kNearerFactor) > oldFarthest);
     if (hn::AllFalse(kF, mayShow)) continue;
-    shown = true;
 
     // It takes a tile whole if it covers it, and is everywhere nearer than the nearest pixel.
     const Floats farthest =
@@ -128,58 +118,20 @@ HWY_INLINE bool drawInStrip(Band& band, int strip, const RowExtents& extents,
       drawInTile(band, strip, shared, extents, plane, id);
     }
   }
-  return shown;
 }
 
-/// A polygon that fits in 8×8 pixels, which is too small for hierarchical z to pay.
-struct TinyPolygon {
-  static constexpr int kSide = 8;
-
-  int left;
-  int top;
-  std::uint64_t pixels;  ///< A bit for each covered pixel, row after row from (left, top).
-  DepthPlane plane;      ///< Its 1/w, with columns and rows counted from (left, top).
-};
-
-/// Does the depth test at each pixel of a tiny polygon, and gives it an id if it wins any.
-HWY_INLINE void drawTiny(Band& band, std::uint32_t polygon, const TinyPolygon tiny) {
-  const auto id = static_cast<int>(band.polygonOfId.size());
-  const int top = tiny.top - band.top;
-
-  bool shown = false;
-  for (std::uint64_t bits = tiny.pixels; bits != 0; bits &= bits - 1) {
-    const unsigned bit = std::countr_zero(bits);
-    const float inverseDepth = tiny.plane.at(bit % TinyPolygon::kSide, bit / TinyPolygon::kSide);
-    const unsigned x = tiny.left + bit % TinyPolygon::kSide;
-    const unsigned row = top + bit / TinyPolygon::kSide;
-    Band::Tile& pixels = changeTile(band, row / kTileHeight, x / kTileWidth);
-    const unsigned at = Band::offsetInTile(x, row);
-    if (!(inverseDepth * kNearerFactor > pixels.inverseDepth[at])) continue;
-    pixels.inverseDepth[at] = inverseDepth;
-    pixels.ids[at] = id;
-    shown = true;
-  }
-  if (shown) band.polygonOfId.push_back(polygon);
-}
-
-/// Scan converts an opaque polygon and does the depth test. It gets an id unless it is surely
-/// hidden.
-HWY_INLINE void drawOpaque(Band& band, std::uint32_t polygon, std::span<const vec2> outline,
+/// Scan converts an opaque polygon and does the depth test.
+HWY_INLINE void drawOpaque(Band& band, int id, std::span<const vec2> outline,
                            const ScreenRect& rect, const DepthPlane plane) {
   const int firstStrip = (rect.top - band.top) / kTileHeight;
   const int endStrip = (rect.bottom - band.top + kTileHeight - 1) / kTileHeight;
   RowExtents extents;
   scanConvert(outline, band, firstStrip * kTileHeight, endStrip * kTileHeight, extents);
 
-  const auto id = static_cast<int>(band.polygonOfId.size());
-  bool shown = false;
   for (int strip = firstStrip; strip < endStrip; ++strip)
-    shown |= drawInStrip(band, strip, extents, plane, id);
-  if (!shown) return;
+    drawInStrip(band, strip, extents, plane, id);
 
-  // Keep its plane, from which `expandTile` can fill in a tile that it took whole.
-  if (band.planes.size() <= band.polygonOfId.size())
-    band.planes.resize(2 * band.polygonOfId.size());
+  // Keep its plane, from which `makeMixed` can fill in a tile that it took whole.
+  if (band.planes.size() < band.idCount()) band.planes.resize(2 * band.idCount());
   band.planes[id] = plane;
-  band.polygonOfId.push_back(polygon);
 }

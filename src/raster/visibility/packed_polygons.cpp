@@ -1,23 +1,70 @@
 #include "raster/visibility/packed_polygons.hpp"
 
-namespace spanline {
+#include "scene/memory.hpp"
+#include "shading/shading_state.hpp"
 
-std::vector<int> packPolygons(const Scene& scene) {
-  std::vector<int> words(scene.polygons.size() + Vertices::kSlack);
+namespace spanline {
+namespace {
+
+int outlineWordOf(const Scene& scene, const Polygon& polygon, std::uint32_t firstVertex) {
+  constexpr int kBits = PackedPolygons::kCornerBits;
+  const std::span<const std::uint32_t> ring = scene.cornersOf(polygon);
+  if (ring.size() > 4 || std::ranges::max(ring) - firstVertex >= 1U << kBits) return 0;
+  int word = PackedCorners | (polygon.twoSided ? PackedTwoSided : 0) |
+             (scene.materials[polygon.material].alphaMode == AlphaMode::Opaque ? PackedOpaque : 0);
+  for (std::size_t k = 0; k < 4; ++k)
+    word |= static_cast<int>(ring[std::min(k, ring.size() - 1)] - firstVertex) << kBits * k;
+  return word;
+}
+
+int surfaceWordOf(const Scene& scene, const Polygon& polygon) {
+  return static_cast<int>(polygon.material) << PackedPolygons::kMaterialShift |
+         (isVertexColoured(scene, polygon) ? PackedVertexColours : 0) |
+         (polygon.basis[0] != 1 ? PackedSkipsSecond : 0) |
+         (polygon.basis[1] != 2 ? PackedSkipsThird : 0);
+}
+
+/// The normalised UV at corner 0, and its change along each edge of the basis.
+std::array<vec2, 3> uvsOf(const Scene& scene, const Polygon& polygon) {
+  const TextureMap& map = scene.materials[polygon.material].base;
+  const auto [a, b, c] = scene.basisVertices(polygon);
+  // Move the UV near to zero, where floats are precise. Whole pairs of repeats leave even a
+  // mirrored texture unchanged.
+  dvec2 first = map.transform * dvec3(scene.uv(a), 1);
+  first -=
+      2.0 * floorOf(first * 0.5 + 0.5) * dvec2(map.wrapS != Wrap::Clamp, map.wrapT != Wrap::Clamp);
+  const auto toFloats = [](const dvec2& uv) { return vec2(clamp(uv, -1e9, 1e9)); };
+  const glm::dmat2 linear(map.transform);
+  return {toFloats(first), toFloats(linear * (scene.uv(b) - scene.uv(a))),
+          toFloats(linear * (scene.uv(c) - scene.uv(a)))};
+}
+
+}  // namespace
+
+[[gnu::flatten]] PackedPolygons::PackedPolygons(const Scene& scene) {
+  const bool textured = std::ranges::any_of(
+      scene.materials, [](const Material& material) { return !material.base.frames.empty(); });
+  const auto allocate = [](auto& array, std::size_t size) {
+    reserveLarge(array, size + Cluster::kMostPolygons);
+    array.resize(size + Cluster::kMostPolygons);
+  };
+  allocate(outlines, scene.polygons.size());
+  allocate(surfaces, scene.polygons.size());
+  if (textured) allocate(uvs, kUvArrays * scene.polygons.size());
+
   for (const Cluster& cluster : scene.clusters) {
-    for (std::uint32_t i = 0; i < cluster.polygonCount; ++i) {
-      const Polygon& polygon = scene.polygons[cluster.firstPolygon + i];
-      const std::span<const std::uint32_t> ring = scene.cornersOf(polygon);
-      if (ring.size() > 4 || std::ranges::max(ring) - cluster.firstVertex >= 128) continue;
-      const Material& material = scene.materials[polygon.material];
-      int word = PackedCorners | (polygon.twoSided ? PackedTwoSided : 0) |
-                 (material.alphaMode == AlphaMode::Opaque ? PackedOpaque : 0);
-      for (std::size_t k = 0; k < 4; ++k)
-        word |= static_cast<int>(ring[std::min(k, ring.size() - 1)] - cluster.firstVertex) << 7 * k;
-      words[cluster.firstPolygon + i] = word;
+    for (std::uint32_t i = cluster.firstPolygon; i < cluster.firstPolygon + cluster.polygonCount;
+         ++i) {
+      const Polygon& polygon = scene.polygons[i];
+      outlines[i] = outlineWordOf(scene, polygon, cluster.firstVertex);
+      surfaces[i] = surfaceWordOf(scene, polygon);
+      if (!textured) continue;
+      for (int k = 0; const vec2& uv : uvsOf(scene, polygon)) {
+        uvs[uvsStart(cluster, 0, k) + i - cluster.firstPolygon] = uv.s;
+        uvs[uvsStart(cluster, 1, k++) + i - cluster.firstPolygon] = uv.t;
+      }
     }
   }
-  return words;
 }
 
 }  // namespace spanline

@@ -41,8 +41,8 @@ class Projector {
   HWY_INLINE void project(const Vertices& vertices, const Cluster& cluster,
                           Band::Projected& out) const {
     // Make room. `lookUp` may read six vectors, however few the vertices are.
-    if (out.x.size() < cluster.vertexCount + 6 * Vertices::kSlack) {
-      out.outcodes.resize(cluster.vertexCount + 6 * Vertices::kSlack);
+    if (out.x.size() < cluster.vertexCount + Vertices::kSlack) {
+      out.outcodes.resize(cluster.vertexCount + Vertices::kSlack);
       for (auto* array : {&out.x, &out.y, &out.depth, &out.column, &out.row, &out.inverseDepth}) {
         array->resize(out.outcodes.size());
       }

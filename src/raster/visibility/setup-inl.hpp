@@ -2,8 +2,8 @@
 // to the depth test. The plain versions are textbook/projection.cpp and textbook/renderer.cpp.
 //
 // Needs: `Projector` from project-inl.hpp, `firstPixelFrom` from scan-inl.hpp, `isHidden` and
-// `boundChangedTiles` from tiles-inl.hpp, `drawTiny` and `drawOpaque` from depth-inl.hpp,
-// `findSpans` from spans-inl.hpp, classify-inl.hpp, and geometry/clipping.hpp.
+// `boundChangedTiles` from tiles-inl.hpp, `drawOpaque` from depth-inl.hpp, `findSpans` from
+// spans-inl.hpp, classify-inl.hpp, small-inl.hpp, and geometry/clipping.hpp.
 // Provides: the kernel `findVisibleSpans`.
 
 /// The pixels whose centres lie between `low` and `high`, within the band.
@@ -15,8 +15,9 @@ HWY_INLINE ScreenRect rectWithin(const Band& band, const vec3& low, const vec3& 
 }
 
 /// Sets up one polygon of any kind: large, transparent, many-sided or in need of clipping.
-HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band& band,
-                            std::uint32_t number, std::uint32_t firstVertex) {
+HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band& band, int id,
+                            std::uint32_t firstVertex) {
+  const std::uint32_t number = band.polygonOf(id);
   const Scene& scene = frame.scene;
   const Polygon& polygon = scene.polygons[number];
   const std::span<const std::uint32_t> ring = scene.cornersOf(polygon);
@@ -88,7 +89,7 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
   const std::span<const vec2> outline(band.outline.data(), count);
   const Material& material = scene.materials[polygon.material];
   if (material.alphaMode == AlphaMode::Opaque) {
-    drawOpaque(band, number, outline, rect, plane);
+    drawOpaque(band, id, outline, rect, plane);
     return;
   }
 
@@ -104,27 +105,29 @@ HWY_INLINE void drawPolygon(const Frame& frame, const Projector& projector, Band
 
 /// Sends each polygon of a cluster that survived culling down the path for its class.
 HWY_INLINE void drawCluster(const Frame& frame, const Projector& projector, Band& band,
-                            const Cluster& cluster, const ClassifiedPolygons& classified) {
+                            std::uint32_t number, const ClassifiedPolygons& classified,
+                            SmallPolygonScanner& scanner) {
+  std::uint32_t small = classified.small;
+  const std::uint32_t others = classified.boundsOnly | classified.needsFullSetUp;
+  if ((small | others) == 0) return;
+  const Cluster& cluster = frame.scene.clusters[number];
+  const auto firstId = static_cast<int>(band.idCount());
+  band.drawn.push_back({number, cluster.firstPolygon, small});
+
   // The polygons go in the scene's order and not class by class, as the first wins a tie in depth.
-  for (std::uint32_t bits =
-           classified.tiny | classified.medium | classified.boundsOnly | classified.needsFullSetUp;
-       bits != 0; bits &= bits - 1) {
+  for (std::uint32_t bits = others; bits != 0; bits &= bits - 1) {
     const int i = std::countr_zero(bits);
-    const auto isIn = [i](std::uint32_t set) { return (set >> i & 1U) != 0; };
-    const std::uint32_t polygon = cluster.firstPolygon + i;
-    if (isIn(classified.tiny)) {
-      drawTiny(band, polygon, classified.tinyPolygon(i));
-    } else if (!isIn(classified.needsFullSetUp) &&
-               isHidden(band, classified.rect(i), classified.nearest[i])) {
+    if ((classified.boundsOnly >> i & 1U) != 0 &&
+        isHidden(band, classified.rect(i), classified.nearest[i]))
       continue;
-    } else if (isIn(classified.medium)) {
-      const std::array outline = classified.outline(i);
-      drawOpaque(band, polygon, std::span(outline).first(classified.cornerCount[i]),
-                 classified.rect(i), classified.plane(i, band.top));
-    } else {
-      drawPolygon(frame, projector, band, polygon, cluster.firstVertex);
-    }
+    const std::uint32_t before = small & ((1U << i) - 1);
+    if (before != 0) scanner.add(classified, before, firstId);
+    small &= ~before;
+    scanner.testWaiting();
+    drawPolygon(frame, projector, band, firstId + i, cluster.firstVertex);
   }
+  if (small != 0) scanner.add(classified, small, firstId);
+  if (others != 0) boundChangedTiles(band);
 }
 
 /// A dense mesh does not fit the cache, so this prefetches the record of the sixth cluster ahead,
@@ -146,6 +149,7 @@ HWY_FLATTEN void findVisibleSpans(const Frame& frame, const Culling& culling,
   const Projector projector(frame, band);
   culling.clustersIn(band.top, band.top + band.rows, band.clusters);
   ClassifiedPolygons classified;
+  SmallPolygonScanner scanner(band);
   for (std::size_t i = 0; i < band.clusters.size(); ++i) {
     prefetchClusters(frame.scene, packedPolygons, std::span(band.clusters).subspan(i));
     const ClusterView& view = band.clusters[i];
@@ -154,8 +158,10 @@ HWY_FLATTEN void findVisibleSpans(const Frame& frame, const Culling& culling,
     projector.project(frame.scene.vertices, cluster, band.projected);
     cullAndClassify(projector, band, cluster, &packedPolygons[cluster.firstPolygon],
                     culling.mayShow(cluster), classified);
-    drawCluster(frame, projector, band, cluster, classified);
-    boundChangedTiles(band);
+    drawCluster(frame, projector, band, view.cluster, classified, scanner);
   }
+  scanner.testWaiting();
+  boundChangedTiles(band);
   findSpans(band);
+  band.markShown();
 }

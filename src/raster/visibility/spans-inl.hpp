@@ -95,7 +95,7 @@ void findTransparentSpans(const Band::TransparentPolygon& transparent, Band& ban
     const int end = std::min(extents.right[row], band.width);
     SpanCollector collector({band.top + row, start, end}, band.transparentSpans);
     for (int x = start / kLanes * kLanes; x < end; x += kLanes) {
-      makeMixed(band, row / kTileHeight, x / kTileWidth);
+      makeMixed(band, row / kTileHeight * band.tileStride + x / kTileWidth);
       const Ints column = broadcast(x) + laneNumbers();
       const auto wins = inverseDepthAt(transparent.plane, toFloats(column), row) * margin >
                         load(&band.inverseDepthAt(x, row));

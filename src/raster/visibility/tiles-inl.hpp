@@ -3,8 +3,8 @@
 //
 // Needs: lanes-inl.hpp, `Band` and `DepthPlane` from band.hpp, and `kDepthMargin` from
 // frame/precision.hpp.
-// Provides: `kTileWidth`, `kTileHeight`, `kNearerFactor`, `inverseDepthAt`, `isHidden`,
-// `makeMixed`, `changeTile` and `boundChangedTiles`.
+// Provides: `kTileWidth`, `kTileHeight`, `kNearerFactor`, `inverseDepthAt`, `keepNearer`,
+// `isHidden`, `makeMixed`, `changeTile` and `boundChangedTiles`.
 
 constexpr int kTileWidth = Band::kTileWidth;
 constexpr int kTileHeight = Band::kTileHeight;
@@ -18,6 +18,19 @@ HWY_INLINE Floats inverseDepthAt(const DepthPlane& plane, Floats column, int row
   return clamped(
       broadcast(atAnchor) + broadcast(plane.perColumn) * (column - broadcast(plane.anchor)),
       broadcast(plane.farthest), broadcast(plane.nearest));
+}
+
+/// The depth test for a vector of pixels: keeps a polygon's 1/w and id at those that it covers and
+/// at which it is nearer.
+HWY_INLINE void keepNearer(Floats inverseDepth, int id, hn::Mask<decltype(kF)> covers,
+                           float* inverseDepths, int* ids) {
+  const Floats before = load(inverseDepths);
+  const auto wins = hn::And(covers, inverseDepth * broadcast(kNearerFactor) > before);
+  store(hn::IfThenElse(wins, inverseDepth, before), inverseDepths);
+  // Only AVX-512 can store some lanes as quickly as all.
+  const auto winsId = hn::RebindMask(kI, wins);
+  if (kLanes == 16) return hn::BlendedStore(broadcast(id), winsId, kI, ids);
+  store(hn::IfThenElse(winsId, broadcast(id), load(ids)), ids);
 }
 
 /// The hierarchical z test: true if every tile that `rect` touches is already at least as near as
@@ -38,26 +51,26 @@ HWY_INLINE bool isHidden(const Band& band, const ScreenRect& rect, float inverse
   return true;
 }
 
-/// Writes out the pixels of a tile that one polygon covers, so that another may share the tile.
-HWY_INLINE void expandTile(Band& band, int strip, int tile, int id) {
-  const DepthPlane plane = band.planes[id];
-  Band::Tile& pixels = band.tileAt(strip, tile);
-  for (int x = 0; x < kTileWidth; x += kLanes) {
-    const Floats column = toFloats(broadcast(tile * kTileWidth + x) + laneNumbers());
-    for (int row = 0; row < kTileHeight; ++row) {
-      const Floats inverseDepth = id == Band::kBackground
-                                      ? broadcast(0.0F)
-                                      : inverseDepthAt(plane, column, strip * kTileHeight + row);
-      store(inverseDepth, &pixels.inverseDepth[row * kTileWidth + x]);
-      store(broadcast(id), &pixels.ids[row * kTileWidth + x]);
-    }
+/// Gives `band.tiles[at]` a depth and a polygon id for each pixel, unless it has them already, so
+/// that several polygons may share it.
+HWY_INLINE void makeMixed(Band& band, int at) {
+  const int id = std::exchange(band.tileId[at], Band::kMixed);
+  if (id == Band::kMixed) return;
+  Band::Tile& pixels = band.tiles[at];
+  for (int i = 0; i < kTileWidth * kTileHeight; i += kLanes) store(broadcast(id), &pixels.ids[i]);
+  if (id == Band::kBackground) {
+    for (int i = 0; i < kTileWidth * kTileHeight; i += kLanes)
+      store(broadcast(0.0F), &pixels.inverseDepth[i]);
+    return;
   }
-}
-
-/// Gives a tile a depth and a polygon id for each pixel, unless it has them already.
-HWY_INLINE void makeMixed(Band& band, int strip, int tile) {
-  const int id = std::exchange(band.tileId[strip * band.tileStride + tile], Band::kMixed);
-  if (id != Band::kMixed) expandTile(band, strip, tile, id);
+  const DepthPlane plane = band.planes[id];
+  const int left = at % band.tileStride * kTileWidth;
+  const int top = at / band.tileStride * kTileHeight;
+  for (int x = 0; x < kTileWidth; x += kLanes) {
+    const Floats column = toFloats(broadcast(left + x) + laneNumbers());
+    for (int row = 0; row < kTileHeight; ++row)
+      store(inverseDepthAt(plane, column, top + row), &pixels.inverseDepth[row * kTileWidth + x]);
+  }
 }
 
 /// In `hiZNearest`, this marks a tile whose pixels have changed. Its old farthest bound still
@@ -65,11 +78,11 @@ HWY_INLINE void makeMixed(Band& band, int strip, int tile) {
 /// cluster.
 constexpr float kChanged = std::numeric_limits<float>::infinity();
 
-/// Returns a tile's pixels for writing, and notes that its hierarchical z is out of date.
-HWY_INLINE Band::Tile& changeTile(Band& band, unsigned strip, unsigned tile) {
-  const unsigned at = strip * band.tileStride + tile;
+/// Returns the pixels of `band.tiles[at]` for writing, and notes that its hierarchical z is out of
+/// date.
+HWY_INLINE Band::Tile& changeTile(Band& band, int at) {
   if (band.hiZNearest[at] != kChanged) {
-    makeMixed(band, strip, tile);
+    makeMixed(band, at);
     band.hiZNearest[at] = kChanged;
     band.changedTiles.push_back(at);
   }

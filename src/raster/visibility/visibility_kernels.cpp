@@ -2,11 +2,13 @@
 
 #include <bit>
 #include <climits>
+#include <cstring>
 #include <utility>
 
 #include "geometry/clipping.hpp"
 #include "raster/visibility/packed_polygons.hpp"
 #include "raster/visibility/visibility_kernels.hpp"
+#include "scene/limits.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -31,6 +33,7 @@ namespace {
 #include "raster/visibility/depth-inl.hpp"
 #include "raster/visibility/spans-inl.hpp"
 #include "raster/visibility/classify-inl.hpp"
+#include "raster/visibility/small-inl.hpp"
 #include "raster/visibility/setup-inl.hpp"
 // clang-format on
 

@@ -1,0 +1,55 @@
+#include "raster/shading/span_groups.hpp"
+
+#include <numeric>
+
+namespace spanline {
+
+void SpanGroups::reset(const Band& band) {
+  groups_.assign(kFirstAdded, {});
+  if (groupOfId_.size() < band.idCount()) groupOfId_.resize(band.idCount());
+  groupOfId_[Band::kBackground] = kBackground;
+}
+
+void SpanGroups::sort(const Band& band) {
+  const std::span rows = std::span(band.rowSpans).first(band.rows);
+  const int* const groupOf = groupOfId_.data();
+  std::size_t room = rows.size();
+  for (const RowOfSpans& row : rows) room += row.count;
+  if (changes_.size() < room) changes_.resize(room);
+
+  // This is a counting sort. First count each group's spans, two elements past its number.
+  starts_.assign(groups_.size() + 2, 0);
+  int* change = changes_.data();
+  for (const RowOfSpans& row : rows) {
+    const int* const ids = row.ids.data();
+    for (int i = 0, count = row.count; i < count;) {
+      const int group = groupOf[ids[i]];
+      ++starts_[group + 2];
+      *change++ = i;
+      while (++i < count && groupOf[ids[i]] == group) continue;
+    }
+    *change++ = row.count;
+  }
+
+  // The running total leaves the start of each group's spans one element past its number.
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  if (spans_.size() < starts_.back()) {
+    spans_.resize(starts_.back());
+    firstParts_.resize(starts_.back());
+  }
+
+  // Placing the spans moves each of those starts on to the start of the next group, which is where
+  // `spansOf` expects it.
+  change = changes_.data();
+  for (int y = band.top; const RowOfSpans& row : rows) {
+    for (const int count = row.count; *change < count; ++change) {
+      const std::uint32_t at = starts_[groupOf[row.ids[*change]] + 1]++;
+      spans_[at] = {y, row.columns[change[0]], row.columns[change[1]]};
+      firstParts_[at] = *change;
+    }
+    ++change;
+    ++y;
+  }
+}
+
+}  // namespace spanline

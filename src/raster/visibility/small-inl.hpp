@@ -1,0 +1,202 @@
+// Scan converts small polygons and does their depth test. Taken one at a time, each would spend
+// longer on loops that end unpredictably than on its pixels. So the work is laid out flat, in tile
+// rows: a tile row is one polygon's share of one row of one tile. Three loops list them, find the
+// pixels of a vector of them at once, and test those pixels.
+//
+// Needs: lanes-inl.hpp, `RowCrossing` and `firstPixelFrom` from scan-inl.hpp, `isHidden` and
+// `changeTile` from tiles-inl.hpp, and `ClassifiedPolygons` from classify-inl.hpp.
+// Provides: `SmallPolygonScanner`.
+
+class SmallPolygonScanner {
+ public:
+  HWY_INLINE explicit SmallPolygonScanner(Band& band) : band_(band) {
+    constexpr int kMostEach = (kSmallPolygonSide / kTileWidth + 1) * Band::kRows;
+    band.tileRows.resize((kMostEach + kListedAtOnce) * Cluster::kMostPolygons);
+  }
+
+  /// Draws those of a cluster's polygons that have a bit in `chosen`, though perhaps not until
+  /// `testWaiting`. The cluster's polygon ids start at `firstId`.
+  HWY_NOINLINE HWY_FLATTEN void add(const ClassifiedPolygons& polygons, std::uint32_t chosen,
+                                    int firstId) {
+    const int* const first = band_.tileRows.data();
+    const int* const end = list(polygons, chosen);
+    for (const int* listed = first; listed < end; listed += kLanes) {
+      const int at = *listed & kPolygonMask & -kLanes;
+      if ((polygons.quads >> at & kAllLanes) != 0) {
+        scanConvert<4>(polygons, at, load(listed), firstId);
+      } else {
+        scanConvert<3>(polygons, at, load(listed), firstId);
+      }
+      if (waiting_ < kEnough) continue;
+      testWaiting();
+      boundChangedTiles(band_);
+    }
+  }
+
+  /// Does the depth test for the tile rows that wait.
+  HWY_NOINLINE HWY_FLATTEN void testWaiting() {
+    // Ready their tiles. Most have the tile of the one before, which is all that is asked here.
+    const int count = std::exchange(waiting_, 0);
+    for (int at = 0; at < count; at += kLanes) {
+      const auto tileOf = [](Ints cells) HWY_ATTR { return hn::ShiftRight<kTileBits>(cells); };
+      const auto isNew = tileOf(load(&cells_[at + 1])) != tileOf(load(&cells_[at]));
+      unsigned bits = bitsOf(kI, hn::And(isNew, laneNumbers() < broadcast(count - at)));
+      for (; bits != 0; bits &= bits - 1)
+        changeTile(band_, cells_[at + 1 + std::countr_zero(bits)] >> kTileBits);
+    }
+
+    auto* const tiles = reinterpret_cast<char*>(band_.tiles.data());
+#pragma GCC unroll 2
+    for (int i = 0; i < count; ++i) {
+      char* const cell = tiles + cells_[i + 1];
+      testDepth(i, reinterpret_cast<float*>(cell),
+                reinterpret_cast<int*>(cell + offsetof(Band::Tile, ids)));
+    }
+  }
+
+ private:
+  // A listed tile row is one word: its number within its polygon, above the polygon's own number.
+  static constexpr int kPolygonBits = 5;
+  static constexpr int kPolygonMask = (1 << kPolygonBits) - 1;
+  static_assert(Cluster::kMostPolygons == 1 << kPolygonBits);
+  /// This many are listed whether the polygon needs them or not, which mostly saves a loop.
+  static constexpr int kListedAtOnce = 2 * kLanes;
+  /// A tile row with this number lies to the right of any polygon, and so has no pixel.
+  static constexpr int kPadding = 1023;
+  static constexpr int kTileBits = 10;
+  static_assert(sizeof(Band::Tile) == 1 << kTileBits);
+  /// So many wait for the depth test. More would delay hierarchical z, and cull less.
+  static constexpr int kEnough = 256;
+
+  /// Lists the tile rows in each polygon's bounds, column by column, and returns the list's end.
+  /// They go in the polygons' order, as the first wins a tie in depth. No vector of them spans two
+  /// vectors of polygons, so a shuffle can give each its polygon's values.
+  HWY_INLINE int* list(const ClassifiedPolygons& polygons, std::uint32_t chosen) {
+    int* end = band_.tileRows.data();
+    while (chosen != 0) {
+      const int at = std::countr_zero(chosen) & -kLanes;
+      const Ints rows = load(&polygons.bottom[at]) - load(&polygons.top[at]);
+      const Ints tiles = hn::ShiftRight<4>(load(&polygons.right[at]) + broadcast(kTileWidth - 1)) -
+                         hn::ShiftRight<4>(load(&polygons.left[at]));
+      std::array<int, kLanes> counts;
+      store(rows * tiles, counts.data());
+      store(broadcast(1.0F) / toFloats(rows), &perRowCount_[at]);
+
+      // Hierarchical z is worth asking only about the larger ones.
+      unsigned lanes = chosen >> at & kAllLanes;
+      chosen &= ~(kAllLanes << at);
+      for (unsigned bits = lanes & bitsOf(kI, rows * tiles > broadcast(24)); bits != 0;
+           bits &= bits - 1) {
+        const int lane = std::countr_zero(bits);
+        if (isHidden(band_, polygons.rect(at + lane), polygons.nearest[at + lane]))
+          lanes &= ~(1U << lane);
+      }
+
+      int count = 0;
+      for (; lanes != 0; lanes &= lanes - 1) {
+        const int lane = std::countr_zero(lanes);
+        Ints words = hn::ShiftLeft<kPolygonBits>(laneNumbers()) + broadcast(at + lane);
+        int* next = end + count;
+        count += counts[lane];
+        do {
+          for (int i = 0; i < kListedAtOnce; i += kLanes, next += kLanes) {
+            store(words, next);
+            words = words + broadcast(kLanes << kPolygonBits);
+          }
+        } while (next < end + count);
+      }
+      store(broadcast(kPadding << kPolygonBits | at), end + count);
+      end += (count + kLanes - 1) & -kLanes;
+    }
+    return end;
+  }
+
+  /// Finds the pixels and the depth of a vector of tile rows, whose polygons start at `at`.
+  template <std::size_t Corners>
+  HWY_INLINE void scanConvert(const ClassifiedPolygons& polygons, int at, Ints words, int firstId) {
+    const Ints lane = words & broadcast(kLanes - 1);
+    const auto own = [&](const auto& values) HWY_ATTR { return pick(&values[at], lane); };
+
+    // Turn each one's number into a tile and a row. Vectors have no integer division.
+    const Ints number = hn::ShiftRight<kPolygonBits>(words);
+    const Ints left = own(polygons.left);
+    const Ints top = own(polygons.top);
+    const Ints across = truncated((toFloats(number) + broadcast(0.5F)) * own(perRowCount_));
+    const Ints down = number - across * (own(polygons.bottom) - top);
+    const Ints tile = hn::ShiftRight<4>(left) + across;
+    const Ints x = hn::ShiftLeft<4>(tile);
+
+    // Find where the row of pixel centres enters and leaves the outline.
+    const Floats y = toFloats(top + down) + broadcast(0.5F);
+    RowCrossing crossing{broadcast(float{limits::kPictureSide}), broadcast(0.0F)};
+    std::array<Floats, Corners> columns, rows;
+    for (std::size_t k = 0; k < Corners; ++k) {
+      columns[k] = own(polygons.column[k]);
+      rows[k] = own(polygons.row[k]);
+    }
+    for (std::size_t a = 0; a < Corners; ++a) {
+      const std::size_t b = (a + 1) % Corners;
+      const auto falls = rows[a] < rows[b];
+      crossing.addEdge(y, hn::IfThenElse(falls, columns[a], columns[b]), hn::Min(rows[a], rows[b]),
+                       hn::IfThenElse(falls, columns[b], columns[a]), hn::Max(rows[a], rows[b]));
+    }
+
+    // (1 << n) − 1 masks a tile's first n pixels. The span is those before its right end, less
+    // those before its left end.
+    const auto bitsBefore = [&](Ints column) HWY_ATTR {
+      return (broadcast(1) << clamped(column - x, broadcast(0), broadcast(kTileWidth))) -
+             broadcast(1);
+    };
+    const Ints pixels = hn::IfThenElseZero(
+        number < broadcast(kPadding),
+        hn::AndNot(bitsBefore(firstPixelFrom(crossing.left)),
+                   bitsBefore(hn::Min(firstPixelFrom(crossing.right), broadcast(band_.width)))));
+
+    // Queue those that cover any pixel.
+    const auto covers = pixels != broadcast(0);
+    const auto queue = [&, i = waiting_]<class T>(auto values, T* into) HWY_ATTR {
+      store(hn::Compress(values, hn::RebindMask(hn::Rebind<T, decltype(kF)>(), covers)), into + i);
+    };
+    waiting_ += static_cast<int>(hn::CountTrue(kI, covers));
+    const Ints row = top + down - broadcast(band_.top);
+    static_assert(kTileWidth == 1 << 4 && kTileHeight == 1 << 3);
+    const Floats perColumn = own(polygons.perColumn);
+    queue(hn::ShiftLeft<kTileBits>(hn::ShiftRight<3>(row) * broadcast(band_.tileStride) + tile) +
+              hn::ShiftLeft<6>(row & broadcast(kTileHeight - 1)),
+          &cells_[1]);
+    queue(pixels, pixels_.data());
+    queue(broadcast(firstId + at) + lane, id_.data());
+    queue(own(polygons.atCorner) + own(polygons.perRow) * toFloats(down) +
+              perColumn * toFloats(x - left),
+          atLeft_.data());
+    queue(perColumn, perColumn_.data());
+    queue(own(polygons.farthest), farthest_.data());
+    queue(own(polygons.nearest), nearest_.data());
+  }
+
+  /// Writes tile row i's 1/w and id wherever it covers a pixel and is nearer.
+  HWY_INLINE void testDepth(int i, float* inverseDepths, int* ids) const {
+    // Narrow vectors visit only the part of the row that is covered.
+    const unsigned pixels = pixels_[i];
+    const int end = kLanes >= 8 ? kTileWidth : static_cast<int>(std::bit_width(pixels));
+    for (int x = kLanes >= 8 ? 0 : std::countr_zero(pixels) & -kLanes; x < end; x += kLanes) {
+      const Floats inverseDepth = clamped(
+          broadcast(atLeft_[i]) + broadcast(perColumn_[i]) * toFloats(broadcast(x) + laneNumbers()),
+          broadcast(farthest_[i]), broadcast(nearest_[i]));
+      keepNearer(inverseDepth, id_[i], maskOf(pixels >> x), inverseDepths + x, ids + x);
+    }
+  }
+
+  template <class T>
+  using PerTileRow = std::array<T, kEnough + kLanes>;
+
+  // The tile rows that wait for the depth test.
+  /// Where each starts among the tiles, in bytes. A number that is no tile's comes first.
+  std::array<int, 1 + kEnough + 2 * kLanes> cells_{-1};
+  PerTileRow<int> pixels_;  ///< A bit for each pixel that the polygon covers.
+  PerTileRow<int> id_;
+  PerTileRow<float> atLeft_, perColumn_, farthest_, nearest_;  ///< Its 1/w.
+  alignas(64) PerPolygon<float> perRowCount_;
+  int waiting_ = 0;
+  Band& band_;
+};
