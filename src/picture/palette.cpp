@@ -106,11 +106,9 @@ Palette fitPalette(const Scene& scene) {
   return palette;
 }
 
-PaletteMap::PaletteMap(const Palette& palette, int threads)
-    : palette_(palette), indices_(64 * 64 * 64) {
+PaletteMap::PaletteMap(const Palette& palette, int threads) : nearest_(64 * 64 * 64) {
   std::array<std::array<int, 256>, 3> channels{};
   for (std::size_t i = 0; i < palette.size(); ++i) {
-    palette_[i] |= kOpaque;
     for (int c = 0; c < 3; ++c) channels[c][i] = channelsOf(palette[i])[c];
   }
   parallelFor(64 * 64, threads, [&](std::size_t row, int) {
@@ -129,7 +127,7 @@ PaletteMap::PaletteMap(const Palette& palette, int threads)
       int best = std::numeric_limits<int>::max();
       for (int i = 0; i < 256; ++i)
         best = std::min(best, partial[i] + (2 * square(channels[2][i] - level(blue)) << 8));
-      indices_[row * 64 + blue] = static_cast<std::uint8_t>(best);
+      nearest_[row * 64 + blue] = palette[best & 255] | kOpaque;
     }
   });
 }

@@ -16,16 +16,12 @@ class PaletteMap {
  public:
   PaletteMap(const Palette& palette, int threads);
 
-  Pixel nearest(Pixel colour) const {
-    // The top six bits of red, green and blue make the index. The colour keeps its own alpha.
-    const unsigned cell =
-        (colour >> 6U & 0x3F000U) | (colour >> 4U & 0xFC0U) | (colour >> 2U & 0x3FU);
-    return palette_[indices_[cell]] & (colour | ~kOpaque);
-  }
+  /// The nearest colour for each cell of the colour cube. The top six bits of red, green and blue,
+  /// which is what VGA had, make a cell's number.
+  const Pixel* nearestByCell() const { return nearest_.data(); }
 
  private:
-  Palette palette_;
-  std::vector<std::uint8_t> indices_;  ///< Indexed by six bits a channel, which is what VGA had.
+  std::vector<Pixel> nearest_;
 };
 
 }  // namespace spanline

@@ -58,8 +58,8 @@ HWY_FLATTEN void subdivide(const Gradients& gradients, int length, std::span<con
           {part.y, from, to}, line.anchor, {line.s, line.t}, {line.stepS, line.stepT}};
       filler.add(subspan, alongSubspan<false>(subspan));
     };
-    SubdividingInterpolator(gradients, part.whole, length)
-        .forEachSubspan<float>(part.x0, part.x1, add);
+    SubdividingInterpolator<float>(gradients, part, length, 1 / static_cast<float>(length))
+        .forEachSubspan(part.x0, part.x1, add);
   }
 }
 

@@ -35,6 +35,7 @@ class BilinearSampler : Wrapped<Wrapping> {
  public:
   /// This tells the loops that `locate` gives positions to mix around, and not texel offsets.
   static constexpr bool kMixes = true;
+  static constexpr bool kSuitsWindows = false;  ///< `readAlong` has windows of its own.
 
   HWY_INLINE explicit BilinearSampler(const SamplerState& sampler) : Base(sampler, 1) {}
   HWY_INLINE BilinearSampler(const GridLanes& grids, Wrap s, Wrap t) : Base(grids, s, t) {}

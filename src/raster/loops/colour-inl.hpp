@@ -2,8 +2,9 @@
 // that one multiplication scales both; the plain version is shading/sampling.cpp.
 //
 // Needs: lanes-inl.hpp.
-// Provides: `kPair`, `redBlue`, `alphaGreen`, `multiplyPairs`, `smallerPairs`, `mixPixels`,
-// `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `dimmed`, `toSrgb` and `toLinear`.
+// Provides: `kPair`, `redBlue`, `alphaGreen`, `multiplyPairs`, `highProducts`, `smallerPairs`,
+// `mixPixels`, `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `dimmed`, `toSrgb` and
+// `toLinear`.
 
 constexpr Pixel kPair = 0x00FF00FF;
 
@@ -18,6 +19,10 @@ HWY_INLINE Pixels alphaGreen(Pixels v) {
 HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
   return broadcast((a.raw & 0xFFFF) * (b.raw & 0xFFFF) | (a.raw >> 16U) * (b.raw >> 16U) << 16U);
 }
+HWY_INLINE Pixels highProducts(Pixels a, Pixels b) {
+  return broadcast((a.raw & 0xFFFF) * (b.raw & 0xFFFF) >> 16U |
+                   ((a.raw >> 16U) * (b.raw >> 16U) & 0xFFFF0000));
+}
 HWY_INLINE Pixels smallerPairs(Pixels a, Pixels b) {
   return broadcast(std::min(a.raw & 0xFFFF, b.raw & 0xFFFF) | std::min(a.raw >> 16U, b.raw >> 16U)
                                                                   << 16U);
@@ -29,6 +34,10 @@ HWY_INLINE Pixels scalePairs(Pixels pairs, Pixels weight) {
 constexpr hn::Repartition<std::uint16_t, decltype(kU)> kHalves;
 HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
   return hn::BitCast(kU, hn::BitCast(kHalves, a) * hn::BitCast(kHalves, b));
+}
+/// The upper 16 bits of the product of each half.
+HWY_INLINE Pixels highProducts(Pixels a, Pixels b) {
+  return hn::BitCast(kU, hn::MulHigh(hn::BitCast(kHalves, a), hn::BitCast(kHalves, b)));
 }
 HWY_INLINE Pixels smallerPairs(Pixels a, Pixels b) {
   return hn::BitCast(kU, hn::Min(hn::BitCast(kHalves, a), hn::BitCast(kHalves, b)));
@@ -75,13 +84,14 @@ HWY_INLINE Pixels pairWeight(Pixels weight) {
 }
 #endif
 
-/// A faster `mixPixels`, for weights below 256.
-HWY_INLINE Pixels mixTwo(Pixels a, Pixels b, Pixels weight) {
+/// A faster `mixPixels`. The weights must be below 256, unless they `mayBeWhole`.
+HWY_INLINE Pixels mixTwo(Pixels a, Pixels b, Pixels weight, [[maybe_unused]] bool mayBeWhole) {
 #if HWY_TARGET == HWY_SCALAR
   return mixPixels(a, b, weight);
 #else
-  return mixEachPair([&](auto pairOf)
-                         HWY_ATTR { return mixPairs(pairOf(a), pairOf(b), pairWeight(weight)); });
+  const Pixels both =
+      mayBeWhole ? smallerPairs(pairWeight(weight), broadcast(0x7FFF7FFFU)) : pairWeight(weight);
+  return mixEachPair([&](auto pairOf) HWY_ATTR { return mixPairs(pairOf(a), pairOf(b), both); });
 #endif
 }
 

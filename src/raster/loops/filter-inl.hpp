@@ -17,22 +17,33 @@ HWY_INLINE Ints parityFrom(int x, int y) {
 template <Filter F, class Wrapping>
 class NearestSampler : Wrapped<Wrapping> {
   using Base = Wrapped<Wrapping>;
-  using Base::grid_, Base::offsetOf, Base::wrapS_, Base::wrapT_;
+  using Base::grid_, Base::wrapS_, Base::wrapT_;
 
  public:
   /// This tells the loops that `locate` gives texel offsets, which need only be fetched.
   static constexpr bool kMixes = false;
+  /// A `TexelWindow` needs texels that run one way along a span, which dithered ones do not.
+  static constexpr bool kSuitsWindows = F == Filter::Nearest;
 
   HWY_INLINE explicit NearestSampler(const SamplerState& sampler) : Base(sampler, 0) {}
   HWY_INLINE NearestSampler(const GridLanes& grids, Wrap s, Wrap t) : Base(grids, s, t) {}
 
-  /// Finds the texel offsets for a vector of pixels.
+  /// Finds the wrapped column and row of the texel for each of a vector of pixels.
   template <class Point>
-  HWY_INLINE Pixels locate(const Point& at, Ints parity) const {
+  HWY_INLINE Fixed<0> texelOf(const Point& at, Ints parity) const {
     constexpr int kBits = F == Filter::Dither ? 8 : 0;
     const Fixed<kBits> point = Base::template rounded<kBits>(at);
     return F == Filter::Dither ? dithered(point.s, point.t, parity)
-                               : offsetOf(wrapS_(point.s), wrapT_(point.t));
+                               : Fixed<0>{wrapS_(point.s), wrapT_(point.t)};
+  }
+  HWY_INLINE Pixels offsetOf(const Fixed<0>& texel) const {
+    return Base::offsetOf(texel.s, texel.t);
+  }
+
+  /// Finds the texel offsets for a vector of pixels.
+  template <class Point>
+  HWY_INLINE Pixels locate(const Point& at, Ints parity) const {
+    return offsetOf(texelOf(at, parity));
   }
 
   HWY_INLINE Pixels read(Pixels offsets) const { return loadEach(kU, grid_.texels, offsets); }
@@ -41,14 +52,14 @@ class NearestSampler : Wrapped<Wrapping> {
   /// Each pixel of a 2×2 block is moved by its own fraction of a texel, so that one fetch a pixel
   /// averages out to the bilinear weights. In quarters of a texel, s moves by 0 and 3 on the upper
   /// row and by 2 and 1 on the lower; t moves by 1 and 0, and by 3 and 2.
-  HWY_INLINE Pixels dithered(Ints s, Ints t, Ints parity) const {
+  HWY_INLINE Fixed<0> dithered(Ints s, Ints t, Ints parity) const {
     const Ints x = parity & broadcast(1);
     const Ints y = hn::ShiftRight<1>(parity);
     const Ints differ = x ^ y;
     // s and t are in 1/256 of a texel, so a quarter is 64. Taking off 96 centres the moves on zero.
     const Ints moveS = hn::ShiftLeft<6>(differ + differ + x) - broadcast(96);
     const Ints moveT = hn::ShiftLeft<6>(y + y + (x ^ broadcast(1))) - broadcast(96);
-    return offsetOf(wrapS_(hn::ShiftRight<8>(s + moveS)), wrapT_(hn::ShiftRight<8>(t + moveT)));
+    return {wrapS_(hn::ShiftRight<8>(s + moveS)), wrapT_(hn::ShiftRight<8>(t + moveT))};
   }
 };
 

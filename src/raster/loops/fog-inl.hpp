@@ -16,15 +16,19 @@ HWY_INLINE Floats weightOfLevelFog(Floats x) {
   return broadcast(256.5F) - rootSquared * rootSquared;
 }
 
+/// The same for either curve. Even fog reaches 256.
+HWY_INLINE Floats weightOfFog(FogCurve curve, Floats x) {
+  if (curve == FogCurve::Level) return weightOfLevelFog(x);
+  return hn::Max(hn::Min(x, broadcast(1.0F)), broadcast(0.0F)) * broadcast(256.0F) +
+         broadcast(0.5F);
+}
+
 HWY_FLATTEN void fog(const Linear amount, FogCurve curve, Pixel fogColour, const Batch& points,
                      Pixel* colours) {
   const Batch batch = points;
   for (int i = 0; i < batch.count; i += kLanes) {
     const Floats x = valueOf(amount, load(batch.p + i), load(batch.q + i));
-    const Ints weight =
-        curve == FogCurve::Level
-            ? truncated(weightOfLevelFog(x))
-            : truncated(hn::Min(x, broadcast(1.0F)) * broadcast(256.0F) + broadcast(0.5F));
+    const Ints weight = truncated(weightOfFog(curve, x));
     const Pixels colour = load(colours + i);
     const Pixels haze = broadcast(fogColour & ~kOpaque) | (colour & broadcast(kOpaque));
     store(mixPixels(colour, haze, hn::BitCast(kU, clamped(weight, broadcast(0), broadcast(256)))),
@@ -32,39 +36,62 @@ HWY_FLATTEN void fog(const Linear amount, FogCurve curve, Pixel fogColour, const
   }
 }
 
-/// Takes the z-buffer's inverse depth to density × depth, as `DepthScale::depthOf` does.
-class FogAmount {
+/// A frame's fog, as it goes by the z-buffer's inverse depth.
+template <FogCurve Curve>
+class DepthFog {
  public:
-  HWY_INLINE explicit FogAmount(const Frame& frame)
+  HWY_INLINE explicit DepthFog(const Frame& frame)
       : atEye_(static_cast<float>(frame.depths.atEye())),
-        scale_(static_cast<float>(frame.levelFog->density /
-                                  (atEye_ > 0 ? frame.depths.perDepth() : 1))) {}
+        scale_(static_cast<float>(std::clamp(
+            (Curve == FogCurve::Level ? frame.levelFog->density : 1 / frame.settings.fog) /
+                (atEye_ > 0 ? frame.depths.perDepth() : 1),
+            -1e38, 1e38))),
+        colour_((Curve == FogCurve::Level ? frame.levelFog->colour : frame.settings.background) |
+                kOpaque) {}
 
-  HWY_INLINE Floats at(Floats inverseDepth) const {
+  /// The density × the depth, which is found as in `DepthScale::depthOf`.
+  HWY_INLINE Floats amountAt(Floats inverseDepth) const {
     return atEye_ > 0 ? (inverseDepth - broadcast(atEye_)) * broadcast(scale_)
                       : broadcast(scale_) / inverseDepth;
+  }
+  HWY_INLINE Floats weightAt(Floats inverseDepth) const {
+    return weightOfFog(Curve, amountAt(inverseDepth));
+  }
+  /// Whether the weight is within half a step of a straight line in 1/w, between two amounts.
+  static HWY_INLINE auto isStraight(Floats near, Floats far) {
+    const auto isClose = far < broadcast(1.1F) * near;
+    if (Curve == FogCurve::Level) return isClose;
+    // Even fog has a kink where it becomes whole.
+    const Floats whole = broadcast(1.0F);
+    return hn::Or(hn::And(isClose, far < whole), near > whole);
+  }
+  HWY_INLINE Pixels over(Pixels colours, Floats weight) const {
+    return mixTwo(colours, broadcast(colour_), hn::BitCast(kU, truncated(weight)),
+                  Curve == FogCurve::Even);
   }
 
  private:
   float atEye_;
   float scale_;
+  Pixel colour_;
 };
 
 /// The fog in a vector of neighbouring tiles. In most, the depth changes by under a tenth. The
 /// weight is then within half a step of a straight line in 1/w, which spares the divide and the
 /// curve.
 struct TileFog {
-  HWY_INLINE TileFog(const Band& band, int first, const FogAmount& amount) {
+  template <class Fog>
+  HWY_INLINE TileFog(const Band& band, int first, const Fog& haze) {
     const Floats farthest = load(&band.hiZFarthest[first]);
     const Floats nearest = load(&band.hiZNearest[first]);
-    const Floats farWeight = weightOfLevelFog(amount.at(farthest));
-    const Floats change = weightOfLevelFog(amount.at(nearest)) - farWeight;
+    const Floats farWeight = haze.weightAt(farthest);
+    const Floats change = haze.weightAt(nearest) - farWeight;
     const Floats perInverse =
         hn::IfThenElseZero(hn::Abs(change) > broadcast(0.01F), change / (nearest - farthest));
     store(perInverse, slope.data());
     store(farWeight - perInverse * farthest, atZero.data());
     isClear = bitsOf(kF, farWeight < broadcast(1.0F));
-    isStraight = bitsOf(kF, amount.at(farthest) < broadcast(1.1F) * amount.at(nearest));
+    isStraight = bitsOf(kF, Fog::isStraight(haze.amountAt(nearest), haze.amountAt(farthest)));
   }
 
   std::array<float, kLanes> slope;
@@ -76,22 +103,23 @@ struct TileFog {
 
 /// Fogs a tile's `pixels`. `weightsFrom(x)` returns a function that gives, row by row, the weights
 /// of the vector of pixels that starts x columns into the tile.
-template <class WeightsFrom>
-HWY_INLINE void fogTile(const Framebuffer pixels, Pixels haze, const WeightsFrom weightsFrom) {
+template <class Fog, class WeightsFrom>
+HWY_INLINE void fogTile(const Framebuffer pixels, const Fog haze, const WeightsFrom weightsFrom) {
   for (int x = 0; x < kTileWidth; x += kLanes) {
     const auto weightAt = weightsFrom(x);
     // With a constant count of rows the loop is unrolled, so that their work overlaps.
 #pragma GCC unroll 8
     for (int row = 0; row < kTileHeight; ++row) {
       Pixel* const at = pixels.row(row) + x;
-      store(mixTwo(load(at), haze, hn::BitCast(kU, truncated(weightAt(row)))), at);
+      store(haze.over(load(at), weightAt(row)), at);
     }
   }
 }
 
 /// Chooses the quickest way to find a tile's weights.
-HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fog,
-                        const FogAmount amount, const Framebuffer pixels, Pixels haze) {
+template <class Fog>
+HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fog, const Fog haze,
+                        const Framebuffer pixels) {
   const int lane = tile % kLanes;
   const int id = band.tileId[strip * band.tileStride + tile];
   const float* const depths = band.tiles[strip * band.tileStride + tile].inverseDepth.data();
@@ -105,7 +133,7 @@ HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fo
   };
   if ((fog.isStraight >> lane & 1U) == 0) {
     return fogTile(pixels, haze, [&](int x) HWY_ATTR {
-      return [&, x](int row) HWY_ATTR { return weightOfLevelFog(amount.at(inverseAt(x, row))); };
+      return [&, x](int row) HWY_ATTR { return haze.weightAt(inverseAt(x, row)); };
     });
   }
   const Floats slope = broadcast(fog.slope[lane]);
@@ -126,6 +154,7 @@ HWY_INLINE void fogTile(const Band& band, int strip, int tile, const TileFog& fo
 }
 
 /// A tile that hangs over the picture's edge is fogged in a copy.
+template <class Fog>
 HWY_NOINLINE HWY_FLATTEN void fogEdgeTile(const Frame& frame, const Band& band, int strip, int tile,
                                           const TileFog& fog) {
   const Framebuffer& target = frame.target;
@@ -135,30 +164,35 @@ HWY_NOINLINE HWY_FLATTEN void fogEdgeTile(const Frame& frame, const Band& band, 
   std::array<Pixel, std::size_t{kTileWidth} * kTileHeight> spare{};
   const Framebuffer copy{spare.data(), kTileWidth, kTileHeight};
   for (int y = 0; y < own.height; ++y) std::copy_n(own.row(y), own.width, copy.row(y));
-  fogTile(band, strip, tile, fog, FogAmount(frame), copy, broadcast(frame.levelFog->colour));
+  fogTile(band, strip, tile, fog, Fog(frame), copy);
   for (int y = 0; y < own.height; ++y) std::copy_n(copy.row(y), own.width, own.row(y));
 }
 
-HWY_FLATTEN void fogBand(const Frame& frame, const Band& band) {
+template <class Fog>
+HWY_NOINLINE HWY_FLATTEN void fogBandBy(const Frame& frame, const Band& band) {
   const Framebuffer target = frame.target;
-  const Pixels haze = broadcast(frame.levelFog->colour);
-  const FogAmount amount(frame);
+  const Fog haze(frame);
   for (int strip = 0; strip * kTileHeight < band.rows; ++strip) {
     Pixel* const row = target.row(band.top + strip * kTileHeight);
     const int wholeTiles = (strip + 1) * kTileHeight <= band.rows ? target.width / kTileWidth : 0;
     for (int first = 0; first < band.tilesAcross; first += kLanes) {
-      const TileFog fog(band, strip * band.tileStride + first, amount);
+      const TileFog fog(band, strip * band.tileStride + first, haze);
       for (int tile = first; tile < std::min(first + kLanes, band.tilesAcross); ++tile) {
         if ((fog.isClear >> (tile - first) & 1U) != 0 ||
             band.tileId[strip * band.tileStride + tile] == Band::kBackground)
           continue;
         if (tile >= wholeTiles) {
-          fogEdgeTile(frame, band, strip, tile, fog);
+          fogEdgeTile<Fog>(frame, band, strip, tile, fog);
         } else {
-          fogTile(band, strip, tile, fog, amount,
-                  {row + tile * kTileWidth, kTileWidth, kTileHeight, target.stride}, haze);
+          fogTile(band, strip, tile, fog, haze,
+                  {row + tile * kTileWidth, kTileWidth, kTileHeight, target.stride});
         }
       }
     }
   }
+}
+
+void fogBand(const Frame& frame, const Band& band) {
+  if (frame.levelFog != nullptr) return fogBandBy<DepthFog<FogCurve::Level>>(frame, band);
+  fogBandBy<DepthFog<FogCurve::Even>>(frame, band);
 }

@@ -35,6 +35,7 @@ namespace {
 #include "raster/loops/bilinear-inl.hpp"
 #include "raster/loops/filter-inl.hpp"
 #include "raster/loops/fetch-inl.hpp"
+#include "raster/loops/window-inl.hpp"
 #include "raster/loops/write-inl.hpp"
 #include "raster/loops/queue-inl.hpp"
 #include "raster/loops/span_loop-inl.hpp"
@@ -46,26 +47,44 @@ namespace {
 #include "raster/loops/small_polygons-inl.hpp"
 #include "raster/visibility/tiles-inl.hpp"
 #include "raster/loops/fog-inl.hpp"
+#include "raster/loops/finish-inl.hpp"
 #include "raster/loops/measure-inl.hpp"
 #include "raster/loops/views-inl.hpp"
 // clang-format on
 
 const ShadingKernels* shadingKernels() {
-  static constexpr ShadingKernels kKernels{drawExact,    drawSubdivided,
-                                           drawSubspans, drawMixedSky,
-                                           drawColour,   drawSolids,
-                                           findAlike,    setUpSmallPolygons,
-                                           listSubspans, shadeSmallPolygons,
-                                           divide,       subdivide,
-                                           interpolate,  lookAtSky,
-                                           lookAtSkyBox, ripple,
-                                           sample,       applyLight,
-                                           tint,         emit,
-                                           fog,          fogBand,
-                                           blend,        blendAdditively,
-                                           copyOut,      alphaTest,
-                                           measureDepth, measureError,
-                                           paintView};
+  static constexpr ShadingKernels kKernels{drawExact,
+                                           drawSubdivided,
+                                           drawSubspans,
+                                           drawMixedSky,
+                                           drawColour,
+                                           drawSolids,
+                                           findAlike,
+                                           setUpSmallPolygons,
+                                           listSubspans,
+                                           shadeSmallPolygons,
+                                           divide,
+                                           subdivide,
+                                           interpolate,
+                                           lookAtSky,
+                                           lookAtSkyBox,
+                                           ripple,
+                                           sample,
+                                           applyLight,
+                                           tint,
+                                           emit,
+                                           fog,
+                                           fogBand,
+                                           blend,
+                                           blendAdditively,
+                                           copyOut,
+                                           alphaTest,
+                                           measureDepth,
+                                           measureError,
+                                           paintView,
+                                           applyCurve,
+                                           ditherToFiveBits,
+                                           applyPalette};
   return &kKernels;
 }
 

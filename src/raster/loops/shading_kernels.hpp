@@ -112,6 +112,9 @@ struct MixedSky {
   float lead = 0;  ///< The fraction of a texel in the front layer's lead.
 };
 
+/// What each of a channel's 256 values becomes.
+using ByteCurve = std::array<std::uint8_t, 256>;
+
 /// The loops over pixels, as compiled for one instruction set.
 struct ShadingKernels {
   // These four are the span loop, which copies texels straight to the framebuffer.
@@ -161,7 +164,7 @@ struct ShadingKernels {
   void (*emit)(const Pixel* emitted, vec3 strength, int count, Pixel* colours);
   /// Fades each colour toward `fogColour`. `amount` is the depth × the fog's density.
   void (*fog)(Linear amount, FogCurve, Pixel fogColour, const Batch&, Pixel* colours);
-  /// Lays the level's fog over all that has been drawn in a band, by the band's z-buffer.
+  /// Lays fog over all that has been drawn in a band, by the band's z-buffer.
   void (*fogBand)(const Frame&, const Band&);
   /// Lays `front` over `back` by its alpha. `back` has its alpha multiplied in, before and after.
   void (*blend)(const Pixel* front, int count, Pixel* back);
@@ -177,6 +180,11 @@ struct ShadingKernels {
   void (*measureError)(Reading, const ErrorMeasure&, std::span<const Span>, const Batch&,
                        std::uint32_t* out);
   void (*paintView)(View, const ViewScale&, const ViewRow&);
+
+  // These finish a row of a drawn picture.
+  void (*applyCurve)(const ByteCurve&, std::span<Pixel> row);
+  void (*ditherToFiveBits)(int y, std::span<Pixel> row);
+  void (*applyPalette)(const Pixel* nearestByCell, std::span<Pixel> row);
 };
 
 const ShadingKernels& shadingKernelsFor(const SimdTarget& target);

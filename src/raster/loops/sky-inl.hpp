@@ -63,6 +63,9 @@ struct MixedSkyInterpolator {
                           inRepeat + broadcast(sky.grid.width / 2));
   }
 
+  /// Neighbouring pixels jump between the quadrants, so no window holds them.
+  static constexpr bool isMagnified() { return false; }
+
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
     for (int x = x0; x < x1; x += kLanes) {

@@ -7,6 +7,7 @@
 #include "frame/frame.hpp"
 #include "raster/visibility/band.hpp"
 #include "raster/visibility/packed_polygons.hpp"
+#include "scene/memory.hpp"
 #include "shading/shading_state.hpp"
 
 namespace spanline {
@@ -34,11 +35,12 @@ struct SmallGradients {
 
   /// Makes room for this many polygon ids, in the channels that have a bit in `used`.
   void makeRoom(std::size_t idCount, unsigned used) {
-    if (anchors.size() < idCount) anchors.resize(idCount);
-    for (; used != 0; used &= used - 1) {
-      std::vector<vec4>& channel = channels[std::countr_zero(used)];
-      if (channel.size() < idCount) channel.resize(idCount);
-    }
+    const auto grow = [idCount](std::vector<vec4>& quads) {
+      if (quads.capacity() < idCount) reserveLarge(quads, 2 * idCount);
+      if (quads.size() < idCount) quads.resize(idCount);
+    };
+    grow(anchors);
+    for (; used != 0; used &= used - 1) grow(channels[std::countr_zero(used)]);
   }
 
   /// Where corner 0 lands, from the centre of the picture, and the x and y of J.
@@ -80,10 +82,8 @@ struct SmallPolygonBatch {
   static constexpr int kStepBits = 8;
   static constexpr int kStepMask = (1 << kStepBits) - 1;
 
-  /// Where a subspan lies, in one word. `rest` is the number of its span's pixels after its first.
-  static constexpr int placeOf(int column, int row, int rest) {
-    return column << kColumnShift | row << kStepBits | rest;
-  }
+  /// A subspan's place is one word too: its first column, above its row, above the number of its
+  /// span's pixels after its first.
   static constexpr int kColumnShift = 16;
 
   template <class Value>

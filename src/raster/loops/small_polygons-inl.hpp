@@ -8,37 +8,74 @@
 
 using SmallBatch = SmallPolygonBatch;
 
+/// Writes the words of the `count` pixels of a subspan, and up to a vector of them past its end.
+HWY_INLINE void listPixels(int* pixels, int subspan, int first, int count) {
+  Ints words = broadcast((subspan << SmallBatch::kStepBits) + first) + laneNumbers();
+  for (int i = first; i < count; i += kLanes, words = words + broadcast(kLanes))
+    store(words, pixels + i);
+}
+
 /// Adds a row's spans to a batch, from span `first` up to the column `end` or until the batch is
 /// full, in subspans of up to `length` pixels. Returns the span after the last that it took.
 HWY_FLATTEN int listSubspans(const RowOfSpans& spans, int row, int first, int end, int length,
                              SmallBatch& batch) {
-  const int* column = &spans.columns[first];
-  const int* id = &spans.ids[first];
-  int x = *column;
-  const std::ptrdiff_t toPixel = batch.pixelCount - x;
+  const int* const columns = spans.columns.data();
+  const int* const ids = spans.ids.data();
+  const std::ptrdiff_t toPixel = batch.pixelCount - columns[first];
+  const auto pixelsAt = [&](std::ptrdiff_t x) { return batch.pixels.data() + (x + toPixel); };
   end = std::min<int>(end, SmallBatch::kEnoughPixels - toPixel);
-  std::ptrdiff_t count = batch.subspanCount;
-  Ints words = broadcast(batch.subspanCount << SmallBatch::kStepBits) + laneNumbers();
-  for (; x < end; ++id) {
-    const int spanEnd = *++column;
-    do {
-      const int next = std::min(x + length, spanEnd);
-      batch.ids[count] = *id;
-      batch.places[count++] = SmallBatch::placeOf(x, row, spanEnd - 1 - x);
-      // Mostly one round is enough, and the next subspan overwrites the excess.
-      constexpr int kAtOnce = std::min(16, 2 * kLanes);
-      int i = 0;
-      do {
-        for (int k = 0; k < kAtOnce; k += kLanes, i += kLanes)
-          store(words + broadcast(i), &batch.pixels[x + toPixel + i]);
-      } while (x + i < next);
+  int count = batch.subspanCount;
+  std::ptrdiff_t span = first;
+  while (columns[span] < end) {
+    // Take a vector of spans. Mostly each is one subspan.
+    const Ints left = load(columns + span);
+    const Ints lengths = load(columns + span + 1) - left;
+    const int taken = std::countr_one(bitsOf(kI, left < broadcast(end)));
+    const auto longerThan = [&](int most) HWY_ATTR {
+      return bitsOf(kI, lengths > broadcast(most)) & ((1U << taken) - 1);
+    };
+    if (longerThan(length) != 0) {
+      for (const std::ptrdiff_t last = span + taken; span < last; ++span) {
+        for (int x = columns[span], spanEnd = columns[span + 1]; x < spanEnd; x += length) {
+          batch.ids[count] = ids[span];
+          batch.places[count] =
+              x << SmallBatch::kColumnShift | row << SmallBatch::kStepBits | (spanEnd - 1 - x);
+          listPixels(pixelsAt(x), count++, 0, length <= kLanes ? 1 : std::min(length, spanEnd - x));
+        }
+      }
+      continue;
+    }
+    store(load(ids + span), &batch.ids[count]);
+    store(hn::ShiftLeft<SmallBatch::kColumnShift>(left) + lengths +
+              broadcast((row << SmallBatch::kStepBits) - 1),
+          &batch.places[count]);
+
+    // A loop of varying length for each would be mispredicted. So the tails of the few long ones go
+    // first, and then the same number of pixels of all. Each overwrites the excess before it.
+    constexpr int kHead = std::min(16, 2 * kLanes);
+    for (unsigned bits = longerThan(kHead); bits != 0; bits &= bits - 1) {
+      const int i = std::countr_zero(bits);
+      listPixels(pixelsAt(columns[span + i]), count + i, kHead,
+                 columns[span + i + 1] - columns[span + i]);
+    }
+    Ints words = broadcast(count << SmallBatch::kStepBits) + laneNumbers();
+    const auto listHead = [&](int i) HWY_ATTR {
+      for (int k = 0; k < kHead; k += kLanes)
+        store(words + broadcast(k), pixelsAt(columns[span + i]) + k);
       words = words + broadcast(1 << SmallBatch::kStepBits);
-      x = next;
-    } while (x < spanEnd);
+    };
+    if (taken == kLanes) {
+#pragma GCC unroll 16
+      for (int i = 0; i < kLanes; ++i) listHead(i);
+    } else {
+      for (int i = 0; i < taken; ++i) listHead(i);
+    }
+    span += taken;
+    count += taken;
   }
-  batch.subspanCount = static_cast<int>(count);
-  batch.pixelCount = static_cast<int>(x + toPixel);
-  return static_cast<int>(id - spans.ids.data());
+  batch.subspanCount = count;
+  batch.pixelCount = static_cast<int>(columns[span] + toPixel);
+  return static_cast<int>(span);
 }
 
 /// Snapping can put a pixel past its polygon's horizon, so c is kept above this.
@@ -51,6 +88,7 @@ HWY_NOINLINE HWY_FLATTEN std::size_t setUpSubspans(const Frame& frame, const Sha
                                                    SmallBatch& batch) {
   const unsigned channels = channelsUsedBy(state);
   const bool subdivides = frame.settings.mapping == Mapping::Span;
+  const bool prefetches = state.texture != nullptr && gradients.anchors.size() > 20000;
   const Ints length = broadcast(frame.settings.span);
   std::size_t lastDivides = 0;
   const Floats firstX = broadcast(0.5F - 0.5F * static_cast<float>(frame.target.width));
@@ -61,6 +99,14 @@ HWY_NOINLINE HWY_FLATTEN std::size_t setUpSubspans(const Frame& frame, const Sha
       return loadQuads([&, table = quads.data()](int lane)
                            HWY_ATTR { return &table[ids[lane]].x; });
     };
+
+    // A very dense mesh's gradients do not fit the cache. Neighbours mostly share a line of it.
+    for (int i = 0; i < kLanes && prefetches; i += 2) {
+      const int id = batch.ids[std::min(at + 2 * kLanes, count - 1) + i];
+      hwy::Prefetch(gradients.anchors.data() + id);
+      hwy::Prefetch(gradients.channels[SmallGradients::S].data() + id);
+      hwy::Prefetch(gradients.channels[SmallGradients::T].data() + id);
+    }
 
     // This is the perspective divide at the first pixel, and for span subdivision at the last.
     const Ints place = load(&batch.places[at]);

@@ -2,7 +2,8 @@
 // mapping, with its perspective divide at every pixel. The plain version is textbook/exact.cpp.
 //
 // Needs: lanes-inl.hpp, `Coordinates` from wrap-inl.hpp, `withSpanTexture` and `parityFrom` from
-// filter-inl.hpp, `prefetchIfSmall` from fetch-inl.hpp, and queue-inl.hpp.
+// filter-inl.hpp, `prefetchIfSmall` from fetch-inl.hpp, window-inl.hpp, `writeFirst` from
+// write-inl.hpp, and queue-inl.hpp.
 // Provides: `PerspectiveInterpolator`, `textureSpans`, `valueOf`, `spanLoop` and the kernel
 // `drawExact`.
 
@@ -16,7 +17,8 @@ class PerspectiveInterpolator {
       : first_(dot(g.H, span.centreOf(span.x0)), dot(g.I, span.centreOf(span.x0)),
                dot(g.J, span.centreOf(span.x0))),
         perPixel_(g.H.x, g.I.x, g.J.x),
-        x0_(span.x0) {}
+        x0_(span.x0),
+        length_(static_cast<float>(span.length())) {}
 
   /// The exact (s, t) at `i` pixels into the span.
   HWY_INLINE Coordinates at(Floats i) const {
@@ -27,19 +29,66 @@ class PerspectiveInterpolator {
     return {a * overC, b * overC};             // s = a / c, t = b / c
   }
 
+  /// Whether a `TexelWindow` holds each vector of the span's pixels. A texel is `unit` long.
+  HWY_INLINE bool isMagnified(float unit = 1) const {
+    // By the quotient rule, a/c steps by a constant over c², which is most where c is least.
+    const float c = first_.z + std::min(length_ * perPixel_.z, 0.0F);
+    return TexelWindow::holds(abs(vec2(perPixel_) * first_.z - vec2(first_) * perPixel_.z),
+                              c * c * unit);
+  }
+
   /// Calls `visit(x, coordinates)` for each vector of pixels from x0 up to x1.
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
+    // A local copy can stay in registers, as the stores to pixels cannot alias it.
+    const PerspectiveInterpolator own = *this;
     Floats i = toFloats(broadcast(x0 - x0_) + laneNumbers());
     for (int x = x0; x < x1; x += kLanes, i = i + broadcast(static_cast<float>(kLanes)))
-      visit(x, at(i));
+      visit(x, own.at(i));
   }
 
  private:
   vec3 first_;     ///< a, b and c at the span's first pixel.
   vec3 perPixel_;  ///< What one pixel to the right adds to each of them.
   int x0_;
+  float length_;
 };
+
+/// Calls `draw(span, mapper)` for each span. Several are set up before any is drawn, so that no
+/// pixel waits for its span's set-up.
+template <class AnySpan, class MapperOf, class Draw>
+HWY_INLINE void forEachSetUp(std::span<const AnySpan> spans, const MapperOf& mapperOf,
+                             const Draw& draw) {
+  using Mapper = decltype(mapperOf(spans[0]));
+  static_assert(std::is_trivially_destructible_v<Mapper>);
+  constexpr std::size_t kAtOnce = kLanes == 1 ? 1 : 16;
+  union Room {
+    HWY_INLINE Room() {}
+    Mapper mapper;
+  } rooms[kAtOnce];
+  for (std::size_t first = 0; first < spans.size(); first += kAtOnce) {
+    const std::size_t count = std::min(kAtOnce, spans.size() - first);
+    for (std::size_t i = 0; i < count; ++i)
+      new (&rooms[i].mapper) Mapper(mapperOf(spans[first + i]));
+    for (std::size_t i = 0; i < count; ++i) draw(spans[first + i], rooms[i].mapper);
+  }
+}
+
+/// Textures a span over which the texture is magnified. With so few loads, one pass is quickest.
+template <class TexelSampler, class Mapper>
+HWY_INLINE void textureMagnified(const Span span, Mapper& mapper, const TexelSampler& texels,
+                                 const TexelWindow& window, const Framebuffer target) {
+  Pixel* const row = target.row(span.y);
+  const Pixel* const below = target.row(std::min(span.y + 5, target.height - 1));
+  mapper.walk(span.x0, span.x1, [&](int x, const auto& coordinates) HWY_ATTR {
+    const Fixed<0> texel = texels.texelOf(coordinates, broadcast(0));
+    Pixels colours;
+    if (!window.read(texel, colours)) colours = texels.read(texels.offsetOf(texel));
+    hwy::Prefetch(below + x);
+    if (x + kLanes <= span.x1) return store(colours, row + x);
+    writeFirst(kU, colours, span.x1 - x, row + x, target.width - x);
+  });
+}
 
 /// Textures some spans with one kind of sampler. `mapperOf(span)` gives a span's mapping: a
 /// `PerspectiveInterpolator`, or anything else that can `walk`. It is not inlined, because with
@@ -50,9 +99,14 @@ HWY_NOINLINE HWY_FLATTEN void textureSpans(std::span<const AnySpan> spans,
                                            const MapperOf& mapperOf) {
   const TexelSampler texels(sampler);
   TexelQueue<TexelSampler> queue(sampler, target);
-  for (const AnySpan& span : spans) {
-    const auto mapper = mapperOf(span);
+  const TexelWindow window(sampler.grid);
+  const bool hasWindows = TexelWindow::fitsIn(sampler.grid);
+  forEachSetUp(spans, mapperOf, [&](const Span span, auto& mapper) HWY_ATTR {
     const int y = span.y;
+    if constexpr (TexelSampler::kSuitsWindows) {
+      if (hasWindows && mapper.isMagnified())
+        return textureMagnified(span, mapper, texels, window, target);
+    }
     for (int x0 = span.x0; x0 < span.x1; x0 += kLongestQueuedSpan) {
       const int x1 = std::min(x0 + kLongestQueuedSpan, span.x1);
       if constexpr (kLanes == 1) {
@@ -68,7 +122,7 @@ HWY_NOINLINE HWY_FLATTEN void textureSpans(std::span<const AnySpan> spans,
         if (queue.isFull()) queue.readAndWrite();
       }
     }
-  }
+  });
 
   // Draw what is left in the queue.
   if (kLanes > 1) queue.readAndWrite();
@@ -103,7 +157,7 @@ HWY_NOINLINE HWY_FLATTEN void retraceSpans(std::span<const AnySpan> spans,
   const Batch inFloats = target.inFloats != nullptr ? *target.inFloats : Batch{};
   int first = 0;
   for (const AnySpan& span : spans) {
-    const auto mapper = mapperOf(span);
+    auto mapper = mapperOf(span);
     const auto keep = [&, offset = first - span.x0]<class Point>(int x, const Point& point)
                           HWY_ATTR {
                             const int i = x + offset;

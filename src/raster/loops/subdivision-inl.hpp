@@ -36,8 +36,9 @@ HWY_INLINE void stepAlong(const SubspanSteps<std::uint32_t>& subspan, int x0, in
   const Pixels steps = hn::BitCast(kU, broadcast(x0 - subspan.anchor) + laneNumbers());
   Pixels s = broadcast(subspan.s) + steps * broadcast(subspan.stepS);
   Pixels t = broadcast(subspan.t) + steps * broadcast(subspan.stepT);
-  for (int x = x0; x < x1; x += kLanes) {
+  for (int x = x0;;) {
     visit(x, Fixed<kFractionBits>{hn::BitCast(kI, s), hn::BitCast(kI, t)});
+    if ((x += kLanes) >= x1) return;
     s = s + broadcast(subspan.stepS * kLanes);
     t = t + broadcast(subspan.stepT * kLanes);
   }
@@ -45,74 +46,95 @@ HWY_INLINE void stepAlong(const SubspanSteps<std::uint32_t>& subspan, int x0, in
 
 /// Span subdivision, by Quake's rule: exact at every `length`th pixel from a span's first, and
 /// linear between. The last subspan ends on the last pixel, so nothing is sampled off the polygon.
+template <class Number>
 class SubdividingInterpolator {
  public:
-  HWY_INLINE SubdividingInterpolator(const Gradients& g, const Span& span, int length)
-      : exact_(g, span), span_(span), length_(length) {}
+  HWY_INLINE SubdividingInterpolator(const Gradients& g, const SpanPart& part, int length,
+                                     float perLength)
+      : exact_(g, part.whole),
+        span_(part.whole),
+        end_(part.x1),
+        length_(length),
+        perLength_(perLength) {
+    divideAhead(part.x0);
+  }
+
+  HWY_INLINE bool isMagnified() const { return exact_.isMagnified(float{kFixedTexel}); }
 
   template <class Visit>
-  HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
-    forEachSubspan<std::uint32_t>(x0, x1, [&](const auto& subspan, int from, int to) HWY_ATTR {
+  HWY_INLINE void walk(int x0, int x1, const Visit& visit) {
+    forEachSubspan(x0, x1, [&](const auto& subspan, int from, int to) HWY_ATTR {
       stepAlong(subspan, from, to, visit);
     });
   }
 
-  /// Calls `visit(subspan, from, to)` for the part of each subspan that lies from x0 up to x1.
-  template <class Number, class Visit>
-  HWY_INLINE void forEachSubspan(int x0, int x1, const Visit& visit) const {
-    int anchor = x0 == span_.x0 ? x0 : x0 - (x0 - span_.x0) % length_;
-    while (anchor < x1) {
-      SubspansAhead<Number> ahead;
-      const int count = divideAhead(anchor, x1, ahead);
-      for (int k = 0; k < count && anchor < x1; ++k, anchor += length_) {
-        visit(SubspanSteps<Number>{anchor, ahead.s[k], ahead.t[k], ahead.stepS[k], ahead.stepT[k]},
-              std::max(anchor, x0), std::min(anchor + length_, x1));
+  /// Calls `visit(subspan, from, to)` for the part of each subspan that lies from x0 up to x1. Each
+  /// call must start where the last one ended.
+  template <class Visit>
+  HWY_INLINE void forEachSubspan(int x0, int x1, const Visit& visit) {
+    for (const int length = length_; x0 < x1;) {
+      if (x0 >= aheadEnd_) divideAhead(x0);
+      const int end = std::min(x1, aheadEnd_);
+      std::ptrdiff_t k = x0 < anchor_ + length ? 0 : (x0 - anchor_) / length;
+      int anchor = anchor_ + static_cast<int>(k) * length;
+      const auto subspan = [&] {
+        return SubspanSteps<Number>{anchor, s_[k], t_[k], stepS_[k], stepT_[k]};
+      };
+      // The loop is quicker for knowing that it starts on anchors, and whether a vector is enough.
+      if (x0 > anchor || length > kLanes) {
+        for (; anchor < end; ++k, anchor += length)
+          visit(subspan(), std::max(anchor, x0), std::min(anchor + length, end));
+      } else {
+        for (; anchor < end; ++k, anchor += length)
+          visit(subspan(), anchor, std::min(anchor + std::min(length, kLanes), end));
       }
+      x0 = end;
     }
   }
 
  private:
   /// The most subspans that are found at a time. It must be a whole number of vectors.
-  static constexpr int kAhead = 64;
-
-  /// The starts and steps of consecutive subspans.
-  template <class Number>
-  struct SubspansAhead {
-    std::array<Number, kAhead> s, t, stepS, stepT;
-  };
+  static constexpr int kAhead = 32;
 
   static HWY_INLINE void keep(Floats v, float* to) { store(v, to); }
   static HWY_INLINE void keep(Floats v, std::uint32_t* to) { store(roundedTo32Bits(v), to); }
 
-  /// Finds the next subspans, one to a lane, and returns their number. As in Quake, the divides go
-  /// ahead of the pixels, so that none waits for one.
-  template <class Number>
-  HWY_INLINE int divideAhead(int anchor, int x1, SubspansAhead<Number>& ahead) const {
+  /// Finds the subspans from the one that holds column x, one to a lane. As in Quake, the divides
+  /// go ahead of the pixels, so that none waits for one.
+  HWY_INLINE void divideAhead(int x) {
+    const int anchor = x == span_.x0 ? x : x - (x - span_.x0) % length_;
     Ints first = broadcast(anchor - span_.x0) + laneNumbers() * broadcast(length_);
     Coordinates end = exact_.at(toFloats(first));
     int count = 0;
-    for (; count < kAhead && anchor + count * length_ < x1; count += kLanes) {
+    do {
       const Ints next = hn::Min(first + broadcast(length_), broadcast(span_.length() - 1));
       // With one lane, a subspan starts where the one before ended.
       const Coordinates start = kLanes == 1 ? end : exact_.at(toFloats(first));
       end = exact_.at(toFloats(next));
       // Only a span's last subspan is shorter, so the others need no divide by their length.
-      const Floats perStep = hn::AllTrue(kI, next - first == broadcast(length_))
+      const Floats perStep = kLanes == 1 && hn::AllTrue(kI, next - first == broadcast(length_))
                                  ? broadcast(perLength_)
                                  : broadcast(1.0F) / toFloats(hn::Max(next - first, broadcast(1)));
-      keep(start.s, &ahead.s[count]);
-      keep(start.t, &ahead.t[count]);
-      keep((end.s - start.s) * perStep, &ahead.stepS[count]);
-      keep((end.t - start.t) * perStep, &ahead.stepT[count]);
+      keep(start.s, &s_[count]);
+      keep(start.t, &t_[count]);
+      keep((end.s - start.s) * perStep, &stepS_[count]);
+      keep((end.t - start.t) * perStep, &stepT_[count]);
       first = first + broadcast(kLanes * length_);
-    }
-    return count;
+      count += kLanes;
+    } while (count < kAhead && anchor + count * length_ < end_);
+    anchor_ = anchor;
+    aheadEnd_ = anchor + count * length_;
   }
 
+  /// The starts and steps of consecutive subspans, which reach from `anchor_` up to `aheadEnd_`.
+  alignas(64) std::array<Number, kAhead> s_, t_, stepS_, stepT_;
+  int anchor_;
+  int aheadEnd_;
   PerspectiveInterpolator exact_;
   Span span_;
+  int end_;  ///< That of the part of the span that is drawn.
   int length_;
-  float perLength_ = 1 / static_cast<float>(length_);
+  float perLength_;
 };
 
 /// Steps along one affine or adaptive subspan in fixed point. Each walk starts afresh from the
@@ -121,6 +143,8 @@ struct SubspanInterpolator {
   int anchor;
   vec2 start;
   vec2 step;
+
+  HWY_INLINE bool isMagnified() const { return TexelWindow::holds(abs(step), float{kFixedTexel}); }
 
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) const {
@@ -134,8 +158,9 @@ HWY_FLATTEN void drawSubdivided(const Gradients& polygon, int length,
                                 std::span<const SpanPart> parts, const SamplerState& sampler,
                                 const SpanTarget& target) {
   const Gradients inFixed = polygon.mapped(sampler.toTexels * kFixedTexel);
+  const float perLength = 1 / static_cast<float>(length);
   spanLoop(parts, sampler, target, [&](const SpanPart& part) HWY_ATTR {
-    return SubdividingInterpolator(inFixed, part.whole, length);
+    return SubdividingInterpolator<std::uint32_t>(inFixed, part, length, perLength);
   });
 }
 

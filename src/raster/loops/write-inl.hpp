@@ -1,7 +1,25 @@
 // Writes spans of pixels to the framebuffer: plain fills, copies and the alpha test.
 //
 // Needs: lanes-inl.hpp, and `RowOfSpans` and `kNotSolid` from span_types.hpp.
-// Provides: `writeSpan`, and the kernels `drawColour`, `drawSolids`, `copyOut` and `alphaTest`.
+// Provides: `writeFirst`, `writeSpan`, and the kernels `drawColour`, `drawSolids`, `copyOut` and
+// `alphaTest`.
+
+/// Writes the first `count` of a vector of pixels, and leaves those beyond as they are. The row has
+/// `room` pixels from `to` on.
+template <class D>
+HWY_INLINE void writeFirst(D d, hn::Vec<D> pixels, int count, Pixel* to, int room) {
+  constexpr int kStep = static_cast<int>(hn::MaxLanes(D()));
+  if constexpr (kLanes == 16) {
+    hn::BlendedStore(pixels, hn::FirstN(d, count), d, to);
+  } else if (kStep <= room) {
+    hn::StoreU(hn::IfThenElse(hn::FirstN(d, count), pixels, hn::LoadU(d, to)), d, to);
+  } else {
+    // Memory past the row's end may be another thread's, or not ours, so it must not be touched.
+    Pixel each[kStep];
+    hn::StoreU(pixels, d, each);
+    std::copy_n(each, count, to);
+  }
+}
 
 /// Writes `next(i)` to a span, a vector of pixels at a time, where i counts from its first pixel.
 template <class D, class Next>
@@ -11,21 +29,8 @@ HWY_INLINE void writeSpan(D d, const Framebuffer& target, const Span span, Next 
   const int length = span.length();
   int i = 0;
   for (; i + kStep <= length; i += kStep) hn::StoreU(next(i), d, first + i);
-  if (kStep == 1 || i == length) return;
-
-  // The last vector overhangs the span, and must leave the pixels beyond it as they are.
-  const auto last = next(i);
-  const auto inSpan = hn::FirstN(d, length - i);
-  if constexpr (kLanes == 16) {
-    hn::BlendedStore(last, inSpan, d, first + i);
-  } else if (span.x0 + i + kStep <= target.width) {
-    hn::StoreU(hn::IfThenElse(inSpan, last, hn::LoadU(d, first + i)), d, first + i);
-  } else {
-    // Memory past the row's end may be another thread's, or not ours, so it must not be touched.
-    Pixel pixels[kStep];
-    hn::StoreU(last, d, pixels);
-    std::copy_n(pixels, length - i, first + i);
-  }
+  if (kStep > 1 && i < length)
+    writeFirst(d, next(i), length - i, first + i, target.width - span.x0 - i);
 }
 
 /// Writes a span, and prefetches the pixels four rows below it, where the polygon's later spans

@@ -150,9 +150,8 @@ void BatchShader::addEmission(const ShadingState& state, const PolygonGradients&
 void BatchShader::applyFog(const Material& material, const PolygonGradients& coordinates,
                            const Batch& batch) {
   const ShadingFrame& frame = *frame_;
-  const bool ofLevel =
-      frame.levelFog != nullptr && !(fogsBands(frame) && material.alphaMode == AlphaMode::Opaque);
-  if (!ofLevel && frame.settings.fog == 0) return;
+  if (!isFoggy(frame) || (fogsBands(frame) && material.alphaMode == AlphaMode::Opaque)) return;
+  const bool ofLevel = frame.levelFog != nullptr;
 
   // A level's fog goes by each pixel's true depth, whatever the mapping.
   Batch points = batch;

@@ -14,16 +14,22 @@
 
 namespace spanline {
 
-/// The rasterizer lays a level's fog over the opaque polygons afterward, from its z-buffer, so that
-/// they keep their fast paths.
+inline bool isFoggy(const Frame& frame) {
+  return frame.levelFog != nullptr || frame.settings.fog > 0;
+}
+
+/// The rasterizer lays fog over the opaque polygons afterward, from its z-buffer, so that they keep
+/// their fast paths. `--fog DEPTH` goes by the point that the mapping found, so it can do that only
+/// where the mapping is exact.
 inline bool fogsBands(const Frame& frame) {
-  return frame.levelFog != nullptr && frame.settings.method == Method::Scanline;
+  return frame.settings.method == Method::Scanline &&
+         (frame.levelFog != nullptr ||
+          (frame.settings.fog > 0 && frame.settings.mapping == Mapping::Exact));
 }
 
 /// Any other fog, and the view of the light, are steps that only `BatchShader` has.
 inline bool needsBatchShader(const Frame& frame) {
-  return frame.settings.fog > 0 || (frame.levelFog != nullptr && !fogsBands(frame)) ||
-         frame.settings.view == View::Light;
+  return (isFoggy(frame) && !fogsBands(frame)) || frame.settings.view == View::Light;
 }
 
 /// Alpha, liquids, skies and emission are likewise drawn only by `BatchShader`.
@@ -35,8 +41,7 @@ inline bool needsBatchShader(const Material& material) {
 /// `Solids` can multiply by a colour and by Gouraud shading, but knows nothing of baked light or
 /// fog.
 inline bool allowsSolids(const Frame& frame) {
-  return !needsBatchShader(frame) && frame.levelFog == nullptr &&
-         frame.settings.light != Light::Baked;
+  return !needsBatchShader(frame) && !isFoggy(frame) && frame.settings.light != Light::Baked;
 }
 inline bool allowsSolids(const Material& material) {
   return !needsBatchShader(material) && material.base.frames.empty();

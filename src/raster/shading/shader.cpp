@@ -128,12 +128,17 @@ void Shader::drawSubdivided(const ShadingState& state, const PolygonGradients& c
                             std::span<const Span> spans) {
   const ShadingFrame& frame = *frame_;
   const int length = frame.settings.span;
-  parts_.clear();
-  for (const Span& span : spans) {
-    parts_.push_back({span, span});
-    // Count a divide at the first pixel, and one at the end of each subspan.
-    counts_.divides += 1 + (span.length() + length - 2) / length;
+  if (parts_.size() < spans.size()) parts_.resize(spans.size());
+  // Count a divide at the first pixel, and one at the end of each subspan. The added half keeps a
+  // whole quotient from being rounded down.
+  const float perLength = 1 / static_cast<float>(length);
+  std::uint64_t divides = spans.size();
+  for (SpanPart* part = parts_.data(); const Span span : spans) {
+    *part++ = {span, span};
+    divides +=
+        static_cast<int>((static_cast<float>(span.length() + length - 2) + 0.5F) * perLength);
   }
+  counts_.divides += divides;
   const auto fillBatch = [&](std::span<const SpanPart> some, const Batch& batch) {
     frame.kernels.subdivide(coordinates.gradients, length, some, batch);
   };
@@ -141,7 +146,8 @@ void Shader::drawSubdivided(const ShadingState& state, const PolygonGradients& c
                         const SpanTarget& target) {
     frame.kernels.drawSubdivided(coordinates.gradients, length, some, texels, target);
   };
-  drawLevels<SpanPart>(state, coordinates, parts_, levelParts_, fillBatch, loop);
+  drawLevels<SpanPart>(state, coordinates, std::span(parts_).first(spans.size()), levelParts_,
+                       fillBatch, loop);
 }
 
 void Shader::drawSubspans(const ShadingState& state, const PolygonGradients& coordinates,

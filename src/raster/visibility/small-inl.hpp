@@ -4,7 +4,7 @@
 // pixels of a vector of them at once, and test those pixels.
 //
 // Needs: lanes-inl.hpp, `RowCrossing` and `firstPixelFrom` from scan-inl.hpp, `isHidden` and
-// `changeTile` from tiles-inl.hpp, and `ClassifiedPolygons` from classify-inl.hpp.
+// `changeTiles` from tiles-inl.hpp, and `ClassifiedPolygons` from classify-inl.hpp.
 // Provides: `SmallPolygonScanner`.
 
 class SmallPolygonScanner {
@@ -35,15 +35,18 @@ class SmallPolygonScanner {
 
   /// Does the depth test for the tile rows that wait.
   HWY_NOINLINE HWY_FLATTEN void testWaiting() {
-    // Ready their tiles. Most have the tile of the one before, which is all that is asked here.
+    // Ready their tiles. Most have the tile of the one before, and are left out of this list.
     const int count = std::exchange(waiting_, 0);
+    PerTileRow<int> touched;
+    int* end = touched.data();
     for (int at = 0; at < count; at += kLanes) {
-      const auto tileOf = [](Ints cells) HWY_ATTR { return hn::ShiftRight<kTileBits>(cells); };
-      const auto isNew = tileOf(load(&cells_[at + 1])) != tileOf(load(&cells_[at]));
-      unsigned bits = bitsOf(kI, hn::And(isNew, laneNumbers() < broadcast(count - at)));
-      for (; bits != 0; bits &= bits - 1)
-        changeTile(band_, cells_[at + 1 + std::countr_zero(bits)] >> kTileBits);
+      const Ints tile = hn::ShiftRight<kTileBits>(load(&cells_[at + 1]));
+      const auto isNew = hn::And(tile != hn::ShiftRight<kTileBits>(load(&cells_[at])),
+                                 laneNumbers() < broadcast(count - at));
+      store(hn::Compress(tile, isNew), end);
+      end += hn::CountTrue(kI, isNew);
     }
+    changeTiles(band_, {touched.data(), end});
 
     auto* const tiles = reinterpret_cast<char*>(band_.tiles.data());
 #pragma GCC unroll 2
@@ -78,8 +81,6 @@ class SmallPolygonScanner {
       const Ints rows = load(&polygons.bottom[at]) - load(&polygons.top[at]);
       const Ints tiles = hn::ShiftRight<4>(load(&polygons.right[at]) + broadcast(kTileWidth - 1)) -
                          hn::ShiftRight<4>(load(&polygons.left[at]));
-      std::array<int, kLanes> counts;
-      store(rows * tiles, counts.data());
       store(broadcast(1.0F) / toFloats(rows), &perRowCount_[at]);
 
       // Hierarchical z is worth asking only about the larger ones.
@@ -92,7 +93,18 @@ class SmallPolygonScanner {
           lanes &= ~(1U << lane);
       }
 
+      std::array<int, kLanes> counts;
+      const Ints wanted = hn::IfThenElseZero(hn::RebindMask(kI, maskOf(lanes)), rows * tiles);
+      store(wanted, counts.data());
       int count = 0;
+      if (hn::AllFalse(kI, wanted > broadcast(kLanes))) {
+        // Each has one vector at most, which saves all the branches.
+        Ints words = hn::ShiftLeft<kPolygonBits>(laneNumbers()) + broadcast(at);
+#pragma GCC unroll 16
+        for (int lane = 0; lane < kLanes; count += counts[lane++], words = words + broadcast(1))
+          store(words, end + count);
+        lanes = 0;
+      }
       for (; lanes != 0; lanes &= lanes - 1) {
         const int lane = std::countr_zero(lanes);
         Ints words = hn::ShiftLeft<kPolygonBits>(laneNumbers()) + broadcast(at + lane);

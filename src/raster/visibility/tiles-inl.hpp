@@ -4,7 +4,7 @@
 // Needs: lanes-inl.hpp, `Band` and `DepthPlane` from band.hpp, and `kDepthMargin` from
 // frame/precision.hpp.
 // Provides: `kTileWidth`, `kTileHeight`, `kNearerFactor`, `inverseDepthAt`, `keepNearer`,
-// `isHidden`, `makeMixed`, `changeTile` and `boundChangedTiles`.
+// `isHidden`, `makeMixed`, `changeTile`, `changeTiles` and `boundChangedTiles`.
 
 constexpr int kTileWidth = Band::kTileWidth;
 constexpr int kTileHeight = Band::kTileHeight;
@@ -87,6 +87,21 @@ HWY_INLINE Band::Tile& changeTile(Band& band, int at) {
     band.changedTiles.push_back(at);
   }
   return band.tiles[at];
+}
+
+/// The same for many tiles, with no branch for those that have changed already. It overwrites the
+/// list.
+HWY_INLINE void changeTiles(Band& band, std::span<int> tiles) {
+  std::size_t fresh = 0;
+  float* const nearest = band.hiZNearest.data();
+  for (const int at : tiles) {
+    tiles[fresh] = at;
+    fresh += std::exchange(nearest[at], kChanged) < kChanged;
+  }
+  for (const int at : tiles.first(fresh)) {
+    makeMixed(band, at);
+    band.changedTiles.push_back(at);
+  }
 }
 
 /// Brings the hierarchical z of the changed tiles up to date.

@@ -1,0 +1,72 @@
+// Reads a magnified texture with no load for each pixel. In a large picture most pixels are far
+// smaller than a texel, so a vector of them sees only a small window of the texture. A few loads
+// fetch that window whole, and a shuffle hands its texels out.
+//
+// Needs: lanes-inl.hpp, `Fixed` from wrap-inl.hpp, and `TexelGrid` from scene/texture.hpp.
+// Provides: `TexelWindow`.
+
+// A narrower vector than AVX2's has so few pixels that loading for each is as quick.
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+class TexelWindow {
+ public:
+  static constexpr int kColumns = kLanes / 2;
+  static constexpr int kRows = kLanes / 4;
+
+  static HWY_INLINE bool fitsIn(const TexelGrid& grid) {
+    return grid.width >= kColumns && grid.height >= kRows;
+  }
+  /// Whether each vector of pixels stays within a window, if s and t move by `step` / `over` a
+  /// pixel.
+  static HWY_INLINE bool holds(const vec2& step, float over) {
+    return std::max(step.s * ((kLanes - 1.0F) / (kColumns - 1)),
+                    step.t * ((kLanes - 1.0F) / (kRows - 1))) < over;
+  }
+
+  HWY_INLINE explicit TexelWindow(const TexelGrid& grid)
+      : texels_(grid.texels),
+        width_(grid.width),
+        lastCorner_(hn::BitCast(
+            kHalves, broadcast((grid.height - kRows) << 16 | (grid.width - kColumns)))) {}
+
+  /// Reads the texels at some columns and rows, or returns false if no window holds them all.
+  HWY_INLINE bool read(const Fixed<0>& at, Pixels& out) const {
+    // A lane holds its row and its column side by side, so that one instruction serves both. Along
+    // a span each runs one way, so the window's corner is found from the two ends.
+    const Ints both = hn::ShiftLeft<16>(at.t) | at.s;
+    const Ints ends = hn::BitCast(kI, hn::Min(hn::Min(hn::BitCast(kHalves, both), lastCorner_),
+                                              hn::BitCast(kHalves, hn::Reverse(kI, both))));
+    const Ints within = both - hn::TableLookupLanes(ends, hn::IndicesFromVec(kI, broadcast(0)));
+    if (HWY_UNLIKELY(!hn::AllFalse(
+            kI, (within & broadcast(~((kRows - 1) << 16 | (kColumns - 1)))) != broadcast(0))))
+      return false;
+
+    const auto corner = static_cast<unsigned>(hn::GetLane(ends));
+    const Pixel* const first = texels_ + (corner >> 16U) * width_ + (corner & 0xFFFFU);
+    const auto twoRows = [&](const Pixel* row) HWY_ATTR {
+      const hn::Half<decltype(kU)> half;
+      return hn::Combine(kU, hn::LoadU(half, row + width_), hn::LoadU(half, row));
+    };
+    // The shuffles ignore the high bits of an index.
+    const Ints index = within | hn::ShiftRight<16 - std::countr_zero(unsigned{kColumns})>(within);
+#if HWY_TARGET == HWY_AVX2
+    out = Pixels{_mm256_permutevar8x32_epi32(twoRows(first).raw, index.raw)};
+#else
+    out = Pixels{
+        _mm512_permutex2var_epi32(twoRows(first).raw, index.raw, twoRows(first + 2 * width_).raw)};
+#endif
+    return true;
+  }
+
+ private:
+  const Pixel* texels_;
+  std::ptrdiff_t width_;
+  hn::Vec<decltype(kHalves)> lastCorner_;
+};
+#else
+struct TexelWindow {
+  static constexpr bool fitsIn(const TexelGrid&) { return false; }
+  static constexpr bool holds(const vec2&, float) { return false; }
+  explicit TexelWindow(const TexelGrid&) {}
+  static constexpr bool read(const Fixed<0>&, Pixels&) { return false; }
+};
+#endif
