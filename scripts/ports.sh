@@ -5,7 +5,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 # What both ports link in: libraries that are all headers, and those that are built from source.
 header_packages=(libstb-dev libglm-dev libtinyobjloader-dev libtinygltf-dev nlohmann-json3-dev libfast-float-dev
   fonts-dejavu-core)
-source_packages=(highway draco meshoptimizer libwebp giflib)
+source_packages=(highway draco meshoptimizer libwebp giflib libdeflate)
 
 # Unpacks the named source packages into build-sources/, for a platform that Debian has no built
 # libraries for. It asks the machine's own package archives, and changes none of apt's files.

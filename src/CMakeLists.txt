@@ -24,7 +24,8 @@ endfunction()
 # Optimising takes half of a build, so each part gets only as much as it gains from. Of the loaders,
 # only those that touch every byte gain from all of it. The single-header libraries are compiled with
 # the rest, which spares reading their headers twice.
-set(busy_loaders formats/image.cpp formats/png.cpp formats/obj.cpp formats/text.cpp formats/appearance.cpp)
+set(busy_loaders formats/image.cpp formats/png_encoder.cpp formats/pixel_bytes.cpp formats/deflate.cpp
+  formats/obj.cpp formats/text.cpp formats/appearance.cpp)
 spanline_add_part(formats SOURCES formats/*.cpp EXCEPT ${busy_loaders} stb_decoder.cpp OPTIONS -O1)
 target_sources(spanline_formats PRIVATE ../third_party/tinygltf.cpp ../third_party/tinyobjloader.cpp)
 # Without the alignment, a short loop's time changes by a quarter with where the linker puts it.
@@ -41,7 +42,7 @@ spanline_add_part(stb SOURCES formats/stb_decoder.cpp
 
 # The library is everything that needs no window.
 spanline_find_package(hwy libhwy-dev)
-set(libraries hwy::hwy ${spanline_decoders})
+set(libraries hwy::hwy ${spanline_library_codecs})
 if(threads/parallel.cpp IN_LIST system_sources)
   spanline_find_package(TBB libtbb-dev)
   list(APPEND libraries TBB::tbb)
@@ -66,7 +67,7 @@ target_link_libraries(spanline_library PRIVATE ${libraries})
 # The app is the program less its platform and its command line. It is not part of the library.
 spanline_add_part(app_objects SOURCES app/*.cpp OPTIONS -O1)
 add_library(spanline_app STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:spanline_app_objects>)
-target_link_libraries(spanline_app PUBLIC spanline_library spanline_internal ${spanline_encoders})
+target_link_libraries(spanline_app PUBLIC spanline_library spanline_internal ${spanline_program_codecs})
 
 if(SPANLINE_PROGRAM)
   spanline_find_package(SDL2 libsdl2-dev)
@@ -78,7 +79,7 @@ if(SPANLINE_PROGRAM)
   set(objects ${library_parts} app_objects commands)
   list(TRANSFORM objects REPLACE "(.+)" "$<TARGET_OBJECTS:spanline_\\1>")
   add_executable(spanline ${objects} ${program_resources})
-  target_link_libraries(spanline PRIVATE ${libraries} ${spanline_encoders} SDL2::SDL2)
+  target_link_libraries(spanline PRIVATE ${libraries} ${spanline_program_codecs} SDL2::SDL2)
 
   # scripts/check-build-cost reads this list.
   file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/objects-$<CONFIG>.txt CONTENT "$<JOIN:${objects},\n>\n")
@@ -96,6 +97,6 @@ if(EMSCRIPTEN)
   set(objects ${library_parts} app_objects page)
   list(TRANSFORM objects REPLACE "(.+)" "$<TARGET_OBJECTS:spanline_\\1>")
   add_executable(module ${objects})
-  target_link_libraries(module PRIVATE ${libraries} ${spanline_encoders})
+  target_link_libraries(module PRIVATE ${libraries} ${spanline_program_codecs})
   target_link_options(module PRIVATE ${module_options})
 endif()

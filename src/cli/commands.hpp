@@ -4,9 +4,13 @@
 
 namespace spanline {
 
+/// How `render` writes frames to standard output.
+enum class StreamFormat { Png, Ppm, Bgra };
+
 /// The flags that only some commands take.
 struct CommandFlags {
   std::string output;
+  StreamFormat stream = StreamFormat::Png;
   bool json = false;
   std::optional<int> frames;
   std::string path;

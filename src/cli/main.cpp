@@ -24,7 +24,7 @@ constexpr const char* kExamples = R"(Examples:
   spanline e1m1.bsp --preset vga              a Quake level at 320x200 in 256 colours
   spanline render model.obj -o model.png      draw without a display
   spanline render --span 64 --view error -o error.png
-  spanline render model.glb --path orbit -o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p turn.mp4
+  spanline render model.glb --path orbit --stream ppm -o - | ffmpeg -framerate 60 -i - turn.mkv
   spanline render fox.glb --animation Walk --preset psx -o walk.gif
   spanline render fox.glb --animation Walk --sheet --pitch 30 --size 64x64 -o walk.png
   spanline --renderer textbook --size 320x200
@@ -94,6 +94,17 @@ std::list<Command> declareCommands(CLI::App& app, CommandFlags& flags) {
           },
           "Frames to a second of scene time (60, or 25 for a GIF)")
       ->type_name("N");
+  render
+      .add_option_function<std::string>(
+          "--stream",
+          [&flags](const std::string& text) {
+            if (text != "png" && text != "ppm" && text != "bgra")
+              throw UsageError("--stream: \"" + text + "\" is not one of png, ppm, bgra");
+            flags.stream = text == "png" ? StreamFormat::Png
+                                         : (text == "ppm" ? StreamFormat::Ppm : StreamFormat::Bgra);
+          },
+          "What -o - writes: png (default), or with no compression ppm, or raw bgra with alpha")
+      ->type_name("FORMAT");
   CLI::Option* sheet = render.add_flag(
       "--sheet", flags.sheet, "Write a sprite sheet, and beside it JSON in Aseprite's layout");
   addCount(render, "--directions", flags.directions, 360, "How many rows the sheet has (8)")

@@ -48,9 +48,9 @@ void checkPictureName(const fs::path& name, Output kind) {
   if (isOneOf(extensionOf(name), kOtherPictures))
     throw UsageError(label + ": Spanline writes PNG only, or a film as GIF; name the file .png");
   if (isOneOf(extensionOf(name), kVideos)) {
-    throw UsageError(label +
-                     ": Spanline writes PNG only, or a film as GIF; for a video, end with " +
-                     "-o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p " + textOf(name));
+    throw UsageError(
+        label + ": Spanline writes PNG only, or a film as GIF; for a video, end with " +
+        "--stream ppm -o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p " + textOf(name));
   }
 }
 

@@ -39,13 +39,17 @@ void runRender(const Options& options, const CommandFlags& flags) {
   const bool toStream = flags.output == "-";
   if (toStream && flags.json) throw UsageError("--json and -o - both want standard output");
   if (toStream && flags.sheet) throw UsageError("--sheet writes two files, so -o needs a name");
+  if (!toStream && flags.stream != StreamFormat::Png)
+    throw UsageError("--stream is for standard output, so it needs -o -");
+  if (flags.stream == StreamFormat::Ppm && options.settings.background < kOpaque)
+    throw UsageError("--stream ppm has no alpha for this background; use --stream bgra");
   givenRange(flags);
   if (!toStream)
     checkPictureName(pathOf(flags.output), wantsGif(flags) ? Output::Gif : Output::Png);
   if (wantsGif(flags)) requireGifLibrary();
 
   const std::unique_ptr<RenderContext> context = openContext(options);
-  const auto render = flags.sheet ? renderSheet : (wantsGif(flags) ? renderGif : renderPngs);
+  const auto render = flags.sheet ? renderSheet : (wantsGif(flags) ? renderGif : renderFrames);
   const Rendered done = render(*context, options, flags);
   if (const Rig& rig = context->scene().rig;
       !rig.clips.empty() && options.settings.animation.empty())

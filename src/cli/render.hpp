@@ -13,7 +13,7 @@ struct Rendered {
   glm::ivec2 size;
 };
 
-Rendered renderPngs(RenderContext& context, const Options& options, const CommandFlags& flags);
+Rendered renderFrames(RenderContext& context, const Options& options, const CommandFlags& flags);
 Rendered renderGif(RenderContext& context, const Options& options, const CommandFlags& flags);
 Rendered renderSheet(RenderContext& context, const Options& options, const CommandFlags& flags);
 

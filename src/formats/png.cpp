@@ -1,13 +1,6 @@
 #include "formats/png.hpp"
 
-// The library is private to this file, so that a program may have its own stb_image_write.
-#define STB_IMAGE_WRITE_STATIC
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#define STBI_WRITE_NO_STDIO
-#include <stb_image_write.h>
-
-#include <numeric>
-
+#include "formats/deflate.hpp"
 #include "formats/stb_decoder.hpp"
 #include "formats/text.hpp"
 #include "spanline/loading.hpp"
@@ -15,28 +8,9 @@
 namespace spanline {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";
-constexpr std::string_view kKeyword = "Spanline\0"sv;
 constexpr std::size_t kLongestNote = 65536;
 /// The bytes that a chunk spends on its length, type and checksum.
 constexpr std::size_t kChunkFrame = 12;
-
-/// The CRC-32 that ends each chunk, worked out a bit at a time.
-std::uint32_t checksumOf(std::string_view bytes) {
-  std::uint32_t crc = ~0U;
-  for (const char byte : bytes) {
-    crc ^= static_cast<unsigned char>(byte);
-    for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1U) ^ ((crc & 1U) != 0 ? 0xEDB88320 : 0);
-  }
-  return ~crc;
-}
-
-std::string bigEndian(std::uint32_t value) {
-  return {static_cast<char>(value >> 24U), static_cast<char>(value >> 16U),
-          static_cast<char>(value >> 8U), static_cast<char>(value)};
-}
 
 std::uint32_t bigEndianAt(std::string_view bytes, std::size_t at) {
   std::uint32_t value = 0;
@@ -49,7 +23,8 @@ std::uint32_t bigEndianAt(std::string_view bytes, std::size_t at) {
 std::vector<std::string_view> chunksOf(std::string_view bytes) {
   if (!isPng(bytes)) throw Error("not a PNG file");
   std::vector<std::string_view> chunks;
-  for (std::size_t at = kSignature.size(); chunks.empty() || !chunks.back().starts_with("IEND");) {
+  for (std::size_t at = kPngSignature.size();
+       chunks.empty() || !chunks.back().starts_with("IEND");) {
     const std::size_t left = bytes.size() - at;
     if (left < kChunkFrame || bigEndianAt(bytes, at) > left - kChunkFrame)
       throw Error("the PNG file is cut off");
@@ -57,11 +32,6 @@ std::vector<std::string_view> chunksOf(std::string_view bytes) {
     at += chunks.back().size() + 8;
   }
   return chunks;
-}
-
-std::string framedChunk(const std::string& typeAndData) {
-  return bigEndian(static_cast<std::uint32_t>(typeAndData.size() - 4)) + typeAndData +
-         bigEndian(checksumOf(typeAndData));
 }
 
 /// The text of a tEXt, zTXt or iTXt chunk, from what follows its keyword.
@@ -83,40 +53,8 @@ std::string textOfChunk(std::string_view type, std::string_view rest) {
 
 }  // namespace
 
-std::string encodePng(const Image& image, std::string_view note, const glm::ivec2& pixelShape) {
-  // Let stb_image_write encode the pixels, without alpha if all are opaque.
-  const bool opaque = std::ranges::all_of(image.pixels, [](Pixel p) { return p >= kOpaque; });
-  const int channels = opaque ? 3 : 4;
-  std::vector<std::uint8_t> rows(image.pixels.size() * channels);
-  for (std::size_t i = 0; i < image.pixels.size(); ++i) {
-    const glm::ivec4 rgba = channelsOf(image.pixels[i]);
-    for (int c = 0; c < channels; ++c) rows[i * channels + c] = static_cast<std::uint8_t>(rgba[c]);
-  }
-  std::string png;
-  const auto append = [](void* to, void* data, int size) {
-    static_cast<std::string*>(to)->append(static_cast<const char*>(data), size);
-  };
-  if (stbi_write_png_to_func(append, &png, image.width, image.height, channels, rows.data(), 0) ==
-      0) {
-    throw std::bad_alloc();
-  }
-
-  // Insert our own chunks after the header chunk, which has 13 bytes of data.
-  std::string chunks;
-  if (pixelShape.x != pixelShape.y) {
-    // PNG counts pixels to a unit of length, so a wider pixel has fewer. The unit is left open.
-    const glm::ivec2 shape = pixelShape / std::gcd(pixelShape.x, pixelShape.y);
-    chunks += framedChunk("pHYs" + bigEndian(shape.y) + bigEndian(shape.x) + '\0');
-  }
-  // The four zeros say: no compression, no method, no language and no title.
-  if (!note.empty())
-    chunks += framedChunk(std::string("iTXt").append(kKeyword).append(4, '\0').append(note));
-  const std::size_t afterHeader = kSignature.size() + kChunkFrame + 13;
-  return png.insert(afterHeader, chunks);
-}
-
 bool isPng(std::string_view bytes) {
-  return bytes.starts_with(kSignature);
+  return bytes.starts_with(kPngSignature);
 }
 
 PngHeader headerOfPng(std::string_view bytes) {
@@ -141,17 +79,17 @@ std::string_view chunkOfPng(std::string_view bytes, std::string_view type) {
 std::optional<std::string> noteOfPng(std::string_view bytes) {
   for (const std::string_view chunk : chunksOf(bytes)) {
     const std::string_view type = chunk.substr(0, 4);
-    if (!chunk.substr(4).starts_with(kKeyword) || !isOneOf(type, "tEXt zTXt iTXt")) continue;
-    if (checksumOf(chunk) != bigEndianAt(bytes, chunk.data() + chunk.size() - bytes.data()))
+    if (!chunk.substr(4).starts_with(kNoteKeyword) || !isOneOf(type, "tEXt zTXt iTXt")) continue;
+    if (crc32Of(chunk) != bigEndianAt(bytes, chunk.data() + chunk.size() - bytes.data()))
       throw Error("the stored view is damaged: its checksum is wrong");
-    return textOfChunk(type, chunk.substr(4 + kKeyword.size()));
+    return textOfChunk(type, chunk.substr(4 + kNoteKeyword.size()));
   }
   return std::nullopt;
 }
 
 bool hasStoredView(const std::filesystem::path& file, const FileSystem& files) {
   try {
-    return isPng(files.read(file, kSignature.size())) &&
+    return isPng(files.read(file, kPngSignature.size())) &&
            noteOfPng(files.read(file, SIZE_MAX)).has_value();
   } catch (const Error&) {
     return false;

@@ -10,10 +10,20 @@
 
 namespace spanline {
 
+constexpr std::string_view kPngSignature = "\x89PNG\r\n\x1A\n";
+/// The text chunk with Spanline's note starts with these bytes.
+constexpr std::string_view kNoteKeyword{"Spanline\0", 9};
+
+enum class PngColours {
+  Direct,
+  IndexedIfFew,  ///< A byte a pixel and a palette, if the image has at most 256 colours.
+};
+
 /// Encodes an image as a PNG. `note` is UTF-8, and goes in a text chunk with the keyword
 /// "Spanline". `pixelShape` is the ratio of a pixel's width to its height, as it should be shown.
 std::string encodePng(const Image& image, std::string_view note = {},
-                      const glm::ivec2& pixelShape = {1, 1});
+                      const glm::ivec2& pixelShape = {1, 1},
+                      PngColours colours = PngColours::Direct);
 
 bool isPng(std::string_view bytes);
 

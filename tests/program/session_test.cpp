@@ -152,6 +152,7 @@ TEST(Session, AScreenshotPastTheLimitIsSavedAtItsOwnSize) {
                   {.screenshotFolder = folder.path()}, {});
   settle(session);
   pressKey(session, Key::P);
+  session.finishSaving();
   EXPECT_THAT(session.notices.message(), testing::HasSubstr("--scale"));
   EXPECT_EQ(sizeOfImage(contentsOf(folder.path() / "spanline-001.png")), glm::ivec2(1280, 720));
 }

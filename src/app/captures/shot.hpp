@@ -2,6 +2,7 @@
 
 #include "app/settings/options.hpp"
 #include "engine/render_context.hpp"
+#include "scene/memory.hpp"
 
 namespace spanline {
 
@@ -18,11 +19,21 @@ struct Shot {
   }
 };
 
-inline Image drawShot(RenderContext& context, const Shot& shot) {
+/// Draws into `picture`, which keeps its memory if it has the right size already.
+inline void drawShot(RenderContext& context, const Shot& shot, Image& picture) {
   const glm::ivec2 size = pictureSize(shot.options);
-  Image picture(size.x, size.y);
+  const std::size_t count = static_cast<std::size_t>(size.x) * size.y;
+  if (picture.pixels.capacity() < count) reserveLarge(picture.pixels, count);
+  picture.pixels.resize(count);
+  picture.width = size.x;
+  picture.height = size.y;
   context.draw(shot.camera, settingsFor(shot.options, size), shot.options.time,
                framebufferOf(picture));
+}
+
+inline Image drawShot(RenderContext& context, const Shot& shot) {
+  Image picture;
+  drawShot(context, shot, picture);
   return picture;
 }
 

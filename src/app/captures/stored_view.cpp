@@ -56,12 +56,18 @@ Image enlarged(Image picture, const glm::ivec2& scale) {
   return large;
 }
 
-std::string encodeCapture(Image picture, Options options, const Camera& camera,
+std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
                           const fs::path& folder) {
   options.size = options.size.value_or(glm::ivec2(picture.width, picture.height));
   options.setCamera(camera);
-  return encodePng(enlarged(std::move(picture), options.scale), viewText(options, folder),
-                   pixelShapeOf(options, *options.size * options.scale));
+  const auto encode = [&](const Image& image) {
+    return encodePng(image, viewText(options, folder),
+                     pixelShapeOf(options, *options.size * options.scale),
+                     options.settings.colours == Colours::Indexed ? PngColours::IndexedIfFew
+                                                                  : PngColours::Direct);
+  };
+  return options.scale == glm::ivec2(1) ? encode(picture)
+                                        : encode(enlarged(picture, options.scale));
 }
 
 std::string viewText(const Options& options, const fs::path& folder) {

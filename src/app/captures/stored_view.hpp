@@ -8,7 +8,7 @@ namespace spanline {
 
 /// Encodes `picture` as a PNG, enlarged as the options ask, with its view stored inside. `folder`
 /// is where the file will be, as the scene's path is stored relative to it.
-std::string encodeCapture(Image picture, Options options, const Camera& camera,
+std::string encodeCapture(const Image& picture, Options options, const Camera& camera,
                           const std::filesystem::path& folder);
 
 /// Whether a picture of `size` stays within the limit when it is enlarged by `scale`.

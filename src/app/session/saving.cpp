@@ -19,12 +19,20 @@ Shot Session::shotOf(const Moment& moment, const glm::ivec2& pixels) const {
 
 void Session::takeScreenshot() {
   const Shot shot = shotOf({camera, options.time}, options.size.value_or(viewport));
-  const std::string png =
-      encodeCapture(drawShot(*context, shot), shot.options, camera, window.screenshotFolder);
-  say("saved " + textOf(writeNumberedFile(window.screenshotFolder, "spanline", ".png", png)) +
-      (shot.options.scale != options.scale
-           ? " at its own size, as --scale would take it past the limit"
-           : ""));
+  screenshots_.save(drawShot(*context, shot), shot, window.screenshotFolder,
+                    shot.options.scale != options.scale
+                        ? " at its own size, as --scale would take it past the limit"
+                        : "");
+  reportScreenshots();
+}
+
+void Session::reportScreenshots() {
+  while (screenshots_.isDue()) attempt([&] { say(screenshots_.take()); });
+}
+
+void Session::finishSaving() {
+  while (!screenshots_.isEmpty()) attempt([&] { say(screenshots_.take()); });
+  finishGif();
 }
 
 void Session::recordPoint() {

@@ -13,6 +13,7 @@ Session::Session(const Options& first, WindowOptions given, Listener reports)
 void Session::advance(double seconds) {
   dirty |= loader != nullptr;
   dirty |= notices.advance(seconds);
+  reportScreenshots();
   if (loader && loader->done()) finishLoading();
   if (!context) return;
   attempt([&] { reloadIfNeeded(); });
@@ -40,7 +41,7 @@ void Session::advanceClock(double seconds) {
 
 bool Session::isMoving() const {
   if (!context) return false;
-  if (gif) return true;
+  if (gif || !screenshots_.isEmpty()) return true;
   if (slowMotion) return !slowMotion->paused && !slowMotion->isFinished();
   return ((tour || animated_) && !paused) || shown() != Moment{camera, options.time};
 }

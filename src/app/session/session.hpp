@@ -7,6 +7,7 @@
 #include "app/session/notices.hpp"
 #include "app/session/panel.hpp"
 #include "app/session/path_recorder.hpp"
+#include "app/session/screenshots.hpp"
 #include "app/session/slow_motion.hpp"
 #include "app/session/tour.hpp"
 
@@ -59,12 +60,14 @@ struct Session {
 
   // saving.cpp: screenshots, camera paths and GIFs.
 
+  /// Draws a screenshot, which is saved a little later.
   void takeScreenshot();
   void recordPoint();
   /// Starts or stops recording a GIF. It is saved a little later.
   void toggleGif();
-  /// Saves any GIF that is under way at once. A front end calls this before it closes.
-  void finishGif();
+  /// Waits for the screenshots and any GIF that are under way. A front end calls this before it
+  /// closes.
+  void finishSaving();
 
   // opening.cpp: loading scenes.
 
@@ -141,6 +144,8 @@ struct Session {
   void playClip(std::size_t number);
 
   Shot shotOf(const Moment& moment, const glm::ivec2& pixels) const;
+  void reportScreenshots();
+  void finishGif();
   void advanceGif(double seconds);
   /// Works on the GIF for about this long, and saves it if that finishes it.
   void makeGif(double milliseconds);
@@ -168,6 +173,7 @@ struct Session {
   std::optional<FailedDrop> failedDrop_;  ///< Tried again when its files change, under --watch.
   std::optional<Shot> lastDrawn_;
   PathRecorder recorder_;
+  Screenshots screenshots_;
   Purpose purpose_ = Purpose::First;
   bool animated_ = false;
   bool panelSummoned_ = false;

@@ -1,5 +1,7 @@
 #include "platform/launch.hpp"
 
+#include <fcntl.h>
+
 #include <algorithm>
 #include <csignal>
 
@@ -13,6 +15,11 @@ Launch launch(int argc, char** argv) {
 }
 
 bool writeToStream(std::FILE* stream, std::string_view bytes) {
+#ifdef F_SETPIPE_SZ
+  // Frames go through a larger pipe in far fewer turns. It does no harm if this fails.
+  constexpr int kPipeBytes = 1 << 20;
+  if (bytes.size() > kPipeBytes) fcntl(fileno(stream), F_SETPIPE_SZ, kPipeBytes);
+#endif
   return std::fwrite(bytes.data(), 1, bytes.size(), stream) == bytes.size() &&
          std::fflush(stream) == 0;
 }

@@ -79,7 +79,7 @@ void runSdlWindow(const Options& options, const WindowOptions& window, const Lis
 
     if (!held && session.isAmbient()) SDL_WaitEventTimeout(nullptr, 17);
   }
-  session.finishGif();
+  session.finishSaving();
 }
 
 void showMessageBox(const std::string& message) {

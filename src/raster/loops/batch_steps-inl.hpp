@@ -6,7 +6,7 @@
 // `fetchInPlace` from fetch-inl.hpp, `valueOf` and the interpolators from span_loop-inl.hpp and
 // subdivision-inl.hpp, sky-inl.hpp, and shading/effects.hpp.
 // Provides: the kernels `divide`, `subdivide`, `interpolate`, `lookAtSky`, `lookAtSkyBox`,
-// `ripple`, `sample`, `applyLight`, `tint`, `emit`, `blend` and `blendAdditively`.
+// `ripple`, `sample`, `tint`, `emit`, `blend` and `blendAdditively`.
 
 /// Lays the coordinates of spans end to end. The next span overwrites what a vector writes past the
 /// end of one.
@@ -134,31 +134,6 @@ HWY_FLATTEN void sample(const SamplerState& sampler, const Batch& points, Pixel*
       fetchInPlace(sampler.grid.texels, out, batch.count);
     }
   });
-}
-
-HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
-                            const Pixel* lightB, int weight, int count, Pixel* out) {
-  // This is glow + (texel − glow) × light / 128 for a pair of channels, capped at 255. Adding 0x40
-  // rounds it, and the mask keeps each channel's nine bits from its neighbour's.
-  const auto lit = [](Pixels texel, Pixels glow, Pixels light) HWY_ATTR {
-    const Pixels product = multiplyPairs(texel - glow, light) + broadcast(0x00400040U);
-    return smallerPairs((hn::ShiftRight<7>(product) & broadcast(0x01FF01FFU)) + glow,
-                        broadcast(kPair));
-  };
-  for (int i = 0; i < count; i += kLanes) {
-    const Pixels light = weight == 0 ? load(lightA + i)
-                                     : mixPixels(load(lightA + i), load(lightB + i),
-                                                 broadcast(static_cast<unsigned>(weight)));
-    const Pixels texel = load(texels + i);
-    const Pixels glow = fullbright != nullptr ? load(fullbright + i) : broadcast(0U);
-    // In a mipmap the glow can round to more than its texel, and the subtraction would then wrap.
-    const Pixels glowRedBlue = smallerPairs(redBlue(glow), redBlue(texel));
-    const Pixels glowGreen = smallerPairs(alphaGreen(glow), alphaGreen(texel));
-    const Pixels green = lit(alphaGreen(texel), glowGreen, alphaGreen(light)) & broadcast(255U);
-    store(lit(redBlue(texel), glowRedBlue, redBlue(light)) | hn::ShiftLeft<8>(green) |
-              (texel & broadcast(kOpaque)),
-          out + i);
-  }
 }
 
 HWY_FLATTEN void tint(const Tint& given, const Batch& points, Pixel* colours) {

@@ -3,19 +3,19 @@
 //
 // Needs: lanes-inl.hpp.
 // Provides: `kPair`, `redBlue`, `alphaGreen`, `multiplyPairs`, `highProducts`, `smallerPairs`,
-// `mixPixels`, `mixTwo`, `mixFour`, `channelOf`, `toChannel`, `scaled`, `dimmed`, `toSrgb` and
-// `toLinear`.
+// `mixPixels`, `pairWeight`, `mixPairs`, `mixEachPair`, `mixTwo`, `mixFour`, `channelOf`,
+// `toChannel`, `scaled`, `dimmed`, `toSrgb` and `toLinear`.
 
 constexpr Pixel kPair = 0x00FF00FF;
 
 HWY_INLINE Pixels redBlue(Pixels v) {
   return v & broadcast(kPair);
 }
+
+#if HWY_TARGET == HWY_SCALAR
 HWY_INLINE Pixels alphaGreen(Pixels v) {
   return hn::ShiftRight<8>(v) & broadcast(kPair);
 }
-
-#if HWY_TARGET == HWY_SCALAR
 HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
   return broadcast((a.raw & 0xFFFF) * (b.raw & 0xFFFF) | (a.raw >> 16U) * (b.raw >> 16U) << 16U);
 }
@@ -32,6 +32,9 @@ HWY_INLINE Pixels scalePairs(Pixels pairs, Pixels weight) {
 }
 #else
 constexpr hn::Repartition<std::uint16_t, decltype(kU)> kHalves;
+HWY_INLINE Pixels alphaGreen(Pixels v) {
+  return hn::BitCast(kU, hn::ShiftRight<8>(hn::BitCast(kHalves, v)));
+}
 HWY_INLINE Pixels multiplyPairs(Pixels a, Pixels b) {
   return hn::BitCast(kU, hn::BitCast(kHalves, a) * hn::BitCast(kHalves, b));
 }
@@ -57,57 +60,63 @@ HWY_INLINE Pixels mixPixels(Pixels a, Pixels b, Pixels weight) {
   return alphaGreen(low) | (high & broadcast(~kPair));
 }
 
-#if HWY_TARGET != HWY_SCALAR
-constexpr hn::RebindToSigned<decltype(kHalves)> kSignedHalves;
-
-/// Goes `weight`/32768 of the way from one pair of channels to another. The weight is in both
-/// halves of its lane. A fixed-point multiply rounds as `mixPixels` does, in a third of the
-/// instructions.
-HWY_INLINE Pixels mixPairs(Pixels a, Pixels b, Pixels weight) {
-  const auto from = hn::BitCast(kSignedHalves, a);
-  return hn::BitCast(kU, from + hn::MulFixedPoint15(hn::BitCast(kSignedHalves, b) - from,
-                                                    hn::BitCast(kSignedHalves, weight)));
-}
-
-/// Puts a pixel together from `mix(pairOf)` for each of its two pairs of channels.
-template <class Mix>
-HWY_INLINE Pixels mixEachPair(const Mix mix) {
-  return mix([](Pixels v) HWY_ATTR { return redBlue(v); }) |
-         hn::ShiftLeft<8>(mix([](Pixels v) HWY_ATTR {
-           return hn::BitCast(kU, hn::ShiftRight<8>(hn::BitCast(kHalves, v)));
-         }));
+/// Multiplies each half, as a signed number, by its `weights` / 32768, and rounds to the nearest.
+HWY_INLINE Pixels fractionOfPairs(Pixels pairs, Pixels weights) {
+#if HWY_TARGET == HWY_SCALAR
+  const auto half = [&](unsigned shift) {
+    const int product = static_cast<std::int16_t>(pairs.raw >> shift) *
+                        static_cast<std::int16_t>(weights.raw >> shift);
+    return static_cast<Pixel>((product + 0x4000) >> 15 & 0xFFFF) << shift;
+  };
+  return broadcast(half(0) | half(16));
+#else
+  const hn::RebindToSigned<decltype(kHalves)> halves;
+  return hn::BitCast(kU,
+                     hn::MulFixedPoint15(hn::BitCast(halves, pairs), hn::BitCast(halves, weights)));
+#endif
 }
 
 /// Turns a weight below 256 into the form that `mixPairs` takes.
 HWY_INLINE Pixels pairWeight(Pixels weight) {
   return hn::ShiftLeft<7>(weight) | hn::ShiftLeft<23>(weight);
 }
+
+/// Goes `weight`/32768 of the way from one pair of channels to another. The weight is in both
+/// halves of its lane. A fixed-point multiply rounds as `mixPixels` does, in a third of the
+/// instructions.
+HWY_INLINE Pixels mixPairs(Pixels a, Pixels b, Pixels weight) {
+#if HWY_TARGET == HWY_SCALAR
+  const Pixels share = broadcast(((weight.raw & 0xFFFF) + 64) >> 7U);
+  return alphaGreen(a * (broadcast(256U) - share) + b * share + broadcast(0x00800080U));
+#else
+  const auto halves = [](Pixels v) HWY_ATTR { return hn::BitCast(kHalves, v); };
+  const Pixels change = fractionOfPairs(hn::BitCast(kU, halves(b) - halves(a)), weight);
+  return hn::BitCast(kU, halves(a) + halves(change));
 #endif
+}
+
+/// Puts a pixel together from `mix(pairOf)` for each of its two pairs of channels.
+template <class Mix>
+HWY_INLINE Pixels mixEachPair(const Mix mix) {
+  return mix([](Pixels v) HWY_ATTR { return redBlue(v); }) |
+         hn::ShiftLeft<8>(mix([](Pixels v) HWY_ATTR { return alphaGreen(v); }));
+}
 
 /// A faster `mixPixels`. The weights must be below 256, unless they `mayBeWhole`.
-HWY_INLINE Pixels mixTwo(Pixels a, Pixels b, Pixels weight, [[maybe_unused]] bool mayBeWhole) {
-#if HWY_TARGET == HWY_SCALAR
-  return mixPixels(a, b, weight);
-#else
+HWY_INLINE Pixels mixTwo(Pixels a, Pixels b, Pixels weight, bool mayBeWhole = false) {
   const Pixels both =
       mayBeWhole ? smallerPairs(pairWeight(weight), broadcast(0x7FFF7FFFU)) : pairWeight(weight);
   return mixEachPair([&](auto pairOf) HWY_ATTR { return mixPairs(pairOf(a), pairOf(b), both); });
-#endif
 }
 
 /// The bilinear mix of the top left, top right, bottom left and bottom right texels: `mixPixels`
 /// across and then down. The weights must be below 256.
 HWY_INLINE Pixels mixFour(const std::array<Pixels, 4>& corners, Pixels across, Pixels down) {
-#if HWY_TARGET == HWY_SCALAR
-  return mixPixels(mixPixels(corners[0], corners[1], across),
-                   mixPixels(corners[2], corners[3], across), down);
-#else
   return mixEachPair([&](auto pairOf) HWY_ATTR {
     return mixPairs(mixPairs(pairOf(corners[0]), pairOf(corners[1]), pairWeight(across)),
                     mixPairs(pairOf(corners[2]), pairOf(corners[3]), pairWeight(across)),
                     pairWeight(down));
   });
-#endif
 }
 
 /// The channel that starts at bit `Shift`, from 0 to 255.
@@ -134,19 +143,8 @@ HWY_INLINE Pixels dimmed(Pixels v, Floats brightness) {
   const Pixels weight =
       hn::BitCast(kU, truncated(hn::Min(hn::Max(brightness * broadcast(32768.0F), broadcast(0.0F)),
                                         broadcast(32767.0F))));
-#if HWY_TARGET == HWY_SCALAR
-  const auto channel = [&](unsigned shift) {
-    return ((v.raw >> shift & 255U) * weight.raw + 0x4000U) >> 15U << shift;
-  };
-  return broadcast((v.raw & kOpaque) | channel(16) | channel(8) | channel(0));
-#else
-  const auto times = [](Pixels pairs, Pixels weights) HWY_ATTR {
-    return hn::BitCast(kU, hn::MulFixedPoint15(hn::BitCast(kSignedHalves, pairs),
-                                               hn::BitCast(kSignedHalves, weights)));
-  };
-  return times(redBlue(v), weight | hn::ShiftLeft<16>(weight)) |
-         hn::ShiftLeft<8>(times(alphaGreen(v), weight | broadcast(32767U << 16U)));
-#endif
+  return fractionOfPairs(redBlue(v), weight | hn::ShiftLeft<16>(weight)) |
+         hn::ShiftLeft<8>(fractionOfPairs(alphaGreen(v), weight | broadcast(32767U << 16U)));
 }
 
 /// From linear light to sRGB. A fitted sum of square roots stands in for the power 1/2.4, and is

@@ -40,6 +40,7 @@ namespace {
 #include "raster/loops/queue-inl.hpp"
 #include "raster/loops/span_loop-inl.hpp"
 #include "raster/loops/subdivision-inl.hpp"
+#include "raster/loops/light-inl.hpp"
 #include "raster/loops/sky-inl.hpp"
 #include "shading/mip_steps-inl.hpp"
 #include "raster/loops/batch_steps-inl.hpp"
@@ -70,6 +71,7 @@ const ShadingKernels* shadingKernels() {
                                            lookAtSkyBox,
                                            ripple,
                                            sample,
+                                           stretchLight,
                                            applyLight,
                                            tint,
                                            emit,

@@ -155,6 +155,9 @@ struct ShadingKernels {
   // The later steps work on a batch whose coordinates are known.
   void (*ripple)(Ripple, const Batch&, const Batch& out);
   void (*sample)(const SamplerState&, const Batch&, Pixel* out);
+  /// Interpolates a row of a lightmap at `positions`, which are in 1/256 of a sample. All three
+  /// arrays need room for a vector past their end.
+  void (*stretchLight)(const Pixel* samples, const int* positions, int count, Pixel* out);
   /// out = texel × light, where the light is `weight`/256 of the way from `lightA` to `lightB`
   /// and 128 leaves a texel unchanged. `fullbright` may be null.
   void (*applyLight)(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,

@@ -3,7 +3,7 @@
 //
 // Needs: lanes-inl.hpp, colour-inl.hpp, `Coordinates` from wrap-inl.hpp, `withTexture` and
 // `parityOf` from filter-inl.hpp, `fetchInPlace` from fetch-inl.hpp, `applyLight` from
-// batch_steps-inl.hpp, and small_polygon_batch.hpp.
+// light-inl.hpp, and small_polygon_batch.hpp.
 // Provides: the kernels `listSubspans` and `shadeSmallPolygons`.
 
 using SmallBatch = SmallPolygonBatch;

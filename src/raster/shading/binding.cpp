@@ -17,6 +17,40 @@ Linear linearThrough(const glm::dmat3x2& weights, double a, double b, double c) 
   return dvec2(b - a, c - a) * weights + dvec3(0, 0, a);
 }
 
+/// Bounds the texels of a lit surface that the pixels within `bounds` read.
+TexelRect texelsNeeded(const Frame& frame, const ShadingState& state, const Gradients& gradients,
+                       const glm::dmat3x2& toTexels, const TexelRect& surface,
+                       const ScreenRect& bounds) {
+  // Some mappings stray far from the exact texels. So may a pixel that snapping has added, unless
+  // mipmaps keep a texel about as large as a pixel.
+  const Settings& settings = frame.settings;
+  const TexelRect whole{{}, surface.width, surface.height};
+  if (!SurfaceCache::isLitInBlocks(surface) || settings.snapVertices || !settings.mipmaps ||
+      state.texture->levelCount() == 1 ||
+      (settings.mapping != Mapping::Exact && settings.mapping != Mapping::Span))
+    return whole;
+
+  // A rectangle on the screen is a convex quad on the texture, if all of it is below the horizon.
+  // A subspan takes its texels from between two divides, which may lie to either side.
+  const int reach = settings.mapping == Mapping::Span ? settings.span : 0;
+  dvec2 low(kInfinity);
+  dvec2 high(-kInfinity);
+  for (int corner = 0; corner < 4; ++corner) {
+    const dvec2 pixel(corner % 2 == 0 ? bounds.left - reach : bounds.right + reach,
+                      corner < 2 ? bounds.top : bounds.bottom);
+    if (!(dot(gradients.J, dvec3(pixel, 1)) > 0)) return whole;
+    const dvec2 texel = toTexels * dvec3(gradients.at(pixel), 1);
+    if (!isFinite(texel)) return whole;
+    low = min(low, texel);
+    high = max(high, texel);
+  }
+  // The margin is for the filters.
+  const dvec2 last(surface.width - 1, surface.height - 1);
+  const glm::ivec2 first = clamp(low - 2.0, dvec2(0), last);
+  const glm::ivec2 size = glm::ivec2(clamp(high + 2.0, dvec2(0), last)) - first + 1;
+  return {first, size.x, size.y};
+}
+
 }  // namespace
 
 [[gnu::flatten]] glm::dmat3x2 toTexelsOf(const Frame& frame, const ShadingState& state,
@@ -46,7 +80,7 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
 
 [[gnu::flatten]] BoundMipLevel bindMipLevel(const ShadingFrame& frame, const ShadingState& state,
                                             const PolygonGradients& coordinates, int index,
-                                            SurfaceScratch& scratch) {
+                                            const ScreenRect& bounds, SurfaceScratch& scratch) {
   BoundMipLevel level;
   level.index = index;
   if (state.texture == nullptr) return level;
@@ -59,11 +93,16 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
   if (const std::optional<TexelRect> rect =
           layout != nullptr ? layout->rectIn(grid) : std::nullopt) {
     level.isLit = true;
-    level.texels = {
-        frame.surfaces.litSurface(frame, frame.kernels, state.polygon, index, *rect, scratch),
-        inTexels(coordinates.toBaseUv, grid.width, grid.height), Wrap::Clamp, Wrap::Clamp,
-        frame.settings.filter};
+    level.texels = {{},
+                    inTexels(coordinates.toBaseUv, grid.width, grid.height),
+                    Wrap::Clamp,
+                    Wrap::Clamp,
+                    frame.settings.filter};
     level.texels.toTexels[2] -= dvec2(rect->first);
+    level.texels.grid = frame.surfaces.litSurface(
+        frame, frame.kernels, state.polygon, index, *rect,
+        texelsNeeded(frame, state, coordinates.gradients, level.texels.toTexels, *rect, bounds),
+        scratch);
     // Snapping to whole pixels, affine mapping or a parabola can stray past the surface's
     // one-texel border.
     const Mapping mapping = frame.settings.mapping;

@@ -27,8 +27,10 @@ struct BoundMipLevel {
 };
 
 /// Chooses what a polygon samples at one mip level: its texture, or a lit surface made from that.
+/// It is good for the pixels within `bounds`.
 BoundMipLevel bindMipLevel(const ShadingFrame& frame, const ShadingState& state,
-                           const PolygonGradients& coordinates, int index, SurfaceScratch& scratch);
+                           const PolygonGradients& coordinates, int index, const ScreenRect& bounds,
+                           SurfaceScratch& scratch);
 
 /// A sampler for one level of a texture, moved by whole repeats to keep its numbers small.
 SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x2 toNormalisedUv,

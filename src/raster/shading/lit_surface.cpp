@@ -16,23 +16,6 @@ int wrapped(std::int64_t texel, int size) {
   return static_cast<int>((texel % size + size) % size);
 }
 
-/// Stretches one row of the lightmap, by linear interpolation, to a value for each column of
-/// texels.
-void stretchRow(const TexelGrid& light, int row, std::span<const int> columns, Pixel* out) {
-  const Pixel* samples = light.texels + static_cast<std::size_t>(row) * light.width;
-  for (const int position : columns) {
-    const Pixel a = samples[position >> 8];
-    // Rounding up gives the next sample, yet never reads past the last, where the fraction is zero.
-    const Pixel b = samples[(position + 255) >> 8];
-    const unsigned weight = position & 255;
-    const auto mix = [&](Pixel mask) {
-      return ((a & mask) * (256 - weight) + (b & mask) * weight + (0x808080 & mask)) >> 8U & mask;
-    };
-    // Red and blue are far enough apart to share one multiplication, and green has another.
-    *out++ = mix(0xFF00FF) | mix(0x00FF00);
-  }
-}
-
 }  // namespace
 
 void sumStyles(const Lighting& lighting, const Lightmap& lightmap, const StyleValues& styles,
@@ -43,7 +26,7 @@ void sumStyles(const Lighting& lighting, const Lightmap& lightmap, const StyleVa
 
 void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Material& material,
                      int level, const TexelRect& rect, const SurfaceLayout& layout,
-                     const TexelGrid& light, SurfaceScratch& scratch, Pixel* out) {
+                     const TexelGrid& light, SurfaceScratch& scratch, const Framebuffer& out) {
   // Choose the texture's frame of animation.
   const std::size_t animationFrame = material.base.frameAt(frame.time);
   const TexelGrid& texture = material.base.frames[animationFrame]->level(level);
@@ -51,10 +34,11 @@ void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Ma
       material.fullbright.empty() ? nullptr : material.fullbright[animationFrame].get();
 
   // Find where each column of texels lies on the lightmap.
-  scratch.columns.resize(rect.width);
+  scratch.columns.resize(rect.width + Texture::kSlack);
   for (int x = 0; x < rect.width; ++x) {
     scratch.columns[x] = lightmapPosition(layout, 0, rect.first.x + x, texture.width, light.width);
   }
+  std::fill_n(&scratch.columns[rect.width], Texture::kSlack, scratch.columns[rect.width - 1]);
 
   // Stretch each row of the lightmap only once. A row of texels lies between an even row and an odd
   // one, so one buffer keeps each.
@@ -63,7 +47,8 @@ void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Ma
     std::vector<Pixel>& buffer = scratch.lightRows[row % 2];
     if (std::exchange(stretched[row % 2], row) != row) {
       buffer.resize(rect.width + Texture::kSlack);
-      stretchRow(light, row, scratch.columns, buffer.data());
+      kernels.stretchLight(light.texels + static_cast<std::size_t>(row) * light.width,
+                           scratch.columns.data(), rect.width, buffer.data());
     }
     return buffer.data();
   };
@@ -71,8 +56,7 @@ void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Ma
   // Light each row of texels by a mix of those two rows, one repeat of the texture at a time.
   const int firstColumn = wrapped(rect.first.x, texture.width);
   int row = wrapped(rect.first.y, texture.height);
-  for (int y = 0; y < rect.height;
-       ++y, out += rect.width, row = row + 1 < texture.height ? row + 1 : 0) {
+  for (int y = 0; y < rect.height; ++y, row = row + 1 < texture.height ? row + 1 : 0) {
     const int position =
         lightmapPosition(layout, 1, rect.first.y + y, texture.height, light.height);
     const Pixel* above = lightRow(position >> 8);
@@ -82,7 +66,7 @@ void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Ma
       kernels.applyLight(texture.texels + texel,
                          fullbright != nullptr ? fullbright->level(level).texels + texel : nullptr,
                          above + x, below + x, position & 255,
-                         std::min(texture.width - column, rect.width - x), out + x);
+                         std::min(texture.width - column, rect.width - x), out.row(y) + x);
     }
   }
 }

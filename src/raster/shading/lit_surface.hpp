@@ -21,9 +21,9 @@ void sumStyles(const Lighting& lighting, const Lightmap& lightmap, const StyleVa
                Pixel* out);
 
 /// Multiplies the texels in `rect` of one mip level by the summed lightmap `light`, as Quake does
-/// to fill its surface cache. It may write up to `Texture::kSlack` texels past the surface's end.
+/// to fill its surface cache.
 void buildLitSurface(const Frame& frame, const ShadingKernels& kernels, const Material& material,
                      int level, const TexelRect& rect, const SurfaceLayout& layout,
-                     const TexelGrid& light, SurfaceScratch& scratch, Pixel* out);
+                     const TexelGrid& light, SurfaceScratch& scratch, const Framebuffer& out);
 
 }  // namespace spanline

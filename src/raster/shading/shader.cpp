@@ -39,11 +39,18 @@ void Shader::forEachLevel(const ShadingState& state, const PolygonGradients& coo
                           Draw draw) {
   const ShadingFrame& frame = *frame_;
 
+  const auto drawAt = [&](int level, std::span<const AnySpan> stripe) {
+    // Only lit surfaces ask where the spans are.
+    ScreenRect bounds{frame.target.width, 0, stripe.front().y, stripe.back().y + 1};
+    for (const Span& span : stripe.first(state.lightmap != nullptr ? stripe.size() : 0)) {
+      bounds.left = std::min(bounds.left, span.x0);
+      bounds.right = std::max(bounds.right, span.x1);
+    }
+    draw(bindMipLevel(frame, state, coordinates, level, bounds, scratch_), stripe);
+  };
+
   // Without mipmaps, everything is drawn from the full-size texture.
-  if (!frame.settings.mipmaps || state.mipTexture == nullptr) {
-    draw(bindMipLevel(frame, state, coordinates, 0, scratch_), spans);
-    return;
-  }
+  if (!frame.settings.mipmaps || state.mipTexture == nullptr) return drawAt(0, spans);
 
   // The nearest and the farthest pixel bound the levels. Often they have the same one.
   const MipRule rule(coordinates.gradients.mapped(toTexelsOf(frame, state, coordinates)),
@@ -53,17 +60,12 @@ void Shader::forEachLevel(const ShadingState& state, const PolygonGradients& coo
   const int last = coordinates.leastC == coordinates.greatestC
                        ? first
                        : std::max(first, rule.levelAt(coordinates.leastC));
-  if (first == last) {
-    draw(bindMipLevel(frame, state, coordinates, first, scratch_), spans);
-    return;
-  }
+  if (first == last) return drawAt(first, spans);
 
   // Otherwise each level is a stripe across the polygon.
   for (int level = first; level <= last; ++level) {
     selectStripe(rule, coordinates.gradients.J, spans, level, first, last, selected);
-    if (!selected.empty())
-      draw(bindMipLevel(frame, state, coordinates, level, scratch_),
-           std::span<const AnySpan>(selected));
+    if (!selected.empty()) drawAt(level, selected);
   }
 }
 

@@ -10,6 +10,48 @@ constexpr std::size_t kTexelsPerPixel = 3;
 constexpr std::size_t kLeastTexels = 3 << 20;
 constexpr std::size_t kMostTexels = 64 << 20;
 
+constexpr std::uint64_t kAllBlocks = ~std::uint64_t{0};
+
+/// Cuts a surface into at most 8×8 blocks.
+class Blocks {
+ public:
+  explicit Blocks(const TexelRect& surface)
+      : surface_(surface.width, surface.height),
+        size_((surface_.x + 127) / 128 * 16, (surface_.y + 7) / 8) {}
+
+  /// A bit for each block that holds any of `texels`, which must lie on the surface.
+  std::uint64_t touching(const TexelRect& texels) const {
+    const glm::ivec2 first = glm::ivec2(texels.first) / size_;
+    const glm::ivec2 last =
+        (glm::ivec2(texels.first) + glm::ivec2(texels.width, texels.height) - 1) / size_;
+    return bitsOf(first, last + 1);
+  }
+
+  /// Calls `visit(texels)` for rectangles that together make up these blocks.
+  template <class Visit>
+  void forEachRect(std::uint64_t blocks, Visit visit) const {
+    while (blocks != 0) {
+      // Go right from the first block, and then down, as far as there are more.
+      const int bit = std::countr_zero(blocks);
+      const glm::ivec2 first(bit % 8, bit / 8);
+      glm::ivec2 end(std::min(first.x + std::countr_one(blocks >> bit), 8), first.y + 1);
+      while (end.y < 8 && (bitsOf(first, {end.x, end.y + 1}) & ~blocks) == 0) ++end.y;
+      blocks &= ~bitsOf(first, end);
+      const glm::ivec2 size = min(end * size_, surface_) - first * size_;
+      visit(TexelRect{first * size_, size.x, size.y});
+    }
+  }
+
+ private:
+  static std::uint64_t bitsOf(const glm::ivec2& first, const glm::ivec2& end) {
+    const std::uint64_t inEachRow = ((1U << end.x) - (1U << first.x)) * 0x0101010101010101U;
+    return inEachRow >> 8 * (8 - end.y + first.y) << 8 * first.y;
+  }
+
+  glm::ivec2 surface_;
+  glm::ivec2 size_;  ///< That of a block. Its width is a whole number of vectors.
+};
+
 }  // namespace
 
 void SurfaceCache::layOut(const Scene& scene) {
@@ -55,10 +97,11 @@ std::int64_t SurfaceCache::allocate(std::int64_t texels) {
 }
 
 template <class Build>
-TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, int width, int height,
-                               std::vector<Pixel>& overflow, Build build) {
+TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, std::uint64_t wanted,
+                               int width, int height, std::vector<Pixel>& overflow, Build build) {
   Slot& slot = slots_[index];
-  const auto isReady = [&] { return slot.stamp == stamp && slot.position >= oldestKept_; };
+  const auto isCurrent = [&] { return slot.stamp == stamp && slot.position >= oldestKept_; };
+  const auto isReady = [&] { return isCurrent() && (wanted & ~slot.blocks) == 0; };
   const auto kept = [&] { return TexelGrid{&ring_[slot.position % ring_.size()], width, height}; };
 
   // A hit needs no lock. After a miss, check again under the lock, as another thread may have built
@@ -73,7 +116,9 @@ TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, int width
       slot.position >= oldestKept_ ? slot.position.load() : allocate(texels);
   if (position < 0) overflow.resize(texels);
   Pixel* start = position < 0 ? overflow.data() : &ring_[position % ring_.size()];
-  build(start);
+  const std::uint64_t ready = isCurrent() ? slot.blocks.load() : 0;
+  build(start, wanted & ~ready);
+  slot.blocks = ready | wanted;
   slot.position = position;
   slot.stamp = stamp;
   return {start, width, height};
@@ -81,26 +126,40 @@ TexelGrid SurfaceCache::cached(std::size_t index, std::uint64_t stamp, int width
 
 TexelGrid SurfaceCache::litSurface(const Frame& frame, const ShadingKernels& kernels,
                                    std::uint32_t polygon, int level, const TexelRect& rect,
-                                   SurfaceScratch& scratch) {
+                                   const TexelRect& needed, SurfaceScratch& scratch) {
   const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
   const Material& material = frame.scene.materials[frame.scene.polygons[polygon].material];
   // The lightmap's stamp takes 40 bits, and the frame of animation goes above them.
   const std::uint64_t stamp =
       lightmap.stamp(frame.styleValues) | std::uint64_t{material.base.frameAt(frame.time)} << 40U;
-  return cached(
-      polygons_[polygon].firstSlot + 1 + level, stamp, rect.width, rect.height, scratch.surface,
-      [&](Pixel* out) {
-        scratch.light.resize(static_cast<std::size_t>(lightmap.width) * lightmap.height);
-        sumStyles(frame.scene.lighting, lightmap, frame.styleValues, scratch.light.data());
-        buildLitSurface(frame, kernels, material, level, rect, *layoutOf(polygon),
-                        {scratch.light.data(), lightmap.width, lightmap.height}, scratch, out);
-      });
+  const bool inBlocks = isLitInBlocks(rect);
+  // A large surface is built in many goes, so its summed light is kept too.
+  TexelGrid summed = inBlocks ? light(frame, polygon, scratch) : TexelGrid();
+  const auto build = [&](Pixel* out, std::uint64_t missing) {
+    if (!inBlocks) {
+      scratch.light.resize(static_cast<std::size_t>(lightmap.width) * lightmap.height +
+                           Texture::kSlack);
+      sumStyles(frame.scene.lighting, lightmap, frame.styleValues, scratch.light.data());
+      summed = {scratch.light.data(), lightmap.width, lightmap.height};
+    }
+    const auto buildPart = [&](const TexelRect& part) {
+      buildLitSurface(
+          frame, kernels, material, level, {rect.first + part.first, part.width, part.height},
+          *layoutOf(polygon), summed, scratch,
+          {out + part.first.y * rect.width + part.first.x, part.width, part.height, rect.width});
+    };
+    inBlocks ? Blocks(rect).forEachRect(missing, buildPart)
+             : buildPart({{}, rect.width, rect.height});
+  };
+  return cached(polygons_[polygon].firstSlot + 1 + level, stamp,
+                inBlocks ? Blocks(rect).touching(needed) : kAllBlocks, rect.width, rect.height,
+                scratch.surface, build);
 }
 
 TexelGrid SurfaceCache::light(const Frame& frame, std::uint32_t polygon, SurfaceScratch& scratch) {
   const Lightmap& lightmap = frame.scene.lighting.lightmaps[polygon];
-  return cached(polygons_[polygon].firstSlot, lightmap.stamp(frame.styleValues), lightmap.width,
-                lightmap.height, scratch.light, [&](Pixel* out) {
+  return cached(polygons_[polygon].firstSlot, lightmap.stamp(frame.styleValues), kAllBlocks,
+                lightmap.width, lightmap.height, scratch.light, [&](Pixel* out, std::uint64_t) {
                   sumStyles(frame.scene.lighting, lightmap, frame.styleValues, out);
                 });
 }

@@ -25,10 +25,14 @@ class SurfaceCache {
     return polygons_[polygon].layout ? &*polygons_[polygon].layout : nullptr;
   }
 
-  /// The texels in `rect` of a mip level of the polygon's texture, lit. Any thread may ask. The
+  /// The texels in `rect` of a mip level of the polygon's texture. Of a large surface only those in
+  /// `needed`, which counts from the corner of `rect`, are sure to be lit. Any thread may ask. The
   /// result lasts for the frame or, if the ring is full, until `scratch` is next used.
   TexelGrid litSurface(const Frame& frame, const ShadingKernels& kernels, std::uint32_t polygon,
-                       int level, const TexelRect& rect, SurfaceScratch& scratch);
+                       int level, const TexelRect& rect, const TexelRect& needed,
+                       SurfaceScratch& scratch);
+  /// Whether a surface is so large that it is lit block by block, as those come into view.
+  static bool isLitInBlocks(const TexelRect& rect) { return rect.width * rect.height > 8192; }
   /// The polygon's lightmap with its styles summed.
   TexelGrid light(const Frame& frame, std::uint32_t polygon, SurfaceScratch& scratch);
 
@@ -46,13 +50,15 @@ class SurfaceCache {
     std::atomic<std::int64_t> position = -1;
     /// The style values and animation frame that it was built with.
     std::atomic<std::uint64_t> stamp = 0;
+    /// A bit for each of its 8×8 blocks that is ready, row after row.
+    std::atomic<std::uint64_t> blocks = 0;
   };
 
-  /// Returns a slot's texels, first calling `build(out)` if they are missing or their stamp is
-  /// stale.
+  /// Returns a slot's texels. It first calls `build(out, missing)` for those of the `wanted` blocks
+  /// that are missing or stale.
   template <class Build>
-  TexelGrid cached(std::size_t index, std::uint64_t stamp, int width, int height,
-                   std::vector<Pixel>& overflow, Build build);
+  TexelGrid cached(std::size_t index, std::uint64_t stamp, std::uint64_t wanted, int width,
+                   int height, std::vector<Pixel>& overflow, Build build);
   std::int64_t allocate(std::int64_t texels);
 
   std::vector<PolygonSlots> polygons_;

@@ -3,6 +3,7 @@
 #include "cli/output.hpp"
 #include "cli/render.hpp"
 #include "formats/files.hpp"
+#include "formats/pixel_bytes.hpp"
 #include "threads/parallel.hpp"
 
 namespace spanline {
@@ -40,9 +41,36 @@ bool asksForSequence(const CommandFlags& flags) {
          numberingIn(pathOf(flags.output));
 }
 
+/// A frame on its way out. It keeps its memory for the next one.
+struct OutgoingFrame {
+  Shot shot;
+  Image picture;
+  std::string encoded;
+
+  /// Readies `bytes`. A PNG names its scene relative to `folder`.
+  void encode(StreamFormat format, const std::filesystem::path& folder) {
+    if (format == StreamFormat::Png) {
+      encoded = encodeCapture(picture, shot.options, shot.camera, folder);
+      return;
+    }
+    picture = enlarged(std::move(picture), shot.options.scale);
+    if (format == StreamFormat::Bgra) return;
+    const std::string header =
+        "P6\n" + std::to_string(picture.width) + " " + std::to_string(picture.height) + "\n255\n";
+    encoded.resize(header.size() + 3 * picture.pixels.size());
+    header.copy(encoded.data(), header.size());
+    writeRgb(picture.pixels, reinterpret_cast<std::uint8_t*>(&encoded[header.size()]));
+  }
+  std::string_view bytes(StreamFormat format) const {
+    if (format != StreamFormat::Bgra) return encoded;
+    return {reinterpret_cast<const char*>(picture.pixels.data()),
+            sizeof(Pixel) * picture.pixels.size()};
+  }
+};
+
 }  // namespace
 
-Rendered renderPngs(RenderContext& context, const Options& options, const CommandFlags& flags) {
+Rendered renderFrames(RenderContext& context, const Options& options, const CommandFlags& flags) {
   const bool toStream = flags.output == "-";
   const std::filesystem::path output = toStream ? "" : pathOf(flags.output);
   const Flight flight(flags.path.empty() ? "still" : flags.path,
@@ -63,28 +91,24 @@ Rendered renderPngs(RenderContext& context, const Options& options, const Comman
     checkWritable(fileOf(frames.x));
   }
 
-  struct Drawn {
-    Shot shot;
-    Image picture;
-    std::string png;
-  };
   const Listener listener = consoleListener();
   std::vector<std::string>& files = done.files;
   // Compressing takes far longer than drawing, so each thread compresses a frame of its own.
-  const int atOnce = std::min(threadCount(options.settings.threads), 8);
+  const int atOnce =
+      flags.stream == StreamFormat::Png ? std::min(threadCount(options.settings.threads), 8) : 1;
+  std::vector<OutgoingFrame> batch;
   for (int first = frames.x; first < frames.y; first += atOnce) {
-    std::vector<Drawn> batch;
-    for (int frame = first; frame < std::min(first + atOnce, frames.y); ++frame) {
-      const Shot shot = flight.shot(frame);
-      batch.push_back({shot, drawShot(context, shot), {}});
+    batch.resize(std::min(atOnce, frames.y - first));
+    for (int frame = first; OutgoingFrame & outgoing : batch) {
+      outgoing.shot = flight.shot(frame++);
+      drawShot(context, outgoing.shot, outgoing.picture);
     }
-    parallelFor(batch.size(), atOnce, [&](std::size_t i, int) {
-      batch[i].png = encodeCapture(std::move(batch[i].picture), batch[i].shot.options,
-                                   batch[i].shot.camera, output.parent_path());
-    });
-    for (int frame = first; const Drawn& drawn : batch) {
+    parallelFor(batch.size(), atOnce,
+                [&](std::size_t i, int) { batch[i].encode(flags.stream, output.parent_path()); });
+    for (int frame = first; const OutgoingFrame& outgoing : batch) {
       const std::filesystem::path file = fileOf(frame++);
-      toStream ? print(drawn.png) : replaceFile(file, drawn.png);
+      const std::string_view bytes = outgoing.bytes(flags.stream);
+      toStream ? print(bytes) : replaceFile(file, bytes);
       files.push_back(textOf(file));
     }
     if (flight.frames() > 1) {

@@ -1,0 +1,17 @@
+#pragma once
+
+// The compression and the checksum that a PNG needs. They come from libdeflate, or in a build
+// without it from code that is several times slower.
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace spanline {
+
+/// Adds a zlib stream of `bytes` to `out`.
+void appendDeflated(std::span<const std::uint8_t> bytes, std::string& out);
+
+std::uint32_t crc32Of(std::string_view bytes);
+
+}  // namespace spanline

@@ -1,0 +1,55 @@
+// Multiplies texels by baked light. The plain version is `underLight` in shading/pixel_shader.cpp.
+//
+// Needs: lanes-inl.hpp, colour-inl.hpp, and `writeSpan` from write-inl.hpp.
+// Provides: the kernels `stretchLight` and `applyLight`.
+
+HWY_FLATTEN void stretchLight(const Pixel* samples, const int* positions, int count, Pixel* out) {
+  for (int i = 0; i < count; i += kLanes) {
+    const Ints position = load(positions + i);
+    const Ints before = hn::ShiftRight<8>(position);
+    // Rounding up gives the next sample, yet never reads past the last, where the fraction is zero.
+    const Ints after = hn::ShiftRight<8>(position + broadcast(255));
+
+    // Positions run one way, and mostly a vector of them lies within a vector of samples.
+    const auto [least, most] = std::minmax(positions[i], positions[i + kLanes - 1]);
+    const int first = least >> 8;
+    const bool isNear = (most + 255) >> 8 < first + kLanes;
+    const auto samplesAt = [&](Ints index) HWY_ATTR {
+      return isNear ? pick(samples + first, index - broadcast(first))
+                    : loadEach(kU, samples, hn::BitCast(kU, index));
+    };
+    store(mixTwo(samplesAt(before), samplesAt(after), hn::BitCast(kU, position & broadcast(255))),
+          out + i);
+  }
+}
+
+/// This is texel × light / 128 for a pair of channels. Adding 0x40 rounds it, and the mask keeps
+/// each channel's nine bits from its neighbour's.
+HWY_INLINE Pixels timesLight(Pixels texel, Pixels light) {
+  return hn::ShiftRight<7>(multiplyPairs(texel, light) + broadcast(0x00400040U)) &
+         broadcast(0x01FF01FFU);
+}
+
+HWY_FLATTEN void applyLight(const Pixel* texels, const Pixel* fullbright, const Pixel* lightA,
+                            const Pixel* lightB, int weight, int count, Pixel* out) {
+  // `lit(i, pairOf, texel, light)` lights one pair of channels, which is then capped at 255.
+  const auto lightAll = [&](const auto lit) HWY_ATTR {
+    writeSpan(kU, {out, count, 1}, {0, 0, count}, [=](int i) HWY_ATTR {
+      const Pixels texel = load(texels + i);
+      const auto pair = [&](auto pairOf) HWY_ATTR {
+        const Pixels light = mixPairs(pairOf(load(lightA + i)), pairOf(load(lightB + i)),
+                                      pairWeight(broadcast(static_cast<unsigned>(weight))));
+        return smallerPairs(lit(i, pairOf, pairOf(texel), light), broadcast(kPair));
+      };
+      return (mixEachPair(pair) & broadcast(~kOpaque)) | (texel & broadcast(kOpaque));
+    });
+  };
+  if (fullbright == nullptr)
+    return lightAll([](int, auto, Pixels texel, Pixels light)
+                        HWY_ATTR { return timesLight(texel, light); });
+  lightAll([fullbright](int i, auto pairOf, Pixels texel, Pixels light) HWY_ATTR {
+    // In a mipmap the glow can round to more than its texel, and the subtraction would then wrap.
+    const Pixels glow = smallerPairs(pairOf(load(fullbright + i)), texel);
+    return glow + timesLight(texel - glow, light);
+  });
+}
