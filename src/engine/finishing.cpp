@@ -30,7 +30,8 @@ void finishPicture(const Framebuffer& target, const Settings& settings, const Pa
     if (translucent) divideOutAlpha(row);
     if (settings.brightness != 1) kernels.applyCurve(curve, row);
     if (settings.colours == Colours::HighColour) kernels.ditherToFiveBits(static_cast<int>(y), row);
-    if (settings.colours == Colours::Indexed) kernels.applyPalette(palette->nearestByCell(), row);
+    if (settings.colours == Colours::Indexed)
+      kernels.applyPalette(palette->nearestByCell(), !translucent, row);
   };
   // Passing the lambda by reference keeps `std::function` from allocating.
   parallelFor(target.height, settings.threads, std::ref(finishRow));

@@ -4,7 +4,7 @@
 // Needs: hwy/highway.h, immintrin.h on x86-64, and `Span` from frame/span.hpp.
 // Provides: `Floats`, `Ints`, `Pixels`, their tags `kF`, `kI` and `kU`, `kLanes`, `broadcast`,
 // `load`, `store`, `laneNumbers`, the conversions, `clamped`, `bitsOf`, `SpanCollector`,
-// `maskOf`, `fromEach`, `loadEach`, `loadQuads`, `pick` and `lookUp`.
+// `maskOf`, `fromEach`, `loadEach`, `loadQuads`, `pick`, `lookUp` and `LanePacker`.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -101,7 +101,9 @@ template <class D>
 HWY_INLINE unsigned bitsOf(D d, hn::Mask<D> mask) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(d, mask, bytes);
-  return kLanes > 8 ? bytes[0] | bytes[1] << 8U : bytes[0];
+  std::uint16_t both = 0;
+  std::memcpy(&both, bytes, sizeof both);
+  return kLanes > 8 ? both : bytes[0];
 }
 
 /// The mask whose lane i is set if bit i is.
@@ -229,3 +231,39 @@ HWY_INLINE hn::Vec<D> lookUp(D d, const hn::TFromD<D>* table, int size, Ints ind
   }
   return found;
 }
+
+/// For each mask of up to eight lanes, the numbers of those that are set.
+constexpr auto kSetLanes = [] {
+  constexpr unsigned kWidth = std::min(kLanes, 8);
+  std::array<std::array<int, kWidth>, 1U << kWidth> table{};
+  for (unsigned mask = 0; mask < table.size(); ++mask) {
+    for (unsigned bits = mask, i = 0; bits != 0; bits &= bits - 1)
+      table[mask][i++] = std::countr_zero(bits);
+  }
+  return table;
+}();
+
+/// Moves the lanes that a mask chooses to the front of a vector. Only AVX-512 has an instruction
+/// for that, and GCC makes Highway's own tables slow.
+class LanePacker {
+ public:
+  template <class D>
+  HWY_INLINE LanePacker(D d, hn::Mask<D> chosen)
+      : mask_(hn::RebindMask(kI, chosen)), bits_(bitsOf(d, chosen)) {}
+
+  HWY_INLINE int count() const { return std::popcount(bits_); }
+
+  template <class V>
+  HWY_INLINE V packed(V v) const {
+    const hn::DFromV<V> d;
+    if constexpr (kLanes == 16) {
+      return hn::Compress(v, hn::RebindMask(d, mask_));
+    } else {
+      return hn::TableLookupLanes(v, hn::IndicesFromVec(d, load(kSetLanes[bits_].data())));
+    }
+  }
+
+ private:
+  hn::Mask<decltype(kI)> mask_;
+  unsigned bits_;
+};

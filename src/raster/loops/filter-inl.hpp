@@ -23,7 +23,7 @@ class NearestSampler : Wrapped<Wrapping> {
   /// This tells the loops that `locate` gives texel offsets, which need only be fetched.
   static constexpr bool kMixes = false;
   /// A `TexelWindow` needs texels that run one way along a span, which dithered ones do not.
-  static constexpr bool kSuitsWindows = F == Filter::Nearest;
+  static constexpr bool kSuitsWindows = F == Filter::Nearest && kLanes == 16;
 
   HWY_INLINE explicit NearestSampler(const SamplerState& sampler) : Base(sampler, 0) {}
   HWY_INLINE NearestSampler(const GridLanes& grids, Wrap s, Wrap t) : Base(grids, s, t) {}

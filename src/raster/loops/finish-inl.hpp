@@ -1,18 +1,25 @@
 // The last steps for a drawn picture: brightness and colour depth. None changes alpha.
 //
-// Needs: lanes-inl.hpp, colour-inl.hpp, and `withFetch` from fetch-inl.hpp.
+// Needs: lanes-inl.hpp, colour-inl.hpp, and `fetchInPlace` from fetch-inl.hpp.
 // Provides: the kernels `applyCurve`, `ditherToFiveBits` and `applyPalette`.
 
-/// Replaces each vector of a row with `change(vector)`. Each starts at a multiple of `kLanes`.
-template <class Change>
-HWY_INLINE void changeRow(std::span<Pixel> row, const Change change) {
+/// Calls `visit(pixels, x)` for each vector of a row, which it may change. The last may be a copy.
+template <class Visit>
+HWY_INLINE void forEachVectorOf(std::span<Pixel> row, const Visit visit) {
   std::size_t x = 0;
-  for (; x + kLanes <= row.size(); x += kLanes) store(change(load(&row[x]), x), &row[x]);
+  for (; x + kLanes <= row.size(); x += kLanes) visit(&row[x], x);
   if (x == row.size()) return;
   std::array<Pixel, kLanes> rest{};
   std::copy(row.begin() + x, row.end(), rest.begin());
-  store(change(load(rest.data()), x), rest.data());
+  visit(rest.data(), x);
   std::copy_n(rest.begin(), row.size() - x, row.begin() + x);
+}
+
+/// Replaces each vector of a row with `change(vector, x)`.
+template <class Change>
+HWY_INLINE void changeRow(std::span<Pixel> row, const Change change) {
+  forEachVectorOf(row, [change](Pixel* pixels, std::size_t x)
+                           HWY_ATTR { store(change(load(pixels), x), pixels); });
 }
 
 HWY_FLATTEN void applyCurve(const ByteCurve& curve, std::span<Pixel> row) {
@@ -37,8 +44,12 @@ HWY_FLATTEN void applyCurve(const ByteCurve& curve, std::span<Pixel> row) {
     return Pixels{_mm512_mask_shuffle_epi8(redAndBlue, 0x2222222222222222, high, which)};
   });
 #else
-  for (Pixel& p : row)
-    p = packPixel(curve[p >> 16U & 255U], curve[p >> 8U & 255U], curve[p & 255U], p >> 24U);
+  // Blue, green and red are a pixel's first three bytes.
+  auto* const bytes = reinterpret_cast<std::uint8_t*>(row.data());
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < row.size_bytes(); at += sizeof(Pixel)) {
+    for (std::size_t i = at; i < at + 3; ++i) bytes[i] = curve[bytes[i]];
+  }
 #endif
 }
 
@@ -65,22 +76,28 @@ HWY_FLATTEN void ditherToFiveBits(int y, std::span<Pixel> row) {
   });
 }
 
-HWY_FLATTEN void applyPalette(const Pixel* nearestByCell, std::span<Pixel> row) {
-  std::array<Pixel, 256> cells;
-  for (std::size_t first = 0; first < row.size(); first += cells.size()) {
-    const std::span part = row.subspan(first, std::min(cells.size(), row.size() - first));
-    changeRow(part, [&](const Pixels v, std::size_t x) HWY_ATTR {
+HWY_FLATTEN void applyPalette(const Pixel* nearestByCell, bool isOpaque, std::span<Pixel> row) {
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
+  // These processors pick out the cell's bits in one quick instruction.
+  if (isOpaque) {
+#pragma GCC unroll 8
+    for (Pixel& pixel : row) pixel = nearestByCell[_pext_u32(pixel, 0xFCFCFC)];
+    return;
+  }
+#endif
+  std::array<Pixel, 384> colours{};
+  for (std::size_t first = 0; first < row.size(); first += colours.size()) {
+    const std::span part = row.subspan(first, std::min(colours.size(), row.size() - first));
+    forEachVectorOf(part, [&](const Pixel* pixels, std::size_t x) HWY_ATTR {
+      const Pixels v = load(pixels);
       store((hn::ShiftRight<6>(v) & broadcast(0x3F000U)) |
                 (hn::ShiftRight<4>(v) & broadcast(0xFC0U)) |
                 (hn::ShiftRight<2>(v) & broadcast(0x3FU)),
-            &cells[x]);
-      return v | broadcast(~kOpaque);
+            &colours[x]);
     });
-    withFetch(nearestByCell, [&](const auto fetch) HWY_ATTR {
-      std::size_t x = 0;
-      for (; x + kFetchedLanes <= part.size(); x += kFetchedLanes)
-        hn::StoreU(hn::LoadU(kFetched, &part[x]) & fetch(&cells[x]), kFetched, &part[x]);
-      for (; x < part.size(); ++x) part[x] &= nearestByCell[cells[x]];
+    fetchInPlace(nearestByCell, colours.data(), static_cast<int>(part.size()));
+    changeRow(part, [&](Pixels v, std::size_t x) HWY_ATTR {
+      return isOpaque ? load(&colours[x]) : load(&colours[x]) & (v | broadcast(~kOpaque));
     });
   }
 }

@@ -187,7 +187,7 @@ struct ShadingKernels {
   // These finish a row of a drawn picture.
   void (*applyCurve)(const ByteCurve&, std::span<Pixel> row);
   void (*ditherToFiveBits)(int y, std::span<Pixel> row);
-  void (*applyPalette)(const Pixel* nearestByCell, std::span<Pixel> row);
+  void (*applyPalette)(const Pixel* nearestByCell, bool isOpaque, std::span<Pixel> row);
 };
 
 const ShadingKernels& shadingKernelsFor(const SimdTarget& target);

@@ -54,6 +54,19 @@ class PerspectiveInterpolator {
   float length_;
 };
 
+/// Holds a mapper that has yet to be made.
+template <class Mapper>
+union MapperRoom {
+  MapperRoom() {}
+  Mapper mapper;
+};
+
+template <class AnySpan, class MapperOf, class Mapper>
+HWY_NOINLINE HWY_FLATTEN void setUpEach(std::span<const AnySpan> spans, const MapperOf& mapperOf,
+                                        MapperRoom<Mapper>* __restrict rooms) {
+  for (const AnySpan& span : spans) new (&(rooms++)->mapper) Mapper(mapperOf(span));
+}
+
 /// Calls `draw(span, mapper)` for each span. Several are set up before any is drawn, so that no
 /// pixel waits for its span's set-up.
 template <class AnySpan, class MapperOf, class Draw>
@@ -62,14 +75,14 @@ HWY_INLINE void forEachSetUp(std::span<const AnySpan> spans, const MapperOf& map
   using Mapper = decltype(mapperOf(spans[0]));
   static_assert(std::is_trivially_destructible_v<Mapper>);
   constexpr std::size_t kAtOnce = kLanes == 1 ? 1 : 16;
-  union Room {
-    HWY_INLINE Room() {}
-    Mapper mapper;
-  } rooms[kAtOnce];
+  std::array<MapperRoom<Mapper>, kAtOnce> rooms;
   for (std::size_t first = 0; first < spans.size(); first += kAtOnce) {
     const std::size_t count = std::min(kAtOnce, spans.size() - first);
-    for (std::size_t i = 0; i < count; ++i)
-      new (&rooms[i].mapper) Mapper(mapperOf(spans[first + i]));
+    if constexpr (kLanes == 1) {
+      new (&rooms[0].mapper) Mapper(mapperOf(spans[first]));
+    } else {
+      setUpEach(spans.subspan(first, count), mapperOf, rooms.data());
+    }
     for (std::size_t i = 0; i < count; ++i) draw(spans[first + i], rooms[i].mapper);
   }
 }

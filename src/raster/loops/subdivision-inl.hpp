@@ -61,64 +61,93 @@ class SubdividingInterpolator {
 
   HWY_INLINE bool isMagnified() const { return exact_.isMagnified(float{kFixedTexel}); }
 
+  /// Calls `visit(x, coordinates)` for each vector of pixels from x0 up to x1, in fixed point.
   template <class Visit>
   HWY_INLINE void walk(int x0, int x1, const Visit& visit) {
-    forEachSubspan(x0, x1, [&](const auto& subspan, int from, int to) HWY_ATTR {
-      stepAlong(subspan, from, to, visit);
+    if (kLanes < 16 || length_ > kLanes) {
+      return forEachSubspan(x0, x1, [&](const auto& subspan, int from, int to) HWY_ATTR {
+        stepAlong(subspan, from, to, visit);
+      });
+    }
+    // A subspan is one vector at most, so there is nothing to step along.
+    forEachAhead(x0, x1, [&](std::ptrdiff_t k, int anchor, int from, int end) HWY_ATTR {
+      Pixels steps = hn::BitCast(kU, broadcast(from - anchor) + laneNumbers());
+      for (const int length = length_; from < end; ++k, from = anchor += length) {
+        visit(from, Fixed<kFractionBits>{
+                        hn::BitCast(kI, broadcast(s_[k]) + steps * broadcast(stepS_[k])),
+                        hn::BitCast(kI, broadcast(t_[k]) + steps * broadcast(stepT_[k]))});
+        steps = hn::BitCast(kU, laneNumbers());
+      }
     });
   }
 
-  /// Calls `visit(subspan, from, to)` for the part of each subspan that lies from x0 up to x1. Each
-  /// call must start where the last one ended.
+  /// Calls `visit(subspan, from, to)` for the part of each subspan that lies from x0 up to x1.
   template <class Visit>
   HWY_INLINE void forEachSubspan(int x0, int x1, const Visit& visit) {
-    for (const int length = length_; x0 < x1;) {
-      if (x0 >= aheadEnd_) divideAhead(x0);
-      const int end = std::min(x1, aheadEnd_);
-      std::ptrdiff_t k = x0 < anchor_ + length ? 0 : (x0 - anchor_) / length;
-      int anchor = anchor_ + static_cast<int>(k) * length;
-      const auto subspan = [&] {
-        return SubspanSteps<Number>{anchor, s_[k], t_[k], stepS_[k], stepT_[k]};
-      };
-      // The loop is quicker for knowing that it starts on anchors, and whether a vector is enough.
-      if (x0 > anchor || length > kLanes) {
-        for (; anchor < end; ++k, anchor += length)
-          visit(subspan(), std::max(anchor, x0), std::min(anchor + length, end));
-      } else {
-        for (; anchor < end; ++k, anchor += length)
-          visit(subspan(), anchor, std::min(anchor + std::min(length, kLanes), end));
+    forEachAhead(x0, x1, [&](std::ptrdiff_t k, int anchor, int from, int end) HWY_ATTR {
+      for (const int length = length_; from < end; ++k, from = anchor += length) {
+        visit(SubspanSteps<Number>{anchor, s_[k], t_[k], stepS_[k], stepT_[k]}, from,
+              std::min(anchor + length, end));
       }
-      x0 = end;
-    }
+    });
   }
 
  private:
   /// The most subspans that are found at a time. It must be a whole number of vectors.
   static constexpr int kAhead = 32;
 
-  static HWY_INLINE void keep(Floats v, float* to) { store(v, to); }
-  static HWY_INLINE void keep(Floats v, std::uint32_t* to) { store(roundedTo32Bits(v), to); }
+  /// Calls `visit(k, anchor, from, end)` for as many of the columns from x0 up to x1 as have their
+  /// subspans ready, and so on until all have. `from` is in subspan k, which starts at `anchor`.
+  /// Each call must start where the last one ended.
+  template <class Visit>
+  HWY_INLINE void forEachAhead(int x0, int x1, const Visit& visit) {
+    for (; x0 < x1; x0 = aheadEnd_) {
+      if (HWY_UNLIKELY(x0 >= aheadEnd_)) divideFurther(x0);
+      const int k = HWY_LIKELY(x0 < anchor_ + length_) ? 0 : (x0 - anchor_) / length_;
+      visit(k, anchor_ + k * length_, x0, std::min(x1, aheadEnd_));
+    }
+  }
+
+  /// Keeps a vector of subspans. Nearly always their numbers fit fixed point as they are.
+  HWY_INLINE void keep(const Coordinates& start, const Coordinates& step, int at) {
+    const auto keepAll = [&](const auto converted) HWY_ATTR {
+      store(converted(start.s), &s_[at]);
+      store(converted(start.t), &t_[at]);
+      store(converted(step.s), &stepS_[at]);
+      store(converted(step.t), &stepT_[at]);
+    };
+    if constexpr (std::is_same_v<Number, float>) {
+      keepAll([](Floats v) HWY_ATTR { return v; });
+    } else if (kLanes > 1 && hn::AllTrue(kF, hn::Abs(start.s) + hn::Abs(start.t) +
+                                                     (hn::Abs(step.s) + hn::Abs(step.t)) <
+                                                 broadcast(0x1p31F))) {
+      keepAll([](Floats v) HWY_ATTR { return hn::BitCast(kU, truncated(hn::Round(v))); });
+    } else {
+      keepAll([](Floats v) HWY_ATTR { return roundedTo32Bits(v); });
+    }
+  }
+
+  /// Only a long span needs this, so one copy of the code serves all the loops.
+  HWY_NOINLINE HWY_FLATTEN void divideFurther(int x) { divideAhead(x); }
 
   /// Finds the subspans from the one that holds column x, one to a lane. As in Quake, the divides
   /// go ahead of the pixels, so that none waits for one.
   HWY_INLINE void divideAhead(int x) {
     const int anchor = x == span_.x0 ? x : x - (x - span_.x0) % length_;
     Ints first = broadcast(anchor - span_.x0) + laneNumbers() * broadcast(length_);
+    const Ints last = broadcast(span_.length() - 1);
     Coordinates end = exact_.at(toFloats(first));
     int count = 0;
     do {
-      const Ints next = hn::Min(first + broadcast(length_), broadcast(span_.length() - 1));
+      const Ints next = hn::Min(first + broadcast(length_), last);
       // With one lane, a subspan starts where the one before ended.
-      const Coordinates start = kLanes == 1 ? end : exact_.at(toFloats(first));
+      const Coordinates start = kLanes == 1 ? end : exact_.at(toFloats(hn::Min(first, last)));
       end = exact_.at(toFloats(next));
       // Only a span's last subspan is shorter, so the others need no divide by their length.
       const Floats perStep = kLanes == 1 && hn::AllTrue(kI, next - first == broadcast(length_))
                                  ? broadcast(perLength_)
                                  : broadcast(1.0F) / toFloats(hn::Max(next - first, broadcast(1)));
-      keep(start.s, &s_[count]);
-      keep(start.t, &t_[count]);
-      keep((end.s - start.s) * perStep, &stepS_[count]);
-      keep((end.t - start.t) * perStep, &stepT_[count]);
+      keep(start, {(end.s - start.s) * perStep, (end.t - start.t) * perStep}, count);
       first = first + broadcast(kLanes * length_);
       count += kLanes;
     } while (count < kAhead && anchor + count * length_ < end_);

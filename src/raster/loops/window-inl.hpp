@@ -5,12 +5,12 @@
 // Needs: lanes-inl.hpp, `Fixed` from wrap-inl.hpp, and `TexelGrid` from scene/texture.hpp.
 // Provides: `TexelWindow`.
 
-// A narrower vector than AVX2's has so few pixels that loading for each is as quick.
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+// With narrower vectors than AVX-512's, loading for each pixel is quicker.
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
 class TexelWindow {
  public:
-  static constexpr int kColumns = kLanes / 2;
-  static constexpr int kRows = kLanes / 4;
+  static constexpr int kColumns = 8;
+  static constexpr int kRows = 4;
 
   static HWY_INLINE bool fitsIn(const TexelGrid& grid) {
     return grid.width >= kColumns && grid.height >= kRows;
@@ -36,9 +36,8 @@ class TexelWindow {
     const Ints ends = hn::BitCast(kI, hn::Min(hn::Min(hn::BitCast(kHalves, both), lastCorner_),
                                               hn::BitCast(kHalves, hn::Reverse(kI, both))));
     const Ints within = both - hn::TableLookupLanes(ends, hn::IndicesFromVec(kI, broadcast(0)));
-    if (HWY_UNLIKELY(!hn::AllFalse(
-            kI, (within & broadcast(~((kRows - 1) << 16 | (kColumns - 1)))) != broadcast(0))))
-      return false;
+    const Ints outside = broadcast(~((kRows - 1) << 16 | (kColumns - 1)));
+    if (HWY_UNLIKELY(_mm512_test_epi32_mask(within.raw, outside.raw) != 0)) return false;
 
     const auto corner = static_cast<unsigned>(hn::GetLane(ends));
     const Pixel* const first = texels_ + (corner >> 16U) * width_ + (corner & 0xFFFFU);
@@ -46,14 +45,10 @@ class TexelWindow {
       const hn::Half<decltype(kU)> half;
       return hn::Combine(kU, hn::LoadU(half, row + width_), hn::LoadU(half, row));
     };
-    // The shuffles ignore the high bits of an index.
+    // The shuffle ignores the high bits of an index.
     const Ints index = within | hn::ShiftRight<16 - std::countr_zero(unsigned{kColumns})>(within);
-#if HWY_TARGET == HWY_AVX2
-    out = Pixels{_mm256_permutevar8x32_epi32(twoRows(first).raw, index.raw)};
-#else
     out = Pixels{
         _mm512_permutex2var_epi32(twoRows(first).raw, index.raw, twoRows(first + 2 * width_).raw)};
-#endif
     return true;
   }
 

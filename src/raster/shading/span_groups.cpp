@@ -26,7 +26,11 @@ void SpanGroups::sort(const Band& band) {
       const int group = groupOf[ids[i]];
       ++starts_[group + 2];
       *change++ = i;
-      while (++i < count && groupOf[ids[i]] == group) continue;
+      // The spans of a dense mesh are nearly all in one group, and are passed four at a time.
+      const auto differs = [&](int ahead) { return groupOf[ids[i + ahead]] ^ group; };
+      while (++i < count && differs(0) == 0) {
+        if (i + 3 < count && (differs(1) | differs(2) | differs(3)) == 0) i += 3;
+      }
     }
     *change++ = row.count;
   }

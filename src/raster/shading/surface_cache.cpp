@@ -6,7 +6,7 @@ namespace spanline {
 namespace {
 
 /// The ring holds this many texels for each pixel of the picture, within the two limits below.
-constexpr std::size_t kTexelsPerPixel = 3;
+constexpr std::size_t kTexelsPerPixel = 6;
 constexpr std::size_t kLeastTexels = 3 << 20;
 constexpr std::size_t kMostTexels = 64 << 20;
 

@@ -43,8 +43,9 @@ class SmallPolygonScanner {
       const Ints tile = hn::ShiftRight<kTileBits>(load(&cells_[at + 1]));
       const auto isNew = hn::And(tile != hn::ShiftRight<kTileBits>(load(&cells_[at])),
                                  laneNumbers() < broadcast(count - at));
-      store(hn::Compress(tile, isNew), end);
-      end += hn::CountTrue(kI, isNew);
+      const LanePacker packer(kI, isNew);
+      store(packer.packed(tile), end);
+      end += packer.count();
     }
     changeTiles(band_, {touched.data(), end});
 
@@ -165,11 +166,10 @@ class SmallPolygonScanner {
                    bitsBefore(hn::Min(firstPixelFrom(crossing.right), broadcast(band_.width)))));
 
     // Queue those that cover any pixel.
-    const auto covers = pixels != broadcast(0);
-    const auto queue = [&, i = waiting_]<class T>(auto values, T* into) HWY_ATTR {
-      store(hn::Compress(values, hn::RebindMask(hn::Rebind<T, decltype(kF)>(), covers)), into + i);
-    };
-    waiting_ += static_cast<int>(hn::CountTrue(kI, covers));
+    const LanePacker covering(kI, pixels != broadcast(0));
+    const auto queue = [&, i = waiting_](auto values, auto* into)
+                           HWY_ATTR { store(covering.packed(values), into + i); };
+    waiting_ += covering.count();
     const Ints row = top + down - broadcast(band_.top);
     static_assert(kTileWidth == 1 << 4 && kTileHeight == 1 << 3);
     const Floats perColumn = own(polygons.perColumn);

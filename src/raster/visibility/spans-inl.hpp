@@ -23,23 +23,15 @@ struct SpanStarts {
   /// Adds one row of a mixed tile, by comparing each pixel's id with the one to its left.
   HWY_INLINE void addTileRow(int x, const int* pixels) {
     // The load from before the first pixel stays within the tile, whose depths come first.
-    if constexpr (kLanes == kTileWidth) {
-      // AVX-512 alone can pack the chosen lanes of a vector together in one instruction.
-      const Ints here = load(pixels);
-      const auto changes =
-          here != hn::IfThenElse(hn::FirstN(kI, 1), broadcast(last), load(pixels - 1));
-      store(hn::Compress(broadcast(x) + laneNumbers(), changes), columns + count);
-      store(hn::Compress(here, changes), ids + count);
-      count += static_cast<int>(hn::CountTrue(kI, changes));
-    } else {
-      // Gather a bit for each change. The first pixel's is put right by comparing it with `last`.
-      unsigned bits = 0;
-      for (int i = 0; i < kTileWidth; i += kLanes)
-        bits |= bitsOf(kI, load(pixels + i) != load(pixels + i - 1)) << i;
-      for (bits = (bits & ~1U) | (pixels[0] != last); bits != 0; bits &= bits - 1, ++count) {
-        columns[count] = x + std::countr_zero(bits);
-        ids[count] = pixels[std::countr_zero(bits)];
-      }
+    for (int i = 0; i < kTileWidth; i += kLanes) {
+      const Ints here = load(pixels + i);
+      const Ints before = load(pixels + i - 1);
+      const LanePacker changes(
+          kI,
+          here != (i > 0 ? before : hn::IfThenElse(hn::FirstN(kI, 1), broadcast(last), before)));
+      store(changes.packed(broadcast(x + i) + laneNumbers()), columns + count);
+      store(changes.packed(here), ids + count);
+      count += changes.count();
     }
     last = pixels[kTileWidth - 1];
   }
