@@ -1,12 +1,15 @@
 // Draws the same frames with Spanline and with Mesa llvmpipe, turn about, and compares them.
 
 #include <iostream>
+#include <sstream>
 #include <thread>
 
 #include "analysis/measures.hpp"
 #include "app/captures/flight.hpp"
+#include "app/captures/stored_view.hpp"
 #include "cli/view_flags.hpp"
 #include "engine/render_context.hpp"
+#include "formats/files.hpp"
 #include "formats/load.hpp"
 #include "gl_peer.hpp"
 #include "picture/canvas.hpp"
@@ -34,6 +37,56 @@ Scene hills(int triangles) {
   return buildScene(std::move(mesh));
 }
 
+/// The options with some changes, such as "colours=256,brightness=1.5".
+Options changed(Options options, const std::string& changes) {
+  std::istringstream list(changes);
+  for (std::string change; std::getline(list, change, ',');) {
+    const std::size_t equals = change.find('=');
+    if (equals == std::string::npos) throw UsageError("--also takes NAME=VALUE,NAME=VALUE");
+    chooseSetting(change.substr(0, equals), change.substr(equals + 1), options);
+  }
+  return options;
+}
+
+/// Times Spanline alone, with and without each set of changes, and with each frame saved to `file`
+/// if that is named. They take turns, and each frame counts by the best of three times.
+void timeVariants(RenderContext& context, const Flight& flight, const Options& options,
+                  const std::vector<std::string>& changes, const std::filesystem::path& file) {
+  struct Variant {
+    std::string name;
+    Options options;
+    bool saves = false;
+    std::vector<double> times;
+  };
+  std::vector<Variant> variants{{"plain", options}};
+  for (const std::string& some : changes) variants.push_back({some, changed(options, some)});
+  if (!file.empty()) variants.push_back({"saved", options, true});
+
+  Image picture;
+  for (int turn = 0; turn < 3 * flight.frames(); ++turn) {
+    const int frame = turn % flight.frames();
+    for (Variant& variant : variants) {
+      Shot shot = flight.shot(frame);
+      shot.options.settings = variant.options.settings;
+      // Drawing it once untimed leaves the caches as warm for the first variant as for the last.
+      drawShot(context, shot, picture);
+      variant.times.resize(flight.frames(), kInfinity);
+      variant.times[frame] = std::min(
+          variant.times[frame], millisecondsFor([&] {
+            drawShot(context, shot, picture);
+            if (variant.saves)
+              replaceFile(file,
+                          encodeCapture(picture, shot.options, shot.camera, file.parent_path()));
+          }));
+    }
+  }
+  for (const Variant& variant : variants) {
+    const double mean = timingOf(variant.times).mean;
+    std::cout << "  " << variant.name << ": " << decimal(mean, 2) << " ms, "
+              << decimal(mean / timingOf(variants[0].times).mean, 2) << " times plain\n";
+  }
+}
+
 int run(int argc, char** argv) {
   CLI::App app(
       "Times Spanline against Mesa llvmpipe: 1920x1080, one thread and a full turn by default.");
@@ -44,6 +97,12 @@ int run(int argc, char** argv) {
   double leastEqual = 0;
   double mostDifference = 8;
   double mostRelative = PictureComparison::kMostForSamePicture;
+  std::vector<std::string> changes;
+  bool saves = false;
+  app.add_option("--also", changes, "Then time Spanline with these changes to its settings")
+      ->type_name("NAME=VALUE,...")
+      ->allow_extra_args(false);
+  app.add_flag("--also-saved", saves, "Then time Spanline with each frame saved as a PNG");
   app.add_option("--path", path);
   app.add_option("--frames", frames)->check(CLI::Range(1, 1000000));
   app.add_option("--mesh", triangles, "Draw generated hills of this many triangles")
@@ -70,6 +129,7 @@ int run(int argc, char** argv) {
                                       : loadScene(sceneFile(options), options.load));
   if (context.scene().lighting.lightmaps.empty() || settings.light == Light::Shaded)
     settings.light = Light::Off;
+  for (const std::string& some : changes) changed(options, some);
   GlPeer peer(context.scene(), settingsFor(options, size), size);
   const Flight flight(path, frames, options, context.scene());
   // llvmpipe compiles a shader when it first draws with it, so it sees the path beforehand.
@@ -98,13 +158,22 @@ int run(int argc, char** argv) {
   const Timing b = timingOf(theirs);
   std::cout << (triangles > 0 ? "hills" : sceneName(options)) << ": Spanline " << decimal(a.mean, 2)
             << " ms (median " << decimal(a.median, 2) << ", p99 " << decimal(a.p99, 2)
-            << "), llvmpipe " << decimal(b.mean, 2) << " ms, ratio " << decimal(b.mean / a.mean, 1)
+            << "), llvmpipe " << decimal(b.mean, 2) << " ms, ratio " << decimal(b.mean / a.mean, 2)
             << "; " << decimal(100 * comparison.equalShare(), 1) << "% equal, mean difference "
             << decimal(comparison.meanDifference(), 2) << ", relative to the contrast "
             << decimal(comparison.relativeDifference(), 3) << "\n";
   if (100 * comparison.equalShare() < leastEqual || comparison.meanDifference() > mostDifference ||
       comparison.relativeDifference() > mostRelative)
     throw Error("the two did not draw the same picture");
+  if (changes.empty() && !saves) return 0;
+
+  // This claims a name that no other file has.
+  const std::filesystem::path file =
+      saves
+          ? writeNumberedFile(std::filesystem::temp_directory_path(), "spanline-bench", ".png", "")
+          : "";
+  timeVariants(context, flight, options, changes, file);
+  if (saves) std::filesystem::remove(file);
   return 0;
 }
 

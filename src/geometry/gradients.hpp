@@ -64,19 +64,12 @@ struct Gradients {
   double inverseDepthAt(const dvec2& screen) const { return dot(J, dvec3(screen, 1)) / volume; }
 };
 
-/// H, I and J from P, S and T in clip space. A `Vector` is anything that has a cross product: one
-/// polygon's `dvec3`, or in the fast renderer the vectors of many polygons side by side.
-template <class Vector>
-[[gnu::always_inline]] inline std::array<Vector, 3> crossProductsOf(const Vector& P,
-                                                                    const Vector& S,
-                                                                    const Vector& T) {
-  return {cross(T, P), cross(P, S), cross(S, T)};
-}
-
 /// The gradients of a plane given as (x, y, w) in clip space. Screen points are then in the units
 /// of x/w and y/w, be they device coordinates or pixels.
 inline Gradients gradientsOf(const TexturePlane& clip) {
-  const auto [H, I, J] = crossProductsOf(clip.P, clip.S, clip.T);
+  const dvec3 H = cross(clip.T, clip.P);
+  const dvec3 I = cross(clip.P, clip.S);
+  const dvec3 J = cross(clip.S, clip.T);
   return {H, I, J, dot(J, clip.P)};
 }
 

@@ -5,6 +5,7 @@
 
 #include "app/captures/sprite_sheet.hpp"
 #include "formats/image.hpp"
+#include "formats/png.hpp"
 #include "support/gif.hpp"
 #include "support/loading.hpp"
 #include "support/program.hpp"
@@ -20,6 +21,41 @@ class Films : public Program {
   }
   nlohmann::json jsonIn(const char* name) const { return nlohmann::json::parse(read(name)); }
 };
+
+TEST_F(Films, AnUncompressedStreamHasThePixelsOfThePngs) {
+  const std::string film = "render square.obj --path orbit --frames 3 --size 21x10 --scale 2 ";
+  ASSERT_EQ(run(film + "-o f%d.png"), 0);
+  std::string ppm;
+  std::string bgra;
+  for (int frame = 0; frame < 3; ++frame) {
+    ppm += "P6\n42 20\n255\n";
+    for (const Pixel pixel : frameNumber(frame).pixels) {
+      for (const int shift : {16, 8, 0}) ppm += static_cast<char>(pixel >> shift);
+      for (const int shift : {0, 8, 16, 24}) bgra += static_cast<char>(pixel >> shift);
+    }
+  }
+  ASSERT_EQ(run(film + "--stream ppm -o -"), 0);
+  EXPECT_TRUE(read("out") == ppm);
+  ASSERT_EQ(run(film + "--stream bgra -o -"), 0);
+  EXPECT_TRUE(read("out") == bgra);
+
+  for (const char* wrong : {"--stream ppm -o a.png", "--stream y4m -o -",
+                            "--stream ppm --background transparent -o -"}) {
+    EXPECT_EQ(run(film + wrong), 2) << wrong;
+    EXPECT_THAT(read("err"), HasSubstr("--stream"));
+    EXPECT_EQ(read("out"), "");
+  }
+}
+
+TEST_F(Films, APictureOf256ColoursIsAnIndexedPngThatReopens) {
+  ASSERT_EQ(run("render square.obj --colours 256 --size 64x40 --background transparent -o a.png"),
+            0);
+  EXPECT_EQ(headerOfPng(read("a.png")).bitsPerPixel, 8);
+  ASSERT_EQ(run("render --from a.png --stream bgra -o -"), 0);
+  const Image picture = pictureIn("a.png");
+  EXPECT_TRUE(read("out") == std::string(reinterpret_cast<const char*>(picture.pixels.data()),
+                                         sizeof(Pixel) * picture.pixels.size()));
+}
 
 TEST_F(Films, WithoutTheOptionRenderKeepsTheRestPoseAndNamesTheClips) {
   const std::string render = "render animated.gltf --size 64x64 --time 1 ";

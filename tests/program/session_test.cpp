@@ -157,6 +157,34 @@ TEST(Session, AScreenshotPastTheLimitIsSavedAtItsOwnSize) {
   EXPECT_EQ(sizeOfImage(contentsOf(folder.path() / "spanline-001.png")), glm::ivec2(1280, 720));
 }
 
+TEST(Session, ScreenshotsAreSavedInOrderAndAllBeforeItEnds) {
+  const TempFolder folder;
+  {
+    Session session({.scene = folder.write("a.obj", kTriangle)},
+                    {.screenshotFolder = folder.path()}, {});
+    settle(session);
+    // The larger ones come first, and take longest to compress.
+    for (int number = 1; number <= 9; ++number) {
+      session.options.size = glm::ivec2(1000 / number / number, 200);
+      session.takeScreenshot();
+    }
+  }
+  for (int number = 1; number <= 9; ++number) {
+    const auto file = folder.path() / ("spanline-00" + std::to_string(number) + ".png");
+    EXPECT_EQ(sizeOfImage(contentsOf(file)), glm::ivec2(1000 / number / number, 200));
+  }
+}
+
+TEST(Session, AScreenshotThatCannotBeSavedIsToldOf) {
+  const TempFolder folder;
+  const auto scene = folder.write("a.obj", kTriangle);
+  Session session({.scene = scene, .size = glm::ivec2(8)}, {.screenshotFolder = scene}, {});
+  settle(session);
+  session.takeScreenshot();
+  while (session.isMoving()) session.advance(0);
+  EXPECT_THAT(session.notices.message(), testing::HasSubstr("cannot write"));
+}
+
 TEST(Session, NothingThatFailsEndsIt) {
   const TempFolder folder;
   Session session({.scene = folder.write("a.obj", kTriangle)}, {}, {});

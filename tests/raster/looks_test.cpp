@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "raster/simd.hpp"
 #include "support/scenes.hpp"
 
 namespace spanline::test {
@@ -151,6 +152,46 @@ TEST(Looks, BrightnessIsAPower) {
       const dvec3 expected =
           255.0 * pow(dvec3(channelsOf(image.pixels[i])) / 255.0, dvec3(1 / brightness));
       ASSERT_LE(largestOf(abs(dvec3(channelsOf(picture.pixels[i])) - expected)), 0.5);
+    }
+  }
+}
+
+// Each channel takes every value at each place in the dither's matrix, and a row ends within a
+// vector.
+TEST(Looks, FinishingFollowsItsFormulasOnEveryProcessor) {
+  Image image(259, 16);
+  for (int i = 0; i < 259 * 16; ++i) {
+    const int value = i % 259 + i / 259 / 4;
+    image.pixels[i] = packPixel(value % 256, (value + 85) % 256, (value + 170) % 256);
+  }
+  Palette greys{};
+  for (int i = 0; i < 256; ++i) greys[i] = packPixel(i, i, i);
+  const auto drawn = [&](Settings settings, const std::string& simd) {
+    settings.light = Light::Off;
+    settings.simd = simd;
+    settings.pixelAspect = 16.0 / 259;
+    return drawnFlat(image, settings, greys);
+  };
+  constexpr std::array kBayer{0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+  for (const SimdTarget& target : simdTargets()) {
+    const std::string name(target.name);
+    const Image bright = drawn({.brightness = 1.5}, name);
+    const Image dithered = drawn({.colours = Colours::HighColour}, name);
+    const Image indexed = drawn({.colours = Colours::Indexed}, name);
+    for (int i = 0; i < 259 * 16; ++i) {
+      const glm::ivec4 given = channelsOf(image.pixels[i]);
+      for (int k = 0; k < 3; ++k) {
+        ASSERT_EQ(channelsOf(bright.pixels[i])[k],
+                  std::lround(255 * std::pow(given[k] / 255.0, 1 / 1.5)))
+            << name;
+        const int five = (31 * given[k] + 16 * kBayer[i / 259 % 4 * 4 + i % 259 % 4] + 7) / 255;
+        ASSERT_EQ(channelsOf(dithered.pixels[i])[k], five * 33 / 4) << name;
+        // The nearest grey is the mean by the palette's weights, to within six bits.
+        ASSERT_NEAR(channelsOf(indexed.pixels[i])[k],
+                    (3 * given.r + 4 * given.g + 2 * given.b) / 9.0, 3.5)
+            << name;
+      }
+      ASSERT_GE(bright.pixels[i] & dithered.pixels[i] & indexed.pixels[i], kOpaque) << name;
     }
   }
 }

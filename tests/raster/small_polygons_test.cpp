@@ -38,6 +38,71 @@ TEST(SmallPolygons, LeaveNoHoleAndPickTheTexelOfADoubleRay) {
   EXPECT_GT(right / covered, 0.9995);
 }
 
+// Floats are least precise far from the picture's centre, and these cover the widest range of
+// sizes.
+TEST(SmallPolygons, PickTheTexelOfADoubleRayInALargePicture) {
+  constexpr int kScale = 7;
+  for (const std::uint32_t cells : {12, 150}) {
+    CodedQuad quad(3, 256);
+    quad.standBack(3);
+    RenderContext context(buildScene(diced(quad, cells, true)));
+    const Image picture = draw(context, quad.camera, plainSettings(), 161 * kScale, 101 * kScale);
+    double right = 0;
+    double covered = 0;
+    for (int i = 0; i < picture.width * picture.height; i += 11) {
+      const glm::ivec2 at(i % picture.width, i / picture.width);
+      const dvec3 hit = quad.rayAt((at.x + 0.5) / kScale, (at.y + 0.5) / kScale);
+      covered += quad.holds(hit);
+      right += quad.holds(hit) && picture.pixels[i] == quad.texelAt(hit);
+    }
+    std::cout << "same texel: " << 100 * right / covered << "%\n";
+    EXPECT_GT(covered, 5000);
+    EXPECT_GT(right / covered, 0.9995) << cells;
+  }
+}
+
+TEST(SmallPolygons, TheFirstOfTwoInOnePlaneStays) {
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    // The later ones start higher or lower than the first, and so reach a pixel sooner or later.
+    const CodedQuad quad(seed, 1);
+    Mesh mesh;
+    mesh.materials = {{.colour = {0, 1, 0, 1}}, {.colour = {1, 0, 0, 1}}};
+    const auto [P, S, T] = quad.plane;
+    addQuad(mesh, quad.plane, 0);
+    for (const double at : {0.1, 0.3, 0.5}) addQuad(mesh, {P + at * (S + T), 0.4 * S, 0.4 * T}, 1);
+    RenderContext context(buildScene(std::move(mesh)));
+    const Image picture = draw(context, {{0, 0, 12}, {0, 0, 0}}, plainSettings());
+    EXPECT_GT(std::ranges::count(picture.pixels, 0xFF00FF00), 20) << seed;
+    EXPECT_EQ(std::ranges::count(picture.pixels, 0xFFFF0000), 0) << seed;
+  }
+}
+
+TEST(SmallPolygons, AreCountedAndProbedAsTheTextbookRendererDoes) {
+  for (const int span : {1, 3, 16}) {
+    CodedQuad quad(2, 256);
+    quad.standBack(5);
+    RenderContext context(buildScene(diced(quad, 4, true)));
+    Settings settings{.mapping = Mapping::Span, .span = span};
+    Image picture(161, 101);
+    const auto both = [&](Method method) {
+      settings.method = method;
+      return std::pair(context.draw(quad.camera, settings, 0, framebufferOf(picture)),
+                       context.drawProbed(quad.camera, settings, 0, framebufferOf(picture)));
+    };
+    const auto [fastCounts, fast] = both(Method::Scanline);
+    const auto [counts, plain] = both(Method::Textbook);
+    EXPECT_GT(counts.spans, 100);
+    EXPECT_EQ(std::tie(fastCounts.divides, fastCounts.mappedPixels, fastCounts.spans),
+              std::tie(counts.divides, counts.mappedPixels, counts.spans));
+    for (std::size_t i = 0; i < fast.size(); ++i) {
+      ASSERT_EQ(std::tie(fast[i].polygon, fast[i].divided, fast[i].oddSubspan),
+                std::tie(plain[i].polygon, plain[i].divided, plain[i].oddSubspan));
+      ASSERT_NEAR(fast[i].inverseDepth, plain[i].inverseDepth, 1e-4 * plain[i].inverseDepth);
+      ASSERT_LT(distance(fast[i].error, plain[i].error), 0.01) << span;
+    }
+  }
+}
+
 TEST(SmallPolygons, CrossALargeOneWhereTheRayCasterSays) {
   for (unsigned seed = 1; seed < 6; ++seed) {
     CodedQuad quad(seed, 64);
@@ -70,7 +135,6 @@ TEST(SmallPolygons, DoNotSpeckleInThePlaneOfALargeOne) {
   }
 }
 
-// Probing sends every polygon the long way round, one at a time.
 TEST(SmallPolygons, LookAsLargeOnesDoAndTheSameOnEveryProcessor) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     CodedQuad quad(seed, seed % 2 == 0 ? 256 : 200);
@@ -91,19 +155,27 @@ TEST(SmallPolygons, LookAsLargeOnesDoAndTheSameOnEveryProcessor) {
 
     Settings settings{.filter = static_cast<Filter>(seed % 3), .threads = 1, .simd = "scalar"};
     const Image picture = draw(context, quad.camera, settings);
-    // Only the general shader has fog, and this is too far off to change a colour.
-    Settings fogged = settings;
-    fogged.fog = 1e15;
-    const Image longWay = draw(context, quad.camera, fogged);
+    // Only the general shader has adaptive mapping, which is exact if it may not err.
+    Settings general = settings;
+    general.mapping = Mapping::Adaptive;
+    general.tolerance = 1e-6;
+    const Image longWay = draw(context, quad.camera, general);
     int unlike = 0;
     for (std::size_t i = 0; i < picture.pixels.size(); ++i)
       unlike +=
           largestOf(dvec3(abs(channelsOf(picture.pixels[i]) - channelsOf(longWay.pixels[i])))) > 1;
     EXPECT_LE(unlike, 2) << seed;
+    settings.mapping = Mapping::Span;
+    settings.span = 2 + static_cast<int>(seed);
+    const Image subdivided = draw(context, quad.camera, settings);
     for (const SimdTarget& target : simdTargets()) {
       settings.simd = target.name;
       settings.threads = 3 - settings.threads;
+      settings.mapping = Mapping::Exact;
       EXPECT_EQ(changedShare(draw(context, quad.camera, settings), picture), 0)
+          << seed << " " << target.name;
+      settings.mapping = Mapping::Span;
+      EXPECT_EQ(changedShare(draw(context, quad.camera, settings), subdivided), 0)
           << seed << " " << target.name;
     }
   }

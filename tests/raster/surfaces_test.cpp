@@ -68,6 +68,25 @@ TEST(LitSurfaces, ShowTheTexelOfADoubleRay) {
 }
 
 // There a pixel's coordinates can be far outside the surface.
+// A large surface is lit in blocks as they are needed. Affine mapping has all of it lit.
+TEST(LitSurfaces, AreTheSameWhetherLitInBlocksOrWhole) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    const CodedQuad quad(seed, 128);
+    RenderContext whole(evenlyLit(quad));
+    RenderContext inBlocks(evenlyLit(quad));
+    Settings settings{.span = 40, .filter = static_cast<Filter>(seed % 3), .threads = 2};
+    for (const double turn : {0.0, 50.0, -70.0}) {
+      const Camera camera = quad.camera.swungAbout(quad.camera.eye, {0, 1, 0}, turn);
+      settings.mapping = Mapping::Affine;
+      draw(whole, camera, settings, 240, 160);
+      settings.mapping = seed % 2 == 0 ? Mapping::Exact : Mapping::Span;
+      EXPECT_TRUE(draw(inBlocks, camera, settings, 240, 160) ==
+                  draw(whole, camera, settings, 240, 160))
+          << seed << " " << turn;
+    }
+  }
+}
+
 TEST(LitSurfaces, DrawAlikeOnEveryProcessorEvenEdgeOn) {
   for (unsigned seed = 0; seed < 36; ++seed) {
     const CodedQuad quad(seed, 64);

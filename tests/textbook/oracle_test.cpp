@@ -91,7 +91,7 @@ void dice(Mesh& mesh, CodedQuad& quad, std::uint32_t cells, bool triangles) {
 /// random quad with a repeating texture of 64×64, unlit.
 struct FastPath {
   const char* name;
-  int levels;  ///< 0 where a pixel is a texel as it is, and 1 where arithmetic has rounded it.
+  int levels;  ///< 0 where a pixel is a texel as it is, and more where arithmetic has rounded it.
   void (*arrange)(Mesh&, CodedQuad&, Settings&);
 };
 
@@ -139,6 +139,13 @@ const std::vector<FastPath> kFastPaths{
        mesh.materials[0].emissionMap.frames = {noise(16, 16)};
        s.fog = 9;
      }},
+    {"Magnified", 0, [](Mesh& mesh, CodedQuad&, Settings&) {
+       mesh.materials[0].base.frames = {noise(8, 8)};
+     }},
+    {"FogFromTheZBuffer", 2, [](Mesh& mesh, CodedQuad& quad, Settings& s) {
+       dice(mesh, quad, 3, true);
+       s.fog = 12;
+     }},
     {"AlphaTest", 0, [](Mesh& mesh, CodedQuad& quad, Settings&) {
        mesh.materials[0].alphaMode = AlphaMode::Test;
        mesh.materials[0].base.frames = {makeTexture(checkerImage(64, 64, 9, 0xFF2080F0, 0), AlphaMode::Test)};
@@ -163,6 +170,21 @@ const std::vector<FastPath> kFastPaths{
        s.light = Light::Shaded;
      }},
     {"SmallQuads", 0, [](Mesh& mesh, CodedQuad& quad, Settings&) { dice(mesh, quad, 5, false); }},
+    {"SmallPolygonsOfManyMaterials", 1, [](Mesh& mesh, CodedQuad& quad, Settings& s) {
+       mesh.materials.push_back({.base = {{noise(50, 37)}, Wrap::Mirror, Wrap::Clamp}});
+       mesh.materials.push_back({.base = {{noise(16, 32)}}, .colour = {0.9, 0.5, 0.3, 1}});
+       mesh.materials.push_back({.colour = {0.2, 0.5, 0.3, 1}});
+       mesh.materials.push_back({.base = {{noise(32, 32)}}, .emission = vec3(0.1)});
+       dice(mesh, quad, 12, true);
+       for (std::size_t i = 0; i < mesh.faces.size(); ++i) mesh.faces[i].material = i % 5;
+       s.light = Light::Shaded;
+     }},
+    {"SmallAndParallel", 1, [](Mesh& mesh, CodedQuad& quad, Settings& s) {
+       dice(mesh, quad, 10, true);
+       quad.camera.orthographic = true;
+       quad.camera.target.z -= 7;
+       s.light = Light::Shaded;
+     }},
     {"Solids", 1, [](Mesh& mesh, CodedQuad& quad, Settings& s) {
        mesh.materials[0] = {.colour = {0.9, 0.5, 0.3, 1}};
        dice(mesh, quad, 9, true);

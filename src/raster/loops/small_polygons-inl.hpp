@@ -81,6 +81,9 @@ HWY_FLATTEN int listSubspans(const RowOfSpans& spans, int row, int first, int en
 /// Snapping can put a pixel past its polygon's horizon, so c is kept above this.
 constexpr float kLeastSmallC = 1e-6F;
 
+/// The gradients of about this many polygon ids fill a level 2 cache.
+constexpr std::size_t kIdsInCache = 20000;
+
 /// Finds the values at the first pixel of each subspan, and how they change along it. Returns
 /// the number of divides that the mapping takes.
 HWY_NOINLINE HWY_FLATTEN std::size_t setUpSubspans(const Frame& frame, const ShadingState& state,
@@ -88,7 +91,7 @@ HWY_NOINLINE HWY_FLATTEN std::size_t setUpSubspans(const Frame& frame, const Sha
                                                    SmallBatch& batch) {
   const unsigned channels = channelsUsedBy(state);
   const bool subdivides = frame.settings.mapping == Mapping::Span;
-  const bool prefetches = state.texture != nullptr && gradients.anchors.size() > 20000;
+  const bool prefetches = state.texture != nullptr && gradients.anchors.size() > kIdsInCache;
   const Ints length = broadcast(frame.settings.span);
   std::size_t lastDivides = 0;
   const Floats firstX = broadcast(0.5F - 0.5F * static_cast<float>(frame.target.width));

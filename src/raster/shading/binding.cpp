@@ -18,9 +18,9 @@ Linear linearThrough(const glm::dmat3x2& weights, double a, double b, double c) 
 }
 
 /// Bounds the texels of a lit surface that the pixels within `bounds` read.
-TexelRect texelsNeeded(const Frame& frame, const ShadingState& state, const Gradients& gradients,
-                       const glm::dmat3x2& toTexels, const TexelRect& surface,
-                       const ScreenRect& bounds) {
+TexelRect texelsNeeded(const Frame& frame, const ShadingState& state,
+                       const PolygonGradients& coordinates, const glm::dmat3x2& toTexels,
+                       const TexelRect& surface, const ScreenRect& bounds) {
   // Some mappings stray far from the exact texels. So may a pixel that snapping has added, unless
   // mipmaps keep a texel about as large as a pixel.
   const Settings& settings = frame.settings;
@@ -30,8 +30,16 @@ TexelRect texelsNeeded(const Frame& frame, const ShadingState& state, const Grad
       (settings.mapping != Mapping::Exact && settings.mapping != Mapping::Span))
     return whole;
 
+  // With the eye almost in the polygon's plane, rounding can add pixels that lie far outside it.
+  const TexturePlane& plane = coordinates.plane;
+  const dvec3 normal = cross(plane.S, plane.T);
+  if (!(std::abs(dot(normal, frame.projection.eye() - plane.P)) >
+        1e-4 * frame.scene.radius() * length(normal)))
+    return whole;
+
   // A rectangle on the screen is a convex quad on the texture, if all of it is below the horizon.
   // A subspan takes its texels from between two divides, which may lie to either side.
+  const Gradients& gradients = coordinates.gradients;
   const int reach = settings.mapping == Mapping::Span ? settings.span : 0;
   dvec2 low(kInfinity);
   dvec2 high(-kInfinity);
@@ -101,8 +109,7 @@ SamplerState samplerOf(const TexelGrid& grid, const TextureMap& map, glm::dmat3x
     level.texels.toTexels[2] -= dvec2(rect->first);
     level.texels.grid = frame.surfaces.litSurface(
         frame, frame.kernels, state.polygon, index, *rect,
-        texelsNeeded(frame, state, coordinates.gradients, level.texels.toTexels, *rect, bounds),
-        scratch);
+        texelsNeeded(frame, state, coordinates, level.texels.toTexels, *rect, bounds), scratch);
     // Snapping to whole pixels, affine mapping or a parabola can stray past the surface's
     // one-texel border.
     const Mapping mapping = frame.settings.mapping;

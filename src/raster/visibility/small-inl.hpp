@@ -3,10 +3,11 @@
 // rows: a tile row is one polygon's share of one row of one tile. Three loops list them, find the
 // pixels of a vector of them at once, and test those pixels.
 //
-// Needs: lanes-inl.hpp, `RowCrossing` and `firstPixelFrom` from scan-inl.hpp, `isHidden` and
-// `changeTiles` from tiles-inl.hpp, and `ClassifiedPolygons` from classify-inl.hpp.
-// Provides: `SmallPolygonScanner`.
+// Needs: lanes-inl.hpp, `RowCrossing` and `firstPixelFrom` from scan-inl.hpp, `isHidden`,
+// `keepNearer`, `changeTiles` and `boundChangedTiles` from tiles-inl.hpp, and `ClassifiedPolygons`
+// from classify-inl.hpp. Provides: `SmallPolygonScanner`.
 
+/// Draws one band's small polygons into its z-buffer and visibility buffer.
 class SmallPolygonScanner {
  public:
   HWY_INLINE explicit SmallPolygonScanner(Band& band) : band_(band) {
@@ -67,6 +68,8 @@ class SmallPolygonScanner {
   static constexpr int kListedAtOnce = 2 * kLanes;
   /// A tile row with this number lies to the right of any polygon, and so has no pixel.
   static constexpr int kPadding = 1023;
+  /// Asking hierarchical z about a polygon pays if it has more tile rows than this.
+  static constexpr int kWorthHiZ = 24;
   static constexpr int kTileBits = 10;
   static_assert(sizeof(Band::Tile) == 1 << kTileBits);
   /// So many wait for the depth test. More would delay hierarchical z, and cull less.
@@ -84,10 +87,10 @@ class SmallPolygonScanner {
                          hn::ShiftRight<4>(load(&polygons.left[at]));
       store(broadcast(1.0F) / toFloats(rows), &perRowCount_[at]);
 
-      // Hierarchical z is worth asking only about the larger ones.
+      // Leave out those that are plainly hidden.
       unsigned lanes = chosen >> at & kAllLanes;
       chosen &= ~(kAllLanes << at);
-      for (unsigned bits = lanes & bitsOf(kI, rows * tiles > broadcast(24)); bits != 0;
+      for (unsigned bits = lanes & bitsOf(kI, rows * tiles > broadcast(kWorthHiZ)); bits != 0;
            bits &= bits - 1) {
         const int lane = std::countr_zero(bits);
         if (isHidden(band_, polygons.rect(at + lane), polygons.nearest[at + lane]))
