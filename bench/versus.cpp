@@ -48,10 +48,10 @@ Options changed(Options options, const std::string& changes) {
   return options;
 }
 
-/// Times Spanline alone, with and without each set of changes, and with each frame saved to `file`
-/// if that is named. They take turns, and each frame counts by the best of three times.
+/// Times Spanline alone: as it is, with each set of changes, and if it `saves` with each frame
+/// saved as a PNG. They take turns, and each frame counts by the best of three times.
 void timeVariants(RenderContext& context, const Flight& flight, const Options& options,
-                  const std::vector<std::string>& changes, const std::filesystem::path& file) {
+                  const std::vector<std::string>& changes, bool saves) {
   struct Variant {
     std::string name;
     Options options;
@@ -60,8 +60,9 @@ void timeVariants(RenderContext& context, const Flight& flight, const Options& o
   };
   std::vector<Variant> variants{{"plain", options}};
   for (const std::string& some : changes) variants.push_back({some, changed(options, some)});
-  if (!file.empty()) variants.push_back({"saved", options, true});
+  if (saves) variants.push_back({"saved", options, true});
 
+  const std::filesystem::path folder = std::filesystem::temp_directory_path();
   Image picture;
   for (int turn = 0; turn < 3 * flight.frames(); ++turn) {
     const int frame = turn % flight.frames();
@@ -71,13 +72,15 @@ void timeVariants(RenderContext& context, const Flight& flight, const Options& o
       // Drawing it once untimed leaves the caches as warm for the first variant as for the last.
       drawShot(context, shot, picture);
       variant.times.resize(flight.frames(), kInfinity);
-      variant.times[frame] = std::min(
-          variant.times[frame], millisecondsFor([&] {
-            drawShot(context, shot, picture);
-            if (variant.saves)
-              replaceFile(file,
-                          encodeCapture(picture, shot.options, shot.camera, file.parent_path()));
-          }));
+      std::filesystem::path file;
+      const double time = millisecondsFor([&] {
+        drawShot(context, shot, picture);
+        if (!variant.saves) return;
+        file = writeNumberedFile(folder, "spanline-bench", ".png",
+                                 encodeCapture(picture, shot.options, shot.camera, folder));
+      });
+      variant.times[frame] = std::min(variant.times[frame], time);
+      if (variant.saves) std::filesystem::remove(file);
     }
   }
   for (const Variant& variant : variants) {
@@ -165,15 +168,7 @@ int run(int argc, char** argv) {
   if (100 * comparison.equalShare() < leastEqual || comparison.meanDifference() > mostDifference ||
       comparison.relativeDifference() > mostRelative)
     throw Error("the two did not draw the same picture");
-  if (changes.empty() && !saves) return 0;
-
-  // This claims a name that no other file has.
-  const std::filesystem::path file =
-      saves
-          ? writeNumberedFile(std::filesystem::temp_directory_path(), "spanline-bench", ".png", "")
-          : "";
-  timeVariants(context, flight, options, changes, file);
-  if (saves) std::filesystem::remove(file);
+  if (!changes.empty() || saves) timeVariants(context, flight, options, changes, saves);
   return 0;
 }
 

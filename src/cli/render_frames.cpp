@@ -1,3 +1,5 @@
+#include <future>
+
 #include "app/captures/flight.hpp"
 #include "app/captures/stored_view.hpp"
 #include "cli/output.hpp"
@@ -91,12 +93,27 @@ Rendered renderFrames(RenderContext& context, const Options& options, const Comm
     checkWritable(fileOf(frames.x));
   }
 
-  const Listener listener = consoleListener();
-  std::vector<std::string>& files = done.files;
-  // Compressing takes far longer than drawing, so each thread compresses a frame of its own.
-  const int atOnce =
-      flags.stream == StreamFormat::Png ? std::min(threadCount(options.settings.threads), 8) : 1;
+  const auto write = [&, listener = consoleListener()](std::span<const OutgoingFrame> batch) {
+    for (const OutgoingFrame& outgoing : batch) {
+      const std::filesystem::path file = fileOf(frames.x + static_cast<int>(done.files.size()));
+      const std::string_view bytes = outgoing.bytes(flags.stream);
+      toStream ? print(bytes) : replaceFile(file, bytes);
+      done.files.push_back(textOf(file));
+    }
+    if (flight.frames() == 1) return;
+    const int count = frames.y - frames.x;
+    listener.progress(
+        "frame " + std::to_string(done.files.size()) + " of " + std::to_string(count) + ",",
+        static_cast<double>(done.files.size()) / count);
+  };
+
+  // Compressing takes far longer than drawing, so each thread compresses a frame of its own. One
+  // batch is written while the next is drawn, unless there is to be only one thread.
+  const int threads = threadCount(options.settings.threads);
+  const int atOnce = flags.stream == StreamFormat::Png ? std::min(threads, 8) : 1;
   std::vector<OutgoingFrame> batch;
+  std::vector<OutgoingFrame> previous;
+  std::future<void> writing;
   for (int first = frames.x; first < frames.y; first += atOnce) {
     batch.resize(std::min(atOnce, frames.y - first));
     for (int frame = first; OutgoingFrame & outgoing : batch) {
@@ -105,19 +122,15 @@ Rendered renderFrames(RenderContext& context, const Options& options, const Comm
     }
     parallelFor(batch.size(), atOnce,
                 [&](std::size_t i, int) { batch[i].encode(flags.stream, output.parent_path()); });
-    for (int frame = first; const OutgoingFrame& outgoing : batch) {
-      const std::filesystem::path file = fileOf(frame++);
-      const std::string_view bytes = outgoing.bytes(flags.stream);
-      toStream ? print(bytes) : replaceFile(file, bytes);
-      files.push_back(textOf(file));
-    }
-    if (flight.frames() > 1) {
-      listener.progress("frame " + std::to_string(files.size()) + " of " +
-                            std::to_string(frames.y - frames.x) + ",",
-                        static_cast<double>(files.size()) / (frames.y - frames.x));
+    if (writing.valid()) writing.get();
+    if (threads == 1 || first + atOnce >= frames.y) {
+      write(batch);
+    } else {
+      batch.swap(previous);
+      writing = std::async(std::launch::async, std::cref(write), std::span(previous));
     }
   }
-  if (flight.frames() > 1) say("wrote " + std::to_string(files.size()) + " frame(s)");
+  if (flight.frames() > 1) say("wrote " + std::to_string(done.files.size()) + " frame(s)");
   return done;
 }
 

@@ -80,9 +80,16 @@ HWY_FLATTEN void applyPalette(const Pixel* nearestByCell, bool isOpaque, std::sp
 #if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
   // These processors pick out the cell's bits in one quick instruction.
   if (isOpaque) {
-#pragma GCC unroll 8
-    for (Pixel& pixel : row) pixel = nearestByCell[_pext_u32(pixel, 0xFCFCFC)];
-    return;
+    const hn::Full128<Pixel> four;
+    Pixel* at = row.data();
+#pragma GCC unroll 4
+    for (const Pixel* const end = at + row.size() / 4 * 4; at < end; at += 4) {
+      const auto nearest = [=](int i)
+                               HWY_ATTR { return nearestByCell[_pext_u32(at[i], 0xFCFCFC)]; };
+      hn::StoreU(fromEach(four, nearest), four, at);
+    }
+    row = row.last(row.size() % 4);
+    if (row.empty()) return;
   }
 #endif
   std::array<Pixel, 384> colours{};
