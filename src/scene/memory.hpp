@@ -13,8 +13,8 @@ namespace spanline {
 void requireMemory(double bytes, const std::string& purpose);
 
 /// Reserves room in an array that may be megabytes long.
-template <class Value>
-void reserveLarge(std::vector<Value>& array, std::size_t count) {
+template <class Value, class Allocator>
+void reserveLarge(std::vector<Value, Allocator>& array, std::size_t count) {
   array.reserve(count);
   preferLargePages(array.data(), count * sizeof(Value));
 }

@@ -96,11 +96,11 @@ class PolygonLanes {
   HWY_INLINE MipSteps<Floats> squaredMipSteps(const Texture& texture, const Slopes<Floats>& s,
                                               const Slopes<Floats>& t) const {
     // Find the screen direction in which c grows. For a polygon that faces the eye, any will do.
-    const Floats slope = hn::Sqrt(J_.x * J_.x + J_.y * J_.y);
-    const auto faceOn = slope < broadcast(1e-15F);
-    const Floats perSlope = hn::IfThenZeroElse(faceOn, broadcast(1.0F) / slope);
-    const Slopes<Floats> nearer{J_.x * perSlope,
-                                hn::IfThenElse(faceOn, broadcast(1.0F), J_.y * perSlope)};
+    // That direction is left |J| long, and the squares are put right at the end, with no root.
+    const Floats slope = J_.x * J_.x + J_.y * J_.y;
+    const auto faceOn = slope < broadcast(1e-20F);
+    const Floats perSlope = hn::IfThenElse(faceOn, broadcast(1.0F), broadcast(1.0F) / slope);
+    const Slopes<Floats> nearer{J_.x, hn::IfThenElse(faceOn, broadcast(1.0F), J_.y)};
     const auto atCentre = [&](const Slopes<Floats>& G)
                               HWY_ATTR { return hn::Neg(G.x * anchor_.x + G.y * anchor_.y); };
     const auto squared = [&](const Slopes<Floats>& G, int size) HWY_ATTR {
@@ -112,7 +112,7 @@ class PolygonLanes {
     };
     const MipSteps<Floats> ofS = squared(s, texture.width());
     const MipSteps<Floats> ofT = squared(t, texture.height());
-    return {ofS.along + ofT.along, ofS.across + ofT.across};
+    return {(ofS.along + ofT.along) * perSlope, (ofS.across + ofT.across) * perSlope};
   }
 
   /// The Gouraud shading at the three corners, as `GouraudShading` finds it.
@@ -179,7 +179,7 @@ HWY_INLINE void setUpVector(const Frame& frame, const SmallView& view,
   const ShadingState& state = polygons.state;
   const PolygonLanes lanes(frame, view, polygons, at);
   const unsigned chosen = polygons.chosen >> at & kAllLanes;
-  const auto keep = [&](std::vector<vec4>& quads, std::array<Floats, 4> values) HWY_ATTR {
+  const auto keep = [&](AlignedArray<vec4>& quads, std::array<Floats, 4> values) HWY_ATTR {
     vec4* const to = &quads[polygons.firstId + at];
     if (polygons.keepsOthers) {
       const auto old = loadQuads([&](int lane) HWY_ATTR { return &to[lane].x; });

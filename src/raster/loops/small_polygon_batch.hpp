@@ -35,7 +35,7 @@ struct SmallGradients {
 
   /// Makes room for this many polygon ids, in the channels that have a bit in `used`.
   void makeRoom(std::size_t idCount, unsigned used) {
-    const auto grow = [idCount](std::vector<vec4>& quads) {
+    const auto grow = [idCount](AlignedArray<vec4>& quads) {
       if (quads.capacity() < idCount) reserveLarge(quads, 2 * idCount);
       if (quads.size() < idCount) quads.resize(idCount);
     };
@@ -44,11 +44,11 @@ struct SmallGradients {
   }
 
   /// Where corner 0 lands, from the centre of the picture, and the x and y of J.
-  std::vector<vec4> anchors;
+  AlignedArray<vec4> anchors;
   /// A channel's first value, and the x and y of its G. The fourth numbers of `S` and `T` choose
   /// the mip level: they are the squared texel steps per pixel, along the lines of constant depth
   /// and across them.
-  std::array<std::vector<vec4>, ChannelCount> channels;
+  std::array<AlignedArray<vec4>, ChannelCount> channels;
 
   /// The light that a grid gives the cluster that is being set up, by corner, colour and polygon.
   std::array<std::array<std::array<float, Cluster::kMostPolygons>, 3>, 3> gridLight{};

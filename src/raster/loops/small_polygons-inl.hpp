@@ -98,7 +98,7 @@ HWY_NOINLINE HWY_FLATTEN std::size_t setUpSubspans(const Frame& frame, const Sha
   const Floats firstY =
       broadcast(0.5F - 0.5F * static_cast<float>(frame.target.height - 2 * batch.top));
   for (int at = 0, count = batch.subspanCount; at < count; at += kLanes) {
-    const auto quadsOf = [ids = &batch.ids[at]](const std::vector<vec4>& quads) HWY_ATTR {
+    const auto quadsOf = [ids = &batch.ids[at]](const AlignedArray<vec4>& quads) HWY_ATTR {
       return loadQuads([&, table = quads.data()](int lane)
                            HWY_ATTR { return &table[ids[lane]].x; });
     };

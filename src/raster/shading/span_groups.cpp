@@ -28,9 +28,9 @@ void SpanGroups::sort(const Band& band) {
       *change++ = i;
       // The spans of a dense mesh are nearly all in one group, and are passed four at a time.
       const auto differs = [&](int ahead) { return groupOf[ids[i + ahead]] ^ group; };
-      while (++i < count && differs(0) == 0) {
-        if (i + 3 < count && (differs(1) | differs(2) | differs(3)) == 0) i += 3;
-      }
+      if (++i == count || differs(0) != 0) continue;
+      while (i + 4 <= count && (differs(0) | differs(1) | differs(2) | differs(3)) == 0) i += 4;
+      while (i < count && differs(0) == 0) ++i;
     }
     *change++ = row.count;
   }

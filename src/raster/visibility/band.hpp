@@ -1,5 +1,6 @@
 #pragma once
 
+#include "raster/aligned.hpp"
 #include "raster/span_types.hpp"
 #include "raster/visibility/culling.hpp"
 
@@ -67,10 +68,10 @@ struct Band {
 
   /// A cluster's vertices, projected.
   struct Projected {
-    std::vector<float> x, y, depth;   ///< The position in clip space.
-    std::vector<float> column, row;   ///< The position in pixels, not yet snapped.
-    std::vector<float> inverseDepth;  ///< 1/w, or −1 if the vertex needs clipping.
-    std::vector<int> outcodes;        ///< `Outcode` flags.
+    AlignedArray<float> x, y, depth;   ///< The position in clip space.
+    AlignedArray<float> column, row;   ///< The position in pixels, not yet snapped.
+    AlignedArray<float> inverseDepth;  ///< 1/w, or −1 if the vertex needs clipping.
+    AlignedArray<int> outcodes;        ///< `Outcode` flags.
   };
 
   /// Empties the band and moves it to some rows of a picture, at most `kRows`.
@@ -119,7 +120,7 @@ struct Band {
   // Working space, kept so that a frame allocates nothing.
   std::vector<ClusterView> clusters;
   Projected projected;
-  std::vector<int> tileRows;
+  AlignedArray<int> tileRows;
   std::vector<std::uint8_t> idIsShown;
   std::vector<dvec3> clipped, clipScratch;
   std::vector<vec2> outline;

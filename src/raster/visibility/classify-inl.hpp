@@ -22,7 +22,8 @@ struct ClassifiedPolygons {
   alignas(64) PerPolygon<int> left, right, top, bottom;
   PerPolygon<float> farthest, nearest;
   PerPolygon<float> atCorner, perColumn, perRow;  ///< The plane of 1/w, from the pixel (left, top).
-  std::array<PerPolygon<float>, 4> column, row;   ///< The snapped corners.
+  /// The snapped corners. In a vector with no quad, they are sorted from the top down.
+  std::array<PerPolygon<float>, 4> column, row;
 
   ScreenRect rect(int i) const { return {left[i], right[i], top[i], bottom[i]}; }
 };
@@ -128,9 +129,20 @@ HWY_INLINE void classifyVector(const std::array<CornerLanes, Count>& ring, Ints 
   // Keep the plane of 1/w and the outline of the small ones.
   storeDepth(ring, left, top, out, at);
   if (Count == 4) out.quads |= present << at;
+  std::array corners = ring;
+  if constexpr (Count == 3) {
+    for (const int k : {0, 1, 0}) {
+      const CornerLanes a = corners[k];
+      const CornerLanes b = corners[k + 1];
+      corners[k].column = hn::IfThenElse(b.row < a.row, b.column, a.column);
+      corners[k + 1].column = hn::IfThenElse(b.row < a.row, a.column, b.column);
+      corners[k].row = hn::Min(a.row, b.row);
+      corners[k + 1].row = hn::Max(a.row, b.row);
+    }
+  }
   for (std::size_t k = 0; k < Count; ++k) {
-    store(ring[k].column, &out.column[k][at]);
-    store(ring[k].row, &out.row[k][at]);
+    store(corners[k].column, &out.column[k][at]);
+    store(corners[k].row, &out.row[k][at]);
   }
 }
 

@@ -2,7 +2,8 @@
 // The plain version is textbook/scan_conversion.cpp.
 //
 // Needs: lanes-inl.hpp, and `Band` from band.hpp.
-// Provides: `RowExtents`, `firstPixelFrom`, `isBetween`, `RowCrossing` and `scanConvert`.
+// Provides: `RowExtents`, `firstPixelFrom`, `isBetween`, `crossingOf`, `RowCrossing` and
+// `scanConvert`.
 
 /// The pixels that an outline covers: on row r of the band, those with left[r] ≤ x < right[r].
 struct RowExtents {
@@ -22,16 +23,21 @@ HWY_INLINE auto isBetween(Ints column, int left, int right) {
   return hn::RebindMask(kF, hn::AndNot(column < broadcast(left), column < broadcast(right)));
 }
 
+/// The column at which an edge crosses the row at `y`. The edge is given from the top down, so that
+/// both polygons that share it round it alike.
+HWY_INLINE Floats crossingOf(Floats y, Floats upperX, Floats upperY, Floats lowerX, Floats lowerY) {
+  return upperX + (y - upperY) * (lowerX - upperX) / (lowerY - upperY);
+}
+
 /// Where a row of pixel centres enters and leaves an outline. A lane is a row, or a polygon.
 struct RowCrossing {
   Floats left;
   Floats right;
 
-  /// Widens the crossing to take in one edge, if that crosses the row at `y`. The edge is given
-  /// from the top down, so that both polygons that share it round it alike.
+  /// Widens the crossing to take in one edge, if that crosses the row at `y`.
   HWY_INLINE void addEdge(Floats y, Floats upperX, Floats upperY, Floats lowerX, Floats lowerY) {
     const auto crosses = hn::And(y >= upperY, y < lowerY);
-    const Floats x = upperX + (y - upperY) * (lowerX - upperX) / (lowerY - upperY);
+    const Floats x = crossingOf(y, upperX, upperY, lowerX, lowerY);
     left = hn::IfThenElse(crosses, hn::Min(left, x), left);
     right = hn::IfThenElse(crosses, hn::Max(right, x), right);
   }

@@ -3,9 +3,34 @@
 // rows: a tile row is one polygon's share of one row of one tile. Three loops list them, find the
 // pixels of a vector of them at once, and test those pixels.
 //
-// Needs: lanes-inl.hpp, `RowCrossing` and `firstPixelFrom` from scan-inl.hpp, `isHidden`,
+// Needs: lanes-inl.hpp, scan-inl.hpp, `isHidden`,
 // `keepNearer`, `changeTiles` and `boundChangedTiles` from tiles-inl.hpp, and `ClassifiedPolygons`
 // from classify-inl.hpp. Provides: `SmallPolygonScanner`.
+
+/// Crosses a row with a triangle whose corners are sorted from the top down. The row must lie
+/// within its bounds, and so meets the long edge and one of the short ones.
+HWY_INLINE RowCrossing crossOutline(Floats y, const std::array<Floats, 3>& columns,
+                                    const std::array<Floats, 3>& rows) {
+  const auto end = [&](const std::array<Floats, 3>& values, int k)
+                       HWY_ATTR { return hn::IfThenElse(y < rows[1], values[k], values[k + 1]); };
+  const Floats onLong = crossingOf(y, columns[0], rows[0], columns[2], rows[2]);
+  const Floats onShort =
+      crossingOf(y, end(columns, 0), end(rows, 0), end(columns, 1), end(rows, 1));
+  return {hn::Min(onLong, onShort), hn::Max(onLong, onShort)};
+}
+
+/// Crosses a row with a quad whose corners go round it.
+HWY_INLINE RowCrossing crossOutline(Floats y, const std::array<Floats, 4>& columns,
+                                    const std::array<Floats, 4>& rows) {
+  RowCrossing crossing{broadcast(float{limits::kPictureSide}), broadcast(0.0F)};
+  for (std::size_t a = 0; a < 4; ++a) {
+    const std::size_t b = (a + 1) % 4;
+    const auto falls = rows[a] < rows[b];
+    crossing.addEdge(y, hn::IfThenElse(falls, columns[a], columns[b]), hn::Min(rows[a], rows[b]),
+                     hn::IfThenElse(falls, columns[b], columns[a]), hn::Max(rows[a], rows[b]));
+  }
+  return crossing;
+}
 
 /// Draws one band's small polygons into its z-buffer and visibility buffer.
 class SmallPolygonScanner {
@@ -73,7 +98,7 @@ class SmallPolygonScanner {
   static constexpr int kTileBits = 10;
   static_assert(sizeof(Band::Tile) == 1 << kTileBits);
   /// So many wait for the depth test. More would delay hierarchical z, and cull less.
-  static constexpr int kEnough = 256;
+  static constexpr int kEnough = 512;
 
   /// Lists the tile rows in each polygon's bounds, column by column, and returns the list's end.
   /// They go in the polygons' order, as the first wins a tie in depth. No vector of them spans two
@@ -144,18 +169,12 @@ class SmallPolygonScanner {
 
     // Find where the row of pixel centres enters and leaves the outline.
     const Floats y = toFloats(top + down) + broadcast(0.5F);
-    RowCrossing crossing{broadcast(float{limits::kPictureSide}), broadcast(0.0F)};
     std::array<Floats, Corners> columns, rows;
     for (std::size_t k = 0; k < Corners; ++k) {
       columns[k] = own(polygons.column[k]);
       rows[k] = own(polygons.row[k]);
     }
-    for (std::size_t a = 0; a < Corners; ++a) {
-      const std::size_t b = (a + 1) % Corners;
-      const auto falls = rows[a] < rows[b];
-      crossing.addEdge(y, hn::IfThenElse(falls, columns[a], columns[b]), hn::Min(rows[a], rows[b]),
-                       hn::IfThenElse(falls, columns[b], columns[a]), hn::Max(rows[a], rows[b]));
-    }
+    const RowCrossing crossing = crossOutline(y, columns, rows);
 
     // (1 << n) − 1 masks a tile's first n pixels. The span is those before its right end, less
     // those before its left end.
