@@ -16,7 +16,7 @@ struct RowOfSpans {
 
 /// A triangle or a quad of fewer than this many pixels a side is small. Such polygons are set up
 /// together, one to a lane, and floats are precise enough for them.
-constexpr int kSmallPolygonSide = 128;
+constexpr int kSmallPolygonSide = 64;
 
 /// In a list of colours by polygon id, this marks a polygon that is not one colour all over. A real
 /// colour there is opaque, so it is never zero.
