@@ -67,23 +67,25 @@ HWY_NOINLINE HWY_FLATTEN void setUpEach(std::span<const AnySpan> spans, const Ma
   for (const AnySpan& span : spans) new (&(rooms++)->mapper) Mapper(mapperOf(span));
 }
 
-/// Calls `draw(span, mapper)` for each span. Several are set up before any is drawn, so that no
-/// pixel waits for its span's set-up.
+/// Calls `draw(span, mapper)` for each span. With vectors, several are set up before any is drawn,
+/// so that no pixel waits for its span's set-up.
 template <class AnySpan, class MapperOf, class Draw>
 HWY_INLINE void forEachSetUp(std::span<const AnySpan> spans, const MapperOf& mapperOf,
                              const Draw& draw) {
   using Mapper = decltype(mapperOf(spans[0]));
   static_assert(std::is_trivially_destructible_v<Mapper>);
-  constexpr std::size_t kAtOnce = kLanes == 1 ? 1 : 16;
-  std::array<MapperRoom<Mapper>, kAtOnce> rooms;
-  for (std::size_t first = 0; first < spans.size(); first += kAtOnce) {
-    const std::size_t count = std::min(kAtOnce, spans.size() - first);
-    if constexpr (kLanes == 1) {
-      new (&rooms[0].mapper) Mapper(mapperOf(spans[first]));
-    } else {
-      setUpEach(spans.subspan(first, count), mapperOf, rooms.data());
+  if constexpr (kLanes == 1) {
+    for (const AnySpan& span : spans) {
+      Mapper mapper = mapperOf(span);
+      draw(span, mapper);
     }
-    for (std::size_t i = 0; i < count; ++i) draw(spans[first + i], rooms[i].mapper);
+  } else {
+    std::array<MapperRoom<Mapper>, 16> rooms;
+    for (std::size_t first = 0; first < spans.size(); first += rooms.size()) {
+      const std::size_t count = std::min(rooms.size(), spans.size() - first);
+      setUpEach(spans.subspan(first, count), mapperOf, rooms.data());
+      for (std::size_t i = 0; i < count; ++i) draw(spans[first + i], rooms[i].mapper);
+    }
   }
 }
 

@@ -36,9 +36,8 @@ HWY_INLINE void stepAlong(const SubspanSteps<std::uint32_t>& subspan, int x0, in
   const Pixels steps = hn::BitCast(kU, broadcast(x0 - subspan.anchor) + laneNumbers());
   Pixels s = broadcast(subspan.s) + steps * broadcast(subspan.stepS);
   Pixels t = broadcast(subspan.t) + steps * broadcast(subspan.stepT);
-  for (int x = x0;;) {
+  for (int x = x0; x < x1; x += kLanes) {
     visit(x, Fixed<kFractionBits>{hn::BitCast(kI, s), hn::BitCast(kI, t)});
-    if ((x += kLanes) >= x1) return;
     s = s + broadcast(subspan.stepS * kLanes);
     t = t + broadcast(subspan.stepT * kLanes);
   }
@@ -102,7 +101,8 @@ class SubdividingInterpolator {
   template <class Visit>
   HWY_INLINE void forEachAhead(int x0, int x1, const Visit& visit) {
     for (; x0 < x1; x0 = aheadEnd_) {
-      if (HWY_UNLIKELY(x0 >= aheadEnd_)) divideFurther(x0);
+      // A call would cost scalar code the registers that its inner loop needs.
+      if (HWY_UNLIKELY(x0 >= aheadEnd_)) kLanes == 1 ? divideAhead(x0) : divideFurther(x0);
       const int k = HWY_LIKELY(x0 < anchor_ + length_) ? 0 : (x0 - anchor_) / length_;
       visit(k, anchor_ + k * length_, x0, std::min(x1, aheadEnd_));
     }

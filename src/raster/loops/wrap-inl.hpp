@@ -111,11 +111,11 @@ class Wrapped {
 
   /// The texel offset of a wrapped column and row: its index in the grid.
   HWY_INLINE Pixels offsetOf(Ints column, Ints row) const {
-    const Pixels offset = hn::BitCast(kU, row * width_ + column) + firstOffset_;
+    const Pixels offset = hn::BitCast(kU, row * width_ + column);
     // Seen edge on, a polygon's pixels can be anywhere in its plane, even past its border. Any
     // texel will do for those, but the read must stay inside the grid. A negative offset is huge as
     // an unsigned number, so one comparison guards both ends.
-    if (!kBordered) return offset;
+    if (!kBordered) return offset + firstOffset_;
     if constexpr (kLanes == 1) {
       if (HWY_LIKELY(hn::GetLane(offset) <= lastOffset_)) return offset;
       // The fence keeps this a branch, which unlike a conditional move does not hold up the fetch.
