@@ -24,7 +24,7 @@ constexpr const char* kExamples = R"(Examples:
   spanline e1m1.bsp --preset vga              a Quake level at 320x200 in 256 colours
   spanline render model.obj -o model.png      draw without a display
   spanline render --span 64 --view error -o error.png
-  spanline render model.glb --path orbit --stream ppm -o - | ffmpeg -framerate 60 -i - turn.mkv
+  spanline render model.glb --path orbit --stream ppm -o - | ffmpeg -framerate 60 -i - -pix_fmt yuv420p turn.mp4
   spanline render fox.glb --animation Walk --preset psx -o walk.gif
   spanline render fox.glb --animation Walk --sheet --pitch 30 --size 64x64 -o walk.png
   spanline --renderer textbook --size 320x200
