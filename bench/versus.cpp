@@ -3,6 +3,7 @@
 #include <iostream>
 #include <sstream>
 #include <thread>
+#include <utility>
 
 #include "analysis/measures.hpp"
 #include "app/captures/flight.hpp"
@@ -37,15 +38,19 @@ Scene hills(int triangles) {
   return buildScene(std::move(mesh));
 }
 
-/// The options with some changes, such as "colours=256,brightness=1.5".
-Options changed(Options options, const std::string& changes) {
+/// The settings with some changes, such as "colours=256,brightness=1.5".
+Settings changed(const Options& given, const std::string& changes) {
+  Options options = given;
   std::istringstream list(changes);
   for (std::string change; std::getline(list, change, ',');) {
     const std::size_t equals = change.find('=');
     if (equals == std::string::npos) throw UsageError("--also takes NAME=VALUE,NAME=VALUE");
     chooseSetting(change.substr(0, equals), change.substr(equals + 1), options);
   }
-  return options;
+  const Settings settings = std::exchange(options.settings, given.settings);
+  if (changedSettings(options) != changedSettings(given))
+    throw UsageError("--also " + changes + ": it cannot change the scene, the camera or the size");
+  return settings;
 }
 
 /// Times Spanline alone: as it is, with each set of changes, and if it `saves` with each frame
@@ -54,13 +59,13 @@ void timeVariants(RenderContext& context, const Flight& flight, const Options& o
                   const std::vector<std::string>& changes, bool saves) {
   struct Variant {
     std::string name;
-    Options options;
+    Settings settings;
     bool saves = false;
     std::vector<double> times;
   };
-  std::vector<Variant> variants{{"plain", options}};
+  std::vector<Variant> variants{{"plain", options.settings}};
   for (const std::string& some : changes) variants.push_back({some, changed(options, some)});
-  if (saves) variants.push_back({"saved", options, true});
+  if (saves) variants.push_back({"saved", options.settings, true});
 
   const std::filesystem::path folder = std::filesystem::temp_directory_path();
   Image picture;
@@ -68,7 +73,7 @@ void timeVariants(RenderContext& context, const Flight& flight, const Options& o
     const int frame = turn % flight.frames();
     for (Variant& variant : variants) {
       Shot shot = flight.shot(frame);
-      shot.options.settings = variant.options.settings;
+      shot.options.settings = variant.settings;
       // Drawing it once untimed leaves the caches as warm for the first variant as for the last.
       drawShot(context, shot, picture);
       variant.times.resize(flight.frames(), kInfinity);
@@ -106,8 +111,9 @@ int run(int argc, char** argv) {
       ->type_name("NAME=VALUE,...")
       ->allow_extra_args(false);
   app.add_flag("--also-saved", saves, "Then time Spanline with each frame saved as a PNG");
-  app.add_option("--path", path);
-  app.add_option("--frames", frames)->check(CLI::Range(1, 1000000));
+  app.add_option("--path", path, "turn, orbit, still or a path file");
+  app.add_option("--frames", frames, "How many frames the path has (60)")
+      ->check(CLI::Range(1, 1000000));
   app.add_option("--mesh", triangles, "Draw generated hills of this many triangles")
       ->check(CLI::Range(2, 50000000));
   app.add_option("--least-equal", leastEqual, "Fail if a smaller percentage of pixels is equal");

@@ -87,7 +87,9 @@ void Rasterizer::shadeOpaque(const ShadingFrame& frame, Worker& worker) const {
   groupSpans(worker, probed);
   const SpanGroups& groups = worker.groups;
   const auto isSky = [&](int group) {
-    return frame.scene.materialOf(groups[group].polygon).effect == Effect::Sky;
+    const std::uint32_t polygon = groups[group].polygon;
+    return frame.scene.materialOf(polygon).effect == Effect::Sky &&
+           ShadingState(frame, polygon).isSky;
   };
   for (int group = SpanGroups::kFirstAdded; group < groups.count(); ++group) {
     const auto [polygon, kind] = groups[group];

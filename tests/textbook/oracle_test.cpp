@@ -146,6 +146,10 @@ const std::vector<FastPath> kFastPaths{
        dice(mesh, quad, 3, true);
        s.fog = 12;
      }},
+    {"FogOnASkyWithNoTexture", 2, [](Mesh& mesh, CodedQuad&, Settings& s) {
+       mesh.materials[0] = {.colour = {0.9, 0.5, 0.3, 1}, .effect = Effect::Sky};
+       s.fog = 6;
+     }},
     {"AlphaTest", 0, [](Mesh& mesh, CodedQuad& quad, Settings&) {
        mesh.materials[0].alphaMode = AlphaMode::Test;
        mesh.materials[0].base.frames = {makeTexture(checkerImage(64, 64, 9, 0xFF2080F0, 0), AlphaMode::Test)};

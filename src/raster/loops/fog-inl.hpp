@@ -6,7 +6,8 @@
 
 /// The share of a level's fog in a pixel, out of 256: 1 − exp(−x²), where x is density × depth. The
 /// fourth power of a cubic in x² stands in for the exponential, and is good to an eighth of a step.
-/// A half is added, so that truncating rounds it, and it stops at 255, as `mixTwo` needs.
+/// A half is added, so that truncating rounds it, and it stops at 255, which `mixTwo` does
+/// quickest.
 HWY_INLINE Floats weightOfLevelFog(Floats x) {
   const Floats square = hn::Min(x * x, broadcast(5.5F));
   const Floats root =

@@ -58,6 +58,7 @@ class TexelWindow {
   hn::Vec<decltype(kHalves)> lastCorner_;
 };
 #else
+/// This one holds nothing.
 struct TexelWindow {
   static constexpr bool fitsIn(const TexelGrid&) { return false; }
   static constexpr bool holds(const vec2&, float) { return false; }

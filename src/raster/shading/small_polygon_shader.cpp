@@ -2,6 +2,8 @@
 
 #include <hwy/cache_control.h>
 
+#include <utility>
+
 #include "raster/shading/fast_paths.hpp"
 #include "raster/shading/small_polygon_probing.hpp"
 #include "shading/gouraud.hpp"

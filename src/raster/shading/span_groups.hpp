@@ -8,7 +8,11 @@ namespace spanline {
 /// the band. A group is one large polygon, or all the small ones that have one shading state.
 class SpanGroups {
  public:
-  enum class Kind { Single, Solid, Batch };
+  enum class Kind {
+    Single,  ///< One polygon, for the `Shader`.
+    Solid,   ///< One polygon that is filled already, and needs only probing.
+    Batch,   ///< Small polygons, for the `SmallPolygonShader`.
+  };
   struct Group {
     std::uint32_t polygon = kNone;  ///< Its only polygon, or one of its small ones.
     Kind kind = Kind::Single;

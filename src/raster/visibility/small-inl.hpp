@@ -3,9 +3,9 @@
 // rows: a tile row is one polygon's share of one row of one tile. Three loops list them, find the
 // pixels of a vector of them at once, and test those pixels.
 //
-// Needs: lanes-inl.hpp, scan-inl.hpp, `isHidden`,
-// `keepNearer`, `changeTiles` and `boundChangedTiles` from tiles-inl.hpp, and `ClassifiedPolygons`
-// from classify-inl.hpp. Provides: `SmallPolygonScanner`.
+// Needs: lanes-inl.hpp, scan-inl.hpp, `isHidden`, `keepNearer`, `changeTiles` and
+// `boundChangedTiles` from tiles-inl.hpp, and `ClassifiedPolygons` from classify-inl.hpp.
+// Provides: `SmallPolygonScanner`.
 
 /// Crosses a row with a triangle whose corners are sorted from the top down. The row must lie
 /// within its bounds, and so meets the long edge and one of the short ones.
@@ -91,10 +91,11 @@ class SmallPolygonScanner {
   static_assert(Cluster::kMostPolygons == 1 << kPolygonBits);
   /// This many are listed whether the polygon needs them or not, which mostly saves a loop.
   static constexpr int kListedAtOnce = 2 * kLanes;
-  /// A tile row with this number lies to the right of any polygon, and so has no pixel.
+  /// A tile row with this number only fills up a vector, and has no pixel.
   static constexpr int kPadding = 1023;
   /// Asking hierarchical z about a polygon pays if it has more tile rows than this.
   static constexpr int kWorthHiZ = 24;
+  /// Shifting by this turns a tile's index into its place in bytes.
   static constexpr int kTileBits = 10;
   static_assert(sizeof(Band::Tile) == 1 << kTileBits);
   /// So many wait for the depth test. More would delay hierarchical z, and cull less.
