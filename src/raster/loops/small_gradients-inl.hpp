@@ -135,7 +135,7 @@ class PolygonLanes {
     const std::vector<vec3>& normals = frame.scene.vertices.normals;
     if (normals.empty()) return {flat, flat, flat};
 
-    std::array<Floats, 3> shades;
+    std::array<Floats, 3> shades{};
     for (int k = 0; k < 3; ++k) {
       // A quad is one float longer than a normal, so the scene's last is read from a float sooner.
       const Ints vertex = corners_[k] + broadcast(static_cast<int>(firstVertex));
@@ -166,11 +166,12 @@ class PolygonLanes {
     return loadQuads([&](int lane) HWY_ATTR { return table + each[lane]; });
   }
 
-  std::array<Ints, 3> corners_;  ///< Vertex numbers within the cluster.
-  Triples fromEye_;
-  std::array<Triples, 2> edges_;  ///< In the world, but as long as they would be face on in pixels.
-  Slopes<Floats> anchor_;         ///< Where corner 0 lands, from the centre of the picture.
-  Slopes<Floats> H_, I_, J_;
+  std::array<Ints, 3> corners_{};  ///< Vertex numbers within the cluster.
+  Triples fromEye_{};
+  std::array<Triples, 2>
+      edges_{};              ///< In the world, but as long as they would be face on in pixels.
+  Slopes<Floats> anchor_{};  ///< Where corner 0 lands, from the centre of the picture.
+  Slopes<Floats> H_{}, I_{}, J_{};
 };
 
 /// Sets up the vector of a cluster's polygons that starts at its polygon `at`.

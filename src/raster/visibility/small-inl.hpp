@@ -170,7 +170,7 @@ class SmallPolygonScanner {
 
     // Find where the row of pixel centres enters and leaves the outline.
     const Floats y = toFloats(top + down) + broadcast(0.5F);
-    std::array<Floats, Corners> columns, rows;
+    std::array<Floats, Corners> columns{}, rows{};
     for (std::size_t k = 0; k < Corners; ++k) {
       columns[k] = own(polygons.column[k]);
       rows[k] = own(polygons.row[k]);
