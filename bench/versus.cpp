@@ -47,7 +47,7 @@ Settings changed(const Options& given, const std::string& changes) {
     if (equals == std::string::npos) throw UsageError("--also takes NAME=VALUE,NAME=VALUE");
     chooseSetting(change.substr(0, equals), change.substr(equals + 1), options);
   }
-  const Settings settings = std::exchange(options.settings, given.settings);
+  Settings settings = std::exchange(options.settings, given.settings);
   if (changedSettings(options) != changedSettings(given))
     throw UsageError("--also " + changes + ": it cannot change the scene, the camera or the size");
   return settings;

@@ -168,8 +168,8 @@ class PolygonLanes {
 
   std::array<Ints, 3> corners_{};  ///< Vertex numbers within the cluster.
   Triples fromEye_{};
-  std::array<Triples, 2>
-      edges_{};              ///< In the world, but as long as they would be face on in pixels.
+  /// The two edges in the world, scaled to be as long as they would be face on, in pixels.
+  std::array<Triples, 2> edges_{};
   Slopes<Floats> anchor_{};  ///< Where corner 0 lands, from the centre of the picture.
   Slopes<Floats> H_{}, I_{}, J_{};
 };
